@@ -1,0 +1,154 @@
+import type { ProtocolName } from '../codec/table.js';
+
+export type Role = 'sgp' | 'asp' | 'ipsp';
+export type TrafficModeName = 'override' | 'loadshare' | 'broadcast';
+
+export interface TransportSettings {
+  kind: 'sctp' | 'sctp-udp' | 'tcp';
+  /** With `sctp`: which stack to use. `auto` is the kernel's where it has one, else userland over raw IP. */
+  stack: 'auto' | 'kernel' | 'userland';
+  /** The SUT's addresses (`host`, one or a list). */
+  hosts: string[];
+  /** The port of whichever side listens. */
+  port: number;
+  /** sigspec's addresses (`localHost`, one or a list); empty lets the system choose. */
+  localHosts: string[];
+  /** Whether sigspec listens and the SUT connects. */
+  listen: boolean;
+  /** RFC 6951: the UDP port of whichever side listens. */
+  udpPort: number;
+  /** RFC 6951: the UDP port of the side that connects, where the listening side insists on one. */
+  localUdpPort?: number;
+}
+
+export interface AspSettings {
+  /** ASP Identifier. An ASP listed in several ASes has the same `id` and `localPort` in each. */
+  id?: number;
+  /** The port by which the listening side knows this ASP. */
+  localPort?: number;
+  /** The SUT refuses this ASP for management reasons, so it is used only to test that. */
+  blocked?: boolean;
+}
+
+export interface ApplicationServerSettings {
+  /** M3UA and SUA. Absent where none was coordinated. */
+  routingContext?: number;
+  /** M2UA: integer or text Interface Identifiers. Empty for the other protocols. */
+  interfaceIds: (number | string)[];
+  /** Absent where the SUT takes the mode from the first ASP Active. */
+  trafficMode?: TrafficModeName;
+  pointCode?: number;
+  /** Further parts of the routing key: absent matches anything. */
+  serviceIndicators?: number[];
+  originatingPointCodes?: number[];
+  ssn?: number;
+  /** The n of n+k: how many active ASPs the AS needs. 1 unless stated. */
+  minActive: number;
+  /** Never empty. */
+  asps: AspSettings[];
+}
+
+export type DestinationState = 'available' | 'unavailable' | 'restricted' | 'congested';
+
+/** An SS7 destination beyond the gateway, in the state that the lab holds it in. */
+export interface DestinationSettings {
+  pointCode: number;
+  ssn?: number;
+  state: DestinationState;
+}
+
+/** Options that the SUT claims. One that is not stated is neither claimed nor denied. */
+export interface Features {
+  /** Dynamic registration of routing keys or link keys. */
+  registration?: boolean;
+  /** It routes traffic between its ASes, so that one AS can stand in for the SS7 side. */
+  relay?: boolean;
+  /** It sends heartbeats every `timers.beat`. */
+  heartbeat?: boolean;
+  /** As an ASP, it sends a request again when T(ack) expires. */
+  retransmission?: boolean;
+  /** As an ASP, it audits unavailable destinations every `timers.audit`. */
+  audit?: boolean;
+  /** As an SGP, it refuses an ASP Up without an ASP Identifier. */
+  aspIdRequired?: boolean;
+  /** As an IPSP, it uses the double exchange model. */
+  doubleExchange?: boolean;
+}
+
+/** The SUT's provisioned timers, in milliseconds. */
+export interface Timers {
+  /** T(r) */
+  recovery: number;
+  /** T(ack) */
+  ack: number;
+  /** T(beat) */
+  beat: number;
+  /** The period of destination audits; Ta in SUA. */
+  audit: number;
+  /** SUA T(ias) */
+  ias: number;
+  /** SUA T(iar) */
+  iar: number;
+}
+
+/** How long sigspec waits, in milliseconds. */
+export interface Patience {
+  reply: number;
+  silence: number;
+  /** For a SUT to connect, or to listen again after a start or a crash. */
+  connect: number;
+  /** For an action's command to end. */
+  action: number;
+  /** A timer may be off by this much, or by a tenth of its value if that is more. */
+  tolerance: number;
+  /** A case that would wait longer than this for timers is skipped, unless asked for. */
+  longest: number;
+}
+
+/** What a profile's commands can make the SUT do or tell. */
+export const ACTION_NAMES = [
+  'start',
+  'stop',
+  'alive',
+  'up',
+  'down',
+  'active',
+  'inactive',
+  'block',
+  'unblock',
+  'register',
+  'deregister',
+  'send',
+  'destination',
+  'link',
+  'connection',
+  'delivered',
+] as const;
+
+export type ActionName = (typeof ACTION_NAMES)[number];
+
+/** A loaded profile, with every default filled in. */
+export interface Profile {
+  name: string;
+  protocol: ProtocolName;
+  role: Role;
+  transport: TransportSettings;
+  /** The target is a lab system, which may be fuzzed even off loopback. */
+  lab: boolean;
+  pointCodeFormat: 'itu' | 'ansi';
+  /** The SUT's own point code. */
+  pointCode?: number;
+  networkAppearance?: number;
+  /** The Network Indicator of test traffic. */
+  networkIndicator: number;
+  /** Never empty: a profile without any gets one AS of one ASP about which nothing is known. */
+  applicationServers: ApplicationServerSettings[];
+  destinations: DestinationSettings[];
+  features: Features;
+  timers: Timers;
+  patience: Patience;
+  /** Shell commands, run in the profile's folder. */
+  actions: Partial<Record<ActionName, string>>;
+  /** Where it was loaded from; absent for a profile built in code. */
+  source?: { file: string; sha256: string };
+}

@@ -1,0 +1,87 @@
+/** One adaptation-layer message with its transport envelope. */
+export interface Packet {
+  bytes: Uint8Array;
+  /** The SCTP stream. Absent over TCP, which has none. */
+  stream?: number;
+  /** The SCTP payload protocol identifier. Absent over TCP. */
+  ppid?: number;
+}
+
+export interface Closure {
+  /** `framing`: a TCP peer sent a Message Length that cannot be followed, or any peer one past the size limit. */
+  cause: 'local' | 'peer' | 'restart' | 'framing';
+  /** With `framing`: the first octets of what could not be framed. */
+  bytes?: Uint8Array;
+}
+
+export interface AssociationHandlers {
+  packet(packet: Packet): void;
+  /** Called exactly once, after the last packet. */
+  closed(closure: Closure): void;
+}
+
+/** An SCTP association, or a TCP connection that stands in for one. */
+export interface Association {
+  /** How many outbound streams were negotiated; 0 over TCP. */
+  readonly streams: number;
+  readonly localPort: number;
+  readonly remoteHost: string;
+  readonly remotePort: number;
+  /** Starts delivery. Whatever arrived earlier is delivered first, and never from inside this call or `send`. */
+  attach(handlers: AssociationHandlers): void;
+  /** Sends the octets as they are, valid or not. Never throws; does nothing once closed. */
+  send(packet: Packet): void;
+  /** Graceful shutdown, aborted if the peer does not follow. Resolves when the local port can be used again. */
+  close(): Promise<void>;
+  /** SCTP ABORT or TCP RST. Resolves when the local port can be used again. */
+  abort(): Promise<void>;
+  /**
+   * Forgets the association without telling the peer, so that the next one from the same port is an SCTP
+   * restart to it. Absent where the stack cannot do that.
+   */
+  vanish?(): Promise<void>;
+}
+
+export interface ConnectOptions {
+  /** The peer's addresses: more than one means multi-homing. */
+  hosts: readonly string[];
+  port: number;
+  localHosts?: readonly string[];
+  localPort?: number;
+  timeoutMs: number;
+}
+
+export interface ListenOptions {
+  hosts: readonly string[];
+  /** 0 picks a free port. */
+  port: number;
+}
+
+export interface Listener {
+  readonly port: number;
+  /** Stops accepting and aborts the associations that are still open. */
+  close(): Promise<void>;
+}
+
+/** A way to make associations. Local problems (privilege, an address in use) are thrown as `UserError`. */
+export interface Transport {
+  /** For reports: "TCP", "kernel SCTP", … */
+  readonly description: string;
+  /** Rejects with `ConnectError` when the peer refuses or does not answer. */
+  connect(options: ConnectOptions): Promise<Association>;
+  listen(options: ListenOptions, accept: (association: Association) => void): Promise<Listener>;
+  /** Releases every socket and timer, so that the process can end. */
+  close(): Promise<void>;
+}
+
+/** The peer refused an association or did not answer. */
+export class ConnectError extends Error {
+  override readonly name: string = 'ConnectError';
+
+  constructor(
+    message: string,
+    readonly reason: 'refused' | 'timeout' | 'unreachable',
+  ) {
+    super(message);
+  }
+}
