@@ -10,8 +10,10 @@ export interface Packet {
 export interface Closure {
   /** `framing`: a TCP peer sent a Message Length that cannot be followed, or any peer one past the size limit. */
   cause: 'local' | 'peer' | 'restart' | 'framing';
-  /** With `framing`: the first octets of what could not be framed. */
+  /** With `framing`: the first octets of what could not be framed. Otherwise: those of a message left unfinished. */
   bytes?: Uint8Array;
+  /** With `local`: the transport gave up because the peer flooded it (`receive`) or stopped reading (`send`). */
+  overflow?: 'receive' | 'send';
 }
 
 export interface AssociationHandlers {
