@@ -1,0 +1,152 @@
+// The content of results.json. Reports are rendered from this and nothing else.
+import type { ProtocolName } from '../codec/table.js';
+import type { Role } from '../profile/profile.js';
+
+export const VERDICTS = ['pass', 'warn', 'fail', 'inconclusive', 'skipped', 'error'] as const;
+export type Verdict = (typeof VERDICTS)[number];
+export type Level = 'must' | 'should' | 'may';
+
+export interface Finding {
+  kind: 'violation' | 'crash' | 'hang';
+  requirement: string;
+  level: Level;
+  rfc: number;
+  section: string;
+  message: string;
+  /** The message that provoked it, as hex. */
+  stimulus: string | null;
+  /** The message at fault, as hex; null when the fault is that none came. */
+  observed: string | null;
+  /** What the RFC calls for, in words. */
+  expected?: string;
+  /** The faulty octets of `observed`. */
+  marks?: { offset: number; length: number }[];
+  /** The index in the case's trace of `observed`, or else of `stimulus`. */
+  event?: number;
+  /** Fuzzing: a path inside the results folder. */
+  reproducer?: string;
+  /** Captures: the frame number of `observed`, or else of `stimulus`. */
+  frame?: number;
+  /** Fuzzing and captures: how often this same fault was seen. */
+  count?: number;
+}
+
+/** One thing that happened in a case. */
+export interface TraceEvent {
+  /** Milliseconds since the case began. */
+  at: number;
+  /** `sent` goes to the SUT and `received` comes from it. An `action` is one of the profile's commands. */
+  kind: 'sent' | 'received' | 'opened' | 'closed' | 'action' | 'note';
+  /** The association, named after sigspec's end of it: "ASP 1". */
+  peer?: string;
+  hex?: string;
+  stream?: number;
+  ppid?: number;
+  text?: string;
+  /** It only served to reach or leave the case's starting state. */
+  setup?: boolean;
+  frame?: number;
+}
+
+export interface CaseResult {
+  /** `topic/name`, unique within its run. */
+  id: string;
+  topic: string;
+  summary: string;
+  verdict: Verdict;
+  /** Why it was skipped, inconclusive or in error. */
+  reason?: string;
+  /** Requirement ids. */
+  covers: string[];
+  /** Its ids in other suites. */
+  aliases?: string[];
+  /** ISO 8601. */
+  startedAt: string;
+  durationMs: number;
+  /** It waited for a timer or a silence. */
+  waited?: boolean;
+  findings: Finding[];
+  /** Faults that showed while setting up or clearing up. They belong to other cases and leave this verdict alone. */
+  incidental?: Finding[];
+  trace: TraceEvent[];
+  /** The command that runs this case again. */
+  rerun?: string;
+  /** The baseline's reason, if it lists this case as a known failure. */
+  known?: string;
+}
+
+/** One normative statement of an RFC. */
+export interface Requirement {
+  id: string;
+  rfc: number;
+  section: string;
+  level: Level;
+  roles: Role[];
+  /** A paraphrase. */
+  text: string;
+  /** Why it cannot be seen from outside, if so. */
+  unobservable?: string;
+  /** It binds every message, so every case checks it. */
+  everyMessage?: boolean;
+}
+
+export interface Coverage {
+  covered: number;
+  total: number;
+}
+
+export interface FuzzSummary {
+  inputs: number;
+  inputsPerSecond: number;
+  coverage: Record<'messages' | 'parameters' | 'anomalies' | 'states', Coverage>;
+}
+
+export interface Shard {
+  /** From 1. */
+  index: number;
+  count: number;
+}
+
+export interface Run {
+  name: string;
+  protocol: ProtocolName;
+  role: Role;
+  /** The command that made it. */
+  kind: 'run' | 'fuzz' | 'replay' | 'check';
+  /** ISO 8601. */
+  startedAt: string;
+  durationMs: number;
+  /** False until the run has reached its natural end. */
+  complete: boolean;
+  /** Why it ended early. */
+  stopReason?: string;
+  /** How many cases the whole suite has for this protocol and role, and how many were selected. */
+  planned?: { suite: number; selected: number };
+  /** The `--only` patterns. */
+  only?: string[];
+  /** The shards that this run holds: one as run, several once merged. Absent when not sharded. */
+  shards?: Shard[];
+  seed?: number;
+  /** `--strict`: warnings fail the run. */
+  strict?: boolean;
+  /** The profile or capture that was read. */
+  source?: { file: string; sha256?: string };
+  /** The transport and address, in words. */
+  target?: string;
+  /** What the profile declares: features, timers, patience and the names of its actions. */
+  declared?: Record<string, string | number | boolean>;
+  /** Remarks on the run as a whole: a dialect, a cut-off file. */
+  notes?: string[];
+  /** The catalogue for this protocol and role. */
+  requirements: Requirement[];
+  cases: CaseResult[];
+  fuzz?: FuzzSummary;
+  /** `check`: a count by protocol. */
+  messages?: Partial<Record<ProtocolName, number>>;
+}
+
+export interface Results {
+  version: 1;
+  tool: { name: 'sigspec'; version: string };
+  runs: Run[];
+}
