@@ -24,3 +24,6 @@ export const OUTBOUND_STREAMS: number = 32;
 
 /** How many inbound SCTP streams are accepted. */
 export const INBOUND_STREAMS: number = 1024;
+
+/** The socket buffer that is asked for, in octets. The system may grant less. */
+export const SOCKET_BUFFER: number = 2 * 1024 * 1024;
