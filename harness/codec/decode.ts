@@ -192,7 +192,7 @@ function checkPadding(
   key: ParamKey | undefined,
 ): void {
   const section = reader.table.sections.parameter;
-  if (next > end && depth > 0)
+  if (next > end && depth > 0 && reader.table.countsInnerPadding)
     report(
       reader,
       'padding',
@@ -251,7 +251,7 @@ function store(
     );
   }
   const entries = layout.shape === 'list' ? (value as unknown[]) : undefined;
-  if (slot.single && entries && entries.length > 1) {
+  if ((slot.single || slot.split) && entries && entries.length > 1) {
     report(
       reader,
       'value-length',
@@ -263,7 +263,7 @@ function store(
     );
   }
   if (!slot.repeat) values[key] = value;
-  else if (earlier === undefined) values[key] = entries ?? [value];
+  else if (earlier === undefined) values[key] = entries?.slice() ?? [value];
   else for (const entry of entries ?? [value]) (earlier as unknown[]).push(entry);
 }
 
@@ -293,7 +293,7 @@ function checkPresence(
   // A value that was already unreadable must not also be called missing.
   if (problem && !reader.defects.some(({ key, kind }) => key === problem.key && kind === 'value-length')) {
     const at = locate(reader, content, problem.key, offset);
-    report(reader, problem.kind, at, 4, place.section, problem.text, problem.key);
+    report(reader, problem.kind, at, 4, problem.section ?? place.section, problem.text, problem.key);
   }
 }
 

@@ -22,24 +22,24 @@ function contentTlvs(content: Content, params: Params, place: string, fields: re
     if (!known && params[key as keyof Params] !== undefined) throw new RangeError(`${place} has no ${key} parameter`);
   }
   const tlvs: Tlv[] = [];
-  let grouping: keyof Params | undefined;
+  // As in the diagram, the first grouping is spread among the other parameters, and the rest follow them.
+  let groupings: Params[] = [];
   for (const slot of content.slots) {
-    if (!slot.grouping) {
-      addSlot(tlvs, slot, params);
-    } else if (slot.grouping !== grouping) {
-      grouping = slot.grouping;
-      const members = content.slots.filter((member) => member.grouping === slot.grouping);
-      for (const group of (params[grouping] ?? []) as Params[])
-        for (const member of members) addSlot(tlvs, member, group);
-    }
+    if (slot.grouping) groupings = (params[slot.grouping] ?? []) as Params[];
+    addSlot(tlvs, slot, slot.grouping ? (groupings[0] ?? {}) : params);
+  }
+  for (const grouping of groupings.slice(1)) {
+    for (const slot of content.slots) if (slot.grouping) addSlot(tlvs, slot, grouping);
   }
   return tlvs;
 }
 
-function addSlot(tlvs: Tlv[], { param, repeat }: Slot, params: Params): void {
+function addSlot(tlvs: Tlv[], { param, repeat, split }: Slot, params: Params): void {
   const value: unknown = params[param.key];
   if (value === undefined) return;
-  if (repeat && param.layout.shape !== 'list') for (const each of value as unknown[]) tlvs.push(toTlv(param, each));
+  if (split) for (const entry of value as unknown[]) tlvs.push(toTlv(param, [entry]));
+  else if (repeat && param.layout.shape !== 'list')
+    for (const each of value as unknown[]) tlvs.push(toTlv(param, each));
   else tlvs.push(toTlv(param, value));
 }
 
@@ -50,7 +50,13 @@ export function toTlv(param: ParamSpec, value: unknown): Tlv {
     case 'octets':
       return { tag, value: value as Uint8Array };
     case 'text':
-      return { tag, value: Buffer.from(layout.encoding === 'hostname' ? `${value as string}\0` : (value as string)) };
+      return {
+        tag,
+        value: Buffer.from(
+          layout.encoding === 'hostname' ? `${value as string}\0` : (value as string),
+          layout.encoding === 'latin1' ? 'latin1' : 'utf8',
+        ),
+      };
     case 'list':
       return { tag, value: records(param, layout.fields, value as unknown[]) };
     case 'group':

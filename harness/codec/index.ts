@@ -6,6 +6,7 @@ import { sua } from './tables/sua.js';
 export * from './constants.js';
 export { decode } from './decode.js';
 export * from './describe.js';
+export * from './dialect.js';
 export * from './encode.js';
 export type * from './message.js';
 export type { Span } from './read-value.js';

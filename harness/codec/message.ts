@@ -174,6 +174,12 @@ export interface Params {
   linkKey?: Params[];
   sdtId?: number;
   sdlId?: number;
+
+  // M3UA draft 06, whose Protocol Data 1 and 2 are `data` and `ttcData`
+  reason?: number;
+  subsystemNumbers?: Uint8Array;
+  originatingPointCodeList?: Uint8Array;
+  circuitRanges?: Uint8Array;
 }
 
 export type ParamKey = keyof Params;
@@ -196,11 +202,11 @@ export type DefectKind =
   | 'final-padding'
   | 'class'
   | 'type'
-  /** A Parameter Length is under 4 or runs past what holds it, so nothing after it can be read. */
+  /** A Parameter Length is under 4 or runs past what holds it, so nothing after it can be read. Surplus padding reads so. */
   | 'parameter-length'
   /** A value has a size that its parameter cannot have. */
   | 'value-length'
-  /** Padding that is not zero, too long, or left out inside a parameter. */
+  /** Padding that is not zero, or is left out inside a parameter. */
   | 'padding'
   | 'unknown-parameter'
   /** A parameter of this protocol in a place that does not list it. */

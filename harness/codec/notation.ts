@@ -1,6 +1,6 @@
 // The words in which the three tables are written.
 import type { MessageType, ParamKey } from './message.js';
-import type { Content, Field, Layout, MessageSpec, ParamSpec, Slot } from './table.js';
+import type { Content, Field, Layout, MessageSpec, ParamSpec, Slot, TextEncoding } from './table.js';
 
 const MAX_VALUE = 0xffff - 4;
 
@@ -32,7 +32,7 @@ export function octets(min = 0, max = MAX_VALUE): Layout {
   return { shape: 'octets', min, max };
 }
 
-export function text(encoding: 'utf8' | 'ascii' | 'hostname', min: number, max: number): Layout {
+export function text(encoding: TextEncoding, min: number, max: number): Layout {
   return { shape: 'text', encoding, min, max };
 }
 
@@ -55,7 +55,16 @@ type SlotRules = Omit<Slot, 'param' | 'mandatory'>;
 
 export function optional(spec: ParamSpec, rules: SlotRules = {}): Slot {
   // Every slot gets every key, in one order, so that the decoder sees a single object shape.
-  return { param: spec, mandatory: false, repeat: false, single: false, first: false, grouping: undefined, ...rules };
+  return {
+    param: spec,
+    mandatory: false,
+    repeat: false,
+    single: false,
+    split: false,
+    first: false,
+    grouping: undefined,
+    ...rules,
+  };
 }
 
 export function mandatory(spec: ParamSpec, rules: SlotRules = {}): Slot {

@@ -3,7 +3,16 @@ import { isUtf8 } from 'node:buffer';
 import { asBuffer } from '../support/bytes.js';
 import { readBits } from './bits.js';
 import type { Defect, DefectKind, ParamKey } from './message.js';
-import { padded, sizeOf, type Field, type Layout, type ParamSpec, type Table } from './table.js';
+import {
+  isScalar,
+  type TextEncoding,
+  padded,
+  sizeOf,
+  type Field,
+  type Layout,
+  type ParamSpec,
+  type Table,
+} from './table.js';
 
 /** Defects past this many add nothing to a verdict, and would let one message fill memory. */
 const MAX_DEFECTS = 64;
@@ -102,11 +111,6 @@ export function readRecord(
   return record;
 }
 
-function isScalar(fields: readonly Field[]): boolean {
-  for (const { name } of fields) if (name !== undefined && name !== 'value') return false;
-  return true;
-}
-
 /** The value between `start` and `end`, or undefined if its size makes it unreadable. */
 export function readValue(
   reader: Reader,
@@ -153,15 +157,9 @@ export function readValue(
 
 const HOST_NAME = /^[a-z0-9]([a-z0-9-]*[a-z0-9])?(\.[a-z0-9]([a-z0-9-]*[a-z0-9])?)*\.?$/i;
 
-function readText(
-  reader: Reader,
-  param: ParamSpec,
-  encoding: 'utf8' | 'ascii' | 'hostname',
-  value: Uint8Array,
-  start: number,
-): string {
+function readText(reader: Reader, param: ParamSpec, encoding: TextEncoding, value: Uint8Array, start: number): string {
   const invalid = (what: string): void => reportValue(reader, param, start, value.length, what);
-  const text = asBuffer(value).toString();
+  const text = asBuffer(value).toString(encoding === 'latin1' ? encoding : 'utf8');
   if (encoding === 'utf8' && !isUtf8(value)) invalid('is not UTF-8');
   if (encoding === 'ascii' && value.some((octet) => octet > 0x7f)) invalid('is not ASCII');
   if (encoding !== 'hostname') return text;

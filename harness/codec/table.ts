@@ -16,6 +16,8 @@ export interface Field {
   also?: number;
 }
 
+export type TextEncoding = 'utf8' | 'ascii' | 'latin1' | 'hostname';
+
 /**
  * How a value is laid out.
  * - `fields`: one record of fields, then perhaps a `tail`. A lone field named `value` stands for the whole value.
@@ -26,7 +28,7 @@ export type Layout =
   | { shape: 'fields'; fields: readonly Field[]; tail?: 'data' | 'digits' }
   | { shape: 'list'; fields: readonly Field[] }
   | { shape: 'octets'; min: number; max: number }
-  | { shape: 'text'; encoding: 'utf8' | 'ascii' | 'hostname'; min: number; max: number }
+  | { shape: 'text'; encoding: TextEncoding; min: number; max: number }
   | { shape: 'group'; fields: readonly Field[]; content: Content };
 
 export interface ParamSpec {
@@ -48,6 +50,8 @@ export interface Slot {
   repeat?: boolean;
   /** A list that holds exactly one entry here. */
   single?: boolean;
+  /** A repeated list whose entries each have a parameter of their own. */
+  split?: boolean;
   /** If present, it comes before every other parameter. */
   first?: boolean;
   /** It belongs to a grouping that repeats as a whole; the groupings are collected under this key. */
@@ -58,6 +62,8 @@ export interface Problem {
   kind: DefectKind;
   key: ParamKey;
   text: string;
+  /** Where the rule stands, if not in the section of what holds the parameter. */
+  section?: string;
 }
 
 /** What a message or a nesting parameter holds, in the order of the RFC's diagram. */
@@ -89,6 +95,8 @@ export interface TableSource {
   sections: Readonly<Record<'version' | 'reserved' | 'class' | 'type' | 'length' | 'parameter' | 'repeat', string>>;
   /** Mandatory parameters come before optional ones. */
   mandatoryFirst?: boolean;
+  /** A nesting parameter's length must count the padding of its last subparameter. */
+  countsInnerPadding?: boolean;
   messages: readonly MessageSpec[];
 }
 
@@ -124,6 +132,24 @@ export function messageSpec(table: Table, type: MessageType): MessageSpec {
   const spec = table.byType.get(type);
   if (!spec) throw new RangeError(`${table.name.toUpperCase()} has no ${type} message`);
   return spec;
+}
+
+/** The slots of a content as `Params` shows them: each grouping stands as one repeated parameter that holds others. */
+export function logicalSlots({ slots }: Content): Slot[] {
+  return slots.flatMap((slot): Slot[] => {
+    if (!slot.grouping) return [slot];
+    const members = slots.filter(({ grouping }) => grouping === slot.grouping);
+    if (slot !== members[0]) return [];
+    const content = { slots: members.map((member) => ({ ...member, grouping: undefined })) };
+    const param: ParamSpec = { ...slot.param, key: slot.grouping, layout: { shape: 'group', fields: [], content } };
+    return [{ param, mandatory: members.some(({ mandatory }) => mandatory), repeat: true }];
+  });
+}
+
+/** Whether a record is a bare number in `Params`. */
+export function isScalar(fields: readonly Field[]): boolean {
+  for (const { name } of fields) if (name !== undefined && name !== 'value') return false;
+  return true;
 }
 
 /** The octets that a record of these fields takes. */

@@ -26,7 +26,7 @@ const errorCode = common.errorCode(
 );
 
 const integerId = param('interfaceId', 'Interface Identifier (integer)', 0x01, '3.2', list(field('value', 32)));
-const textId = param('interfaceText', 'Interface Identifier (text)', 0x03, '3.2', text('ascii', 1, 255));
+const textId = param('interfaceText', 'Interface Identifier (text)', 0x03, '3.2', text('ascii', 0, 255));
 const rangeId = param(
   'interfaceRange',
   'Interface Identifier (integer range)',
@@ -40,6 +40,8 @@ const protocolData = [
   optional(param('data', 'Protocol Data 1', 0x0300, '3.3.1.1', octets(1))),
   optional(param('ttcData', 'Protocol Data 2 (TTC)', 0x0301, '3.3.1.1', octets(1))),
 ];
+// 3.3.1.12 may be read as leaving out the parameter when there is no PDU, or as leaving it empty.
+const lastPdu = protocolData.map((slot) => optional({ ...slot.param, layout: octets() }));
 const state = mandatory(param('state', 'State', 0x0302, '3.3.1.5', integer(32, { values: LinkState })));
 const event = param('event', 'Event', 0x0303, '3.3.1.7', integer(32, { values: LinkEvent }));
 const congestionStatus = param('congestionStatus', 'Congestion Status', 0x0304, '3.3.1.8', integer(32, { max: 3 }));
@@ -56,10 +58,17 @@ const oneInterface = (first: boolean): Slot[] => [
   optional(textId, { repeat: true, single: true, first }),
 ];
 const interfaces = [integerId, rangeId, textId].map((spec) => optional(spec, { repeat: true }));
+// An Error names the invalid identifiers as they came, so a range in it may run backwards.
+const echoedInterfaces = interfaces.map((slot) => ({ ...slot, param: { ...slot.param, check: undefined } }));
 
 function oneFormat({ interfaceId, interfaceRange, interfaceText, data, ttcData }: Params): Problem | undefined {
   if (interfaceText && (interfaceId ?? interfaceRange))
-    return { kind: 'value', key: 'interfaceText', text: 'Text and integer Interface Identifiers are mixed' };
+    return {
+      kind: 'value',
+      key: 'interfaceText',
+      text: 'Text and integer Interface Identifiers are mixed',
+      section: '3.3.2.7',
+    };
   if (data && ttcData)
     return { kind: 'repeated-parameter', key: 'ttcData', text: 'Both forms of Protocol Data are present' };
   return undefined;
@@ -169,7 +178,7 @@ export const m2ua: Table = defineTable({
     maup('RETRIEVAL_REQ', 'Retrieval Request', 10, '3.3.1.9', [action, sequence]),
     maup('RETRIEVAL_CFM', 'Retrieval Confirm', 11, '3.3.1.10', [action, mandatory(result), sequence]),
     maup('RETRIEVAL_IND', 'Retrieval Indication', 12, '3.3.1.11', protocolData, true),
-    maup('RETRIEVAL_COMPLETE_IND', 'Retrieval Complete Indication', 13, '3.3.1.12', protocolData),
+    maup('RETRIEVAL_COMPLETE_IND', 'Retrieval Complete Indication', 13, '3.3.1.12', lastPdu),
     ...common.aspsmMessages('3.3.2', { info, id, beat: common.heartbeatData('3.3.2.5') }, false),
     message('ASPAC', 'ASP Active', [ASPTM, 1], '3.3.2.7', [trafficMode, ...interfaces, info], unmixed),
     message('ASPAC_ACK', 'ASP Active Ack', [ASPTM, 3], '3.3.2.8', [trafficMode, ...interfaces, info], unmixed),
@@ -177,7 +186,7 @@ export const m2ua: Table = defineTable({
     message('ASPIA_ACK', 'ASP Inactive Ack', [ASPTM, 4], '3.3.2.10', [...interfaces, info], unmixed),
     message('ERR', 'Error', [MGMT, 0], '3.3.3.1', [
       mandatory(errorCode),
-      ...interfaces,
+      ...echoedInterfaces,
       optional(common.diagnostic('3.3.3.1')),
     ]),
     message(
@@ -195,7 +204,7 @@ export const m2ua: Table = defineTable({
       'De-Registration Request',
       [IIM, 3],
       '3.3.4.3',
-      [optional(integerId, { repeat: true }), optional(textId, { repeat: true })],
+      [optional(integerId, { repeat: true, split: true }), optional(textId, { repeat: true })],
       { oneOf: [ONE_INTERFACE] },
     ),
     message('DEREG_RSP', 'De-Registration Response', [IIM, 4], '3.3.4.4', [

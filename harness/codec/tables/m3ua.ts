@@ -49,11 +49,11 @@ const routingKey = param(
     localKeyId,
     optional(routingContext, { single: true }),
     trafficMode,
-    optional(networkAppearance),
     mandatory(
       param('destinationPointCode', 'Destination Point Code', 0x020b, '3.6.1', record(...common.MASKED_POINT_CODE)),
       inGrouping,
     ),
+    optional(networkAppearance),
     optional(
       param('serviceIndicators', 'Service Indicators', 0x020c, '3.6.1', list(field('value', 8, { max: 15 }))),
       inGrouping,
@@ -115,6 +115,7 @@ export const m3ua: Table = defineTable({
     parameter: '3.2',
     repeat: '3.2',
   },
+  countsInnerPadding: true,
   messages: [
     message('DATA', 'Payload Data', [TRANSFER, 1], '3.3.1', [
       optional(networkAppearance, { first: true }),

@@ -74,25 +74,34 @@ export const deregistrationResult = param(
 
 export const ssn = param('ssn', 'Subsystem Number', 0x8003, '3.10.2.5', integer(8));
 
-/** Which parts each Routing Indicator needs (3.10.2). */
+/** The part that each Routing Indicator needs, then those that may go with it (3.10.2). */
+const COMBINATIONS: Readonly<Record<number, readonly ParamKey[]>> = {
+  [RoutingIndicator.GlobalTitle]: ['globalTitle', 'pointCode', 'ssn'],
+  [RoutingIndicator.SsnAndPointCode]: ['ssn', 'pointCode', 'globalTitle'],
+  [RoutingIndicator.Hostname]: ['hostname', 'ssn'],
+  [RoutingIndicator.SsnAndIpAddress]: ['ssn', 'ipv4', 'ipv6'],
+};
+
 function addressCanBeRouted(params: Params): Problem | undefined {
-  const lacks = (key: ParamKey, name: string): Problem | undefined =>
-    params[key] === undefined
-      ? { kind: 'missing-parameter', key, text: `The address lacks the ${name} that it routes on` }
-      : undefined;
-  switch ((params as Address).routingIndicator) {
-    case RoutingIndicator.GlobalTitle:
-      return lacks('globalTitle', 'Global Title');
-    case RoutingIndicator.Hostname:
-      return lacks('hostname', 'Hostname');
-    case RoutingIndicator.SsnAndPointCode:
-    case RoutingIndicator.SsnAndIpAddress:
-      return params.ssn === 0
-        ? { kind: 'value', key: 'ssn', text: 'The address routes on a Subsystem Number of 0' }
-        : lacks('ssn', 'Subsystem Number');
-    default:
-      return undefined;
-  }
+  const parts = COMBINATIONS[(params as Address).routingIndicator];
+  if (!parts) return undefined;
+  if (parts[0] === 'ssn' && params.ssn === 0)
+    return { kind: 'value', key: 'ssn', text: 'The address routes on a Subsystem Number of 0' };
+  const lacking = addressParts.find(({ param: { key } }) => key === parts[0] && params[key] === undefined)?.param;
+  if (lacking)
+    return {
+      kind: 'missing-parameter',
+      key: lacking.key,
+      text: `The address lacks the ${lacking.name} that it routes on`,
+    };
+  const extra = addressParts.find(({ param: { key } }) => params[key] !== undefined && !parts.includes(key))?.param;
+  return (
+    extra && {
+      kind: 'unexpected-parameter',
+      key: extra.key,
+      text: `${extra.name} does not go with the Routing Indicator of its address`,
+    }
+  );
 }
 
 const addressFields = [
@@ -163,6 +172,7 @@ export const aspCapabilities = param(
   0x0109,
   '3.10.9',
   record(reserved(20), field('protocolClasses', 4), field('interworking', 8, { max: 3 })),
+  ({ protocolClasses = 0 }) => (protocolClasses & 1 ? undefined : 'leaves out protocol class 0'),
 );
 export const credit = param('credit', 'Credit', 0x010a, '3.10.10', integer(8));
 export const data = param('data', 'Data', 0x010b, '3.10.11', octets());

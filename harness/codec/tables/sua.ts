@@ -32,7 +32,7 @@ function causeIs(name: keyof typeof CauseType): Rules {
   return {
     check: ({ sccpCause }) =>
       sccpCause && sccpCause.type !== CauseType[name]
-        ? { kind: 'value', key: 'sccpCause', text: `The SCCP Cause is not a ${name} Cause` }
+        ? { kind: 'value', key: 'sccpCause', text: `The SCCP Cause is not of the ${name} type`, section: '3.10.6' }
         : undefined,
   };
 }
@@ -52,6 +52,12 @@ function class3Needs(...keys: ParamKey[]): Rules {
   };
 }
 
+/** Only the example of an Invalid Parameter Value says so. */
+function dupuMaskIsZero(params: Params): Problem | undefined {
+  const problem = dupuHasNoMask(params);
+  return problem && { ...problem, section: '3.9.12' };
+}
+
 function oneCodeWithSsn({ ssn, affectedPointCode = [] }: Params): Problem | undefined {
   if (ssn === undefined || affectedPointCode.length <= 1) return undefined;
   return {
@@ -63,7 +69,12 @@ function oneCodeWithSsn({ ssn, affectedPointCode = [] }: Params): Problem | unde
 
 function levelFitsItsSubject({ ssn, congestionLevel = 0 }: Params): Problem | undefined {
   if (ssn !== undefined || congestionLevel <= 3) return undefined;
-  return { kind: 'value', key: 'congestionLevel', text: 'The Congestion Level of a signalling point is over 3' };
+  return {
+    kind: 'value',
+    key: 'congestionLevel',
+    text: 'The Congestion Level of a signalling point is over 3',
+    section: '3.10.24',
+  };
 }
 
 function dataAckHasCredit({ receiveSequenceNumber, credit }: Params): Problem | undefined {
@@ -85,6 +96,7 @@ export const sua: Table = defineTable({
     parameter: '3.1.5',
     repeat: '3.1',
   },
+  countsInnerPadding: true,
   messages: [
     message('CLDT', 'Connectionless Data Transfer', [CL, 1], '3.2.1', [
       context,
@@ -206,7 +218,7 @@ export const sua: Table = defineTable({
       [SSNM, 5],
       '3.4.5',
       [...affected, mandatory(p.userCause), info],
-      { check: dupuHasNoMask },
+      { check: dupuMaskIsZero },
     ),
     message('DRST', 'Destination Restricted', [SSNM, 6], '3.4.6', destinationState, { check: oneCodeWithSsn }),
     ...aspsmMessages('3.5', { info, id, beat: p.heartbeatData }, false),
