@@ -27,3 +27,7 @@ export const INBOUND_STREAMS: number = 1024;
 
 /** The socket buffer that is asked for, in octets. The system may grant less. */
 export const SOCKET_BUFFER: number = 2 * 1024 * 1024;
+
+/** SCTP's retransmission timeout stays between these, in milliseconds. They suit a lab's network, not the Internet. */
+export const RTO_MIN_MS: number = 200;
+export const RTO_MAX_MS: number = 2000;

@@ -1,5 +1,5 @@
 import type { Closure, Packet } from '../association.js';
-import { MAX_MESSAGE } from '../limits.js';
+import { MAX_MESSAGE, RTO_MAX_MS, RTO_MIN_MS } from '../limits.js';
 import { Chunk, LibraryAssociation } from './library.js';
 import type { AssociationOptions, ChunkFields, DataChunk, LibraryEndpoint, SackChunk, SentChunk } from './library.js';
 import { FRAGMENT_OCTETS, SendQueue } from './send-queue.js';
@@ -16,9 +16,6 @@ const PACKET_OCTETS = FRAGMENT_OCTETS + 64;
 /** Bursts stay within these, so that they fit the peer's socket buffer. */
 const MAX_CWND = 32 * 1024;
 const MAX_CHUNKS_IN_FLIGHT = 64;
-/** Timers for a lab's network, much shorter than those for the Internet. */
-const RTO_MIN_MS = 200;
-const RTO_MAX_MS = 2000;
 const HEARTBEAT_MS = 3000;
 const MAX_SILENT_HEARTBEATS = 10;
 /** The chunks that are sent again until the state moves on. */
