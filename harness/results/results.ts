@@ -73,6 +73,8 @@ export interface CaseResult {
   rerun?: string;
   /** The baseline's reason, if it lists this case as a known failure. */
   known?: string;
+  /** Its place in the whole suite, by which merged shards regain their order. */
+  order?: number;
 }
 
 /** One normative statement of an RFC. */
@@ -126,6 +128,10 @@ export interface Run {
   only?: string[];
   /** The shards that this run holds: one as run, several once merged. Absent when not sharded. */
   shards?: Shard[];
+  /** The indexes of the shards that a merge was not given. */
+  missingShards?: number[];
+  /** The baseline that was applied, and its entries that no longer hold. */
+  baseline?: { file: string; fixed: { case: string; reason: string; requirements: string[]; passes: boolean }[] };
   seed?: number;
   /** `--strict`: warnings fail the run. */
   strict?: boolean;
@@ -145,8 +151,23 @@ export interface Run {
   messages?: Partial<Record<ProtocolName, number>>;
 }
 
+/** How one case stands against an earlier run. */
+export interface Change {
+  /** The run's name, protocol and role. */
+  run: string;
+  case: string;
+  /** `unjudged`: it had a fault before, and this run has no verdict on it. */
+  change: 'new' | 'fixed' | 'unchanged' | 'unjudged';
+  before?: Verdict;
+  after?: Verdict;
+  /** The requirements that the change is about. */
+  requirements: string[];
+}
+
 export interface Results {
   version: 1;
   tool: { name: 'sigspec'; version: string };
   runs: Run[];
+  /** `report --compare`: the cases with a fault in either results. */
+  comparison?: { against: string; changes: Change[] };
 }

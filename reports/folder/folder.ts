@@ -1,0 +1,203 @@
+// A results folder. Each file appears whole or not at all, and only sigspec's own files are ever replaced or removed.
+import type { KeyObject } from 'node:crypto';
+import {
+  accessSync,
+  appendFileSync,
+  constants,
+  copyFileSync,
+  mkdirSync,
+  readdirSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+} from 'node:fs';
+import { dirname, join, posix, resolve } from 'node:path';
+import { unique } from '../../harness/results/group.js';
+import { messageOf, UserError } from '../../harness/support/errors.js';
+import { digestOf, entryAt, isInnerPath, listFiles, writeNew, type Content } from './files.js';
+import { createManifest, MANIFEST } from './manifest.js';
+import { ALLURE_RESULTS, isOwnName, JOURNAL, ownFiles, REPORT_FILES, RESULTS, WORK } from './ownership.js';
+
+export class ResultsFolder {
+  /** Absolute. */
+  readonly root: string;
+  /** Digests of what earlier runs left and this one has neither replaced nor kept. */
+  private readonly stale: Map<string, string>;
+  /** Digests of what belongs to this run. */
+  private readonly current = new Map<string, string>();
+  private begun = false;
+  private temporaries = 0;
+
+  /** Checks that results can go there. It changes nothing until the first write. */
+  constructor(private readonly name: string) {
+    if (name === '') throw new UserError('--out needs the name of a folder.');
+    this.root = resolve(name);
+    this.stale = this.guarded(() => {
+      let existing = this.root;
+      while (!entryAt(existing)) existing = dirname(existing);
+      accessSync(`${existing}/.`, constants.W_OK);
+      return existing === this.root ? ownFiles(this.root) : new Map<string, string>();
+    });
+    const taken = [
+      ...[...REPORT_FILES.keys()].filter((path) => this.isForeign(path)),
+      ...[ALLURE_RESULTS, 'reproducers', WORK].filter((path) => entryAt(this.at(path))?.isDirectory() === false),
+    ];
+    if (taken.length) {
+      throw new UserError(
+        `${name} already holds ${taken.join(', ')}, which sigspec did not write and will not replace. Choose another folder with --out.`,
+      );
+    }
+  }
+
+  /** What earlier runs left here. */
+  earlierFiles(): string[] {
+    return [...this.stale.keys()];
+  }
+
+  /** `path`, or a numbered variant of it if something that is not to be replaced has that name. */
+  freeName(path: string, isTaken: (path: string) => boolean = (name) => this.isForeign(name)): string {
+    const extension = posix.extname(path);
+    let candidate = path;
+    for (let number = 2; isTaken(candidate); number++) {
+      candidate = `${path.slice(0, path.length - extension.length)}-${number}${extension}`;
+    }
+    return candidate;
+  }
+
+  /** Makes a file of an earlier run part of this one. */
+  keep(path: string): void {
+    const digest = this.stale.get(path);
+    if (digest !== undefined) this.own(path, digest);
+  }
+
+  /** Copies a report of an earlier run to `earlier-NAME` before it is replaced, and returns that name. */
+  setAside(path: string): string {
+    const copy = this.freeName(`earlier-${path}`, (name) => this.isForeign(name) || this.current.has(name));
+    this.place(copy, (temporary) => {
+      copyFileSync(this.at(path), temporary);
+      return digestOf(temporary);
+    });
+    return copy;
+  }
+
+  /** Writes one file atomically. */
+  write(path: string, content: Content): void {
+    this.place(path, (temporary) => writeNew(temporary, content));
+  }
+
+  /** Writes many files into one subfolder, which appears at once unless it is there already. */
+  writeAll(subfolder: string, files: Iterable<[name: string, content: string]>): void {
+    this.guarded(() => {
+      const staging = this.temporary();
+      mkdirSync(staging);
+      const merging = entryAt(this.at(subfolder)) !== undefined;
+      const written = new Map<string, string>();
+      for (const [name, content] of files) {
+        const path = `${subfolder}/${name}`;
+        if (!(merging && this.isForeign(path))) written.set(path, writeNew(join(staging, name), content));
+      }
+      this.record(written);
+      if (!merging) renameSync(staging, this.at(subfolder));
+      for (const [path, digest] of written) {
+        if (merging) renameSync(join(staging, posix.basename(path)), this.at(path));
+        this.own(path, digest);
+      }
+    });
+  }
+
+  /** Removes what earlier runs left. Their results.json stays until it is replaced, so there is always one. */
+  removeStale(): void {
+    this.guarded(() => {
+      this.begin();
+      const paths = this.earlierFiles().filter((path) => path !== RESULTS);
+      for (const path of paths) {
+        rmSync(this.at(path), { force: true });
+        this.stale.delete(path);
+      }
+      for (const folder of unique(paths.map((path) => dirname(this.at(path))))) {
+        if (folder !== this.root && entryAt(folder) && readdirSync(folder).length === 0) rmdirSync(folder);
+      }
+    });
+  }
+
+  /** Ends the run with a manifest of everything in the folder. */
+  seal(key?: KeyObject): void {
+    this.guarded(() => {
+      this.current.delete(MANIFEST);
+      const others = listFiles(this.root).filter(
+        (path) => !this.current.has(path) && path !== MANIFEST && !path.startsWith(`${WORK}/`),
+      );
+      const foreign = new Map(others.map((path) => [path, digestOf(this.at(path))]));
+      this.write(MANIFEST, `${JSON.stringify(createManifest(this.current, foreign, key), null, 1)}\n`);
+      rmSync(this.at(WORK), { recursive: true });
+      this.begun = false;
+    });
+  }
+
+  private at(path: string): string {
+    return join(this.root, path);
+  }
+
+  private isForeign(path: string): boolean {
+    return !this.current.has(path) && !this.stale.has(path) && entryAt(this.at(path)) !== undefined;
+  }
+
+  private own(path: string, digest: string): void {
+    this.stale.delete(path);
+    this.current.set(path, digest);
+  }
+
+  private place(path: string, fill: (temporary: string) => string): void {
+    if (!isInnerPath(path) || /[\r\n]/.test(path) || !(REPORT_FILES.has(path) || isOwnName(path))) {
+      throw new Error(`A results folder has no place for ${path}: added files go under reproducers/`);
+    }
+    this.guarded(() => {
+      const temporary = this.temporary();
+      const parts = path.split('/');
+      for (let depth = 1; depth < parts.length; depth++) {
+        // mkdir fails on a link, so nothing is written through one.
+        const folder = join(this.root, ...parts.slice(0, depth));
+        if (!entryAt(folder)?.isDirectory()) mkdirSync(folder);
+      }
+      if (this.isForeign(path)) throw new Error(`${path} is there already, and sigspec did not write it`);
+      const digest = fill(temporary);
+      if (!REPORT_FILES.has(path)) this.record([[path, digest]]);
+      renameSync(temporary, this.at(path));
+      this.own(path, digest);
+    });
+  }
+
+  /** Noted before the files appear, so that a killed run leaves none that the next would take for foreign. */
+  private record(files: Iterable<[string, string]>, journal = this.at(JOURNAL)): void {
+    appendFileSync(journal, [...files].map(([path, digest]) => `${digest} ${path}\n`).join(''));
+  }
+
+  /** Hands the earlier manifest's claims to a new journal, and withdraws that manifest. */
+  private begin(): void {
+    if (this.begun) return;
+    mkdirSync(this.at(WORK), { recursive: true });
+    for (const name of readdirSync(this.at(WORK))) {
+      if (/^\d+\.tmp$/.test(name)) rmSync(this.at(`${WORK}/${name}`), { recursive: true });
+    }
+    const journal = this.at(`${WORK}/0.tmp`);
+    this.record([...this.stale, ...this.current], journal);
+    renameSync(journal, this.at(JOURNAL));
+    if (this.stale.delete(MANIFEST) || this.current.delete(MANIFEST)) rmSync(this.at(MANIFEST), { force: true });
+    this.begun = true;
+  }
+
+  private temporary(): string {
+    this.begin();
+    return this.at(`${WORK}/${++this.temporaries}.tmp`);
+  }
+
+  private guarded<Result>(work: () => Result): Result {
+    try {
+      return work();
+    } catch (error) {
+      throw error instanceof UserError
+        ? error
+        : new UserError(`Cannot write results to ${this.name}: ${messageOf(error)}`);
+    }
+  }
+}
