@@ -115,7 +115,20 @@ function transportProblems({ transport }: ProfileFile): Problem[] {
   return problems;
 }
 
+function timerProblems({ timers: { ta, audit } }: ProfileFile): Problem[] {
+  return ta && audit && ta !== audit
+    ? [{ path: ['timers', 'ta'], message: 'is another name for audit: keep one' }]
+    : [];
+}
+
 export function crossCheck(file: ProfileFile): Problem[] {
-  const checks = [protocolProblems, transportProblems, pointCodeProblems, identifierProblems, aspProblems];
+  const checks = [
+    protocolProblems,
+    transportProblems,
+    pointCodeProblems,
+    identifierProblems,
+    aspProblems,
+    timerProblems,
+  ];
   return checks.flatMap((check) => check(file));
 }

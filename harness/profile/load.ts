@@ -6,6 +6,8 @@ import { formatOf, numberPointCodes } from './point-codes.js';
 import type { AspSettings, Profile } from './profile.js';
 import { profileSchema, type ProfileFile } from './schema.js';
 
+const DEFAULT_AUDIT_MS = 2000;
+
 /** Reads a profile file. Every problem in it comes in one UserError, each with its line. */
 export function loadProfile(file: string): Profile {
   const { value, sha256 } = readYamlFile(file, profileSchema, crossCheck);
@@ -45,12 +47,14 @@ function complete(file: ProfileFile, fileName?: string): Profile {
   delete keys.version;
   delete keys.$schema;
   const { host, localHost = [], ...transport } = keys.transport;
+  const { ta, audit = ta ?? DEFAULT_AUDIT_MS, ...timers } = keys.timers;
   const servers: typeof applicationServers = applicationServers.length > 0 ? applicationServers : [{ minActive: 1 }];
   const completeAsp = completer(servers.flatMap(({ asps = [] }) => asps));
   return {
     ...keys,
     name: keys.name ?? fileName ?? `${keys.protocol} ${keys.role}`.toUpperCase(),
     pointCodeFormat,
+    timers: { ...timers, audit },
     transport: {
       ...transport,
       hosts: host,

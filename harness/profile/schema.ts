@@ -50,11 +50,11 @@ const asp = mapping({
 
 const applicationServer = mapping({
   routingContext: optional(integer(), 'M3UA and SUA: the Routing Context, where one was coordinated.'),
-  interfaceIds: optional(list(interfaceIds()), 'M2UA: Interface Identifiers, as integers, ranges (1-4) or text.'),
+  interfaceIds: optional(oneOrMany(interfaceIds()), 'M2UA: Interface Identifiers, as integers, ranges (1-4) or text.'),
   trafficMode: optional(choice(['override', 'loadshare', 'broadcast']), 'Leave it out if ASP Active sets the mode.'),
   pointCode: optional(pointCode(), 'The destination point code of the routing key.'),
-  serviceIndicators: optional(list(integer(0, 255)), 'M3UA: the Service Indicators of the routing key.'),
-  originatingPointCodes: optional(list(pointCode()), 'The originating point codes of the routing key.'),
+  serviceIndicators: optional(oneOrMany(integer(0, 255)), 'M3UA: the Service Indicators of the routing key.'),
+  originatingPointCodes: optional(oneOrMany(pointCode()), 'The originating point codes of the routing key.'),
   ssn: optional(integer(0, 255), 'The subsystem number of the routing key.'),
   minActive: preset(integer(1, 65535), 1, 'The n of n+k: how many active ASPs the AS needs.'),
   asps: optional(list(asp), 'The ASPs of this AS, each with an id, a localPort or both.'),
@@ -76,17 +76,15 @@ const features = mapping({
   doubleExchange: optional(boolean(), 'As an IPSP, it uses the double exchange model.'),
 });
 
-const timers = mapping(
-  {
-    recovery: preset(duration(), '2s', 'T(r): how long an AS stays pending.'),
-    ack: preset(duration(), '2s', 'T(ack): how long an ASP waits for an acknowledgement.'),
-    beat: preset(duration(), '30s', 'T(beat): the period of heartbeats.'),
-    audit: preset(duration(), '2s', 'The period of destination audits; Ta in SUA.'),
-    ias: preset(duration(), '7min', 'SUA T(ias): idle time before an inactivity test is sent.'),
-    iar: preset(duration(), '15min', 'SUA T(iar): idle time before a connection is released.'),
-  },
-  { ta: 'audit' },
-);
+const timers = mapping({
+  recovery: preset(duration(), '2s', 'T(r): how long an AS stays pending.'),
+  ack: preset(duration(), '2s', 'T(ack): how long an ASP waits for an acknowledgement.'),
+  beat: preset(duration(), '30s', 'T(beat): the period of heartbeats.'),
+  audit: optional(duration(), 'The period of destination audits. 2s unless stated.'),
+  ta: optional(duration(), "SUA's name for audit."),
+  ias: preset(duration(), '7min', 'SUA T(ias): idle time before an inactivity test is sent.'),
+  iar: preset(duration(), '15min', 'SUA T(iar): idle time before a connection is released.'),
+});
 
 const patience = mapping({
   reply: preset(duration(), '2s', 'How long to wait for a reply.'),

@@ -116,7 +116,7 @@ export function list<T>(item: z.ZodType<T>): z.ZodType<T[]> {
   return z.preprocess((value) => (value === undefined ? value : wrap(value)), items);
 }
 
-/** A list that is as usual written as a lone item, so that editors accept both. */
+/** A list of scalars that is often written as a lone item, so editors accept both. */
 export function oneOrMany<T>(item: z.ZodType<T>): z.ZodType<T[]> {
   const one = z.toJSONSchema(item, { io: 'input' });
   delete one.$schema;
@@ -127,17 +127,12 @@ export function oneOrMany<T>(item: z.ZodType<T>): z.ZodType<T[]> {
     .meta({ anyOf: [one, { type: 'array', items: one }] });
 }
 
-/**
- * A mapping whose keys may come in any letter case. A null value counts as absent.
- * @param aliases other names for keys
- */
+/** A mapping whose keys may come in any letter case. A null value counts as absent. */
 export function mapping<Shape extends z.ZodRawShape>(
   shape: Shape,
-  aliases: Readonly<Record<string, keyof Shape & string>> = {},
 ): z.ZodType<z.output<z.ZodObject<Shape, z.core.$strict>>> {
   const keys = Object.keys(shape);
-  const names = [...keys.map((key) => [key, key] as const), ...Object.entries(aliases)];
-  const canonical = new Map(names.map(([name, key]) => [fold(name), key]));
+  const canonical = new Map(keys.map((key) => [fold(key), key]));
 
   const explain = (written: string): string => {
     const meant = canonical.get(fold(written));

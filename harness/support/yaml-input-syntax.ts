@@ -12,8 +12,8 @@ export interface YamlTree {
   value: unknown;
   /** Those that leave the rest readable. */
   problems: Problem[];
-  /** The line of a path's key or item, or else of the nearest thing that holds it. */
-  lineOf(path: Path): number;
+  /** A path as the file spells it, and its line, or else that of the nearest thing that holds it. */
+  locate(path: Path): { path: Path; line: number };
 }
 
 const TOO_DEEP = `nesting is deeper than the limit of ${YAML_LIMITS.depth} levels`;
@@ -146,17 +146,19 @@ export function parseTree(text: string, label: string, lossy = false): YamlTree 
   }
 
   const value = convert(contents, []);
-  const lineOf = (path: Path): number => {
+  const locate: YamlTree['locate'] = (path) => {
+    const written: PropertyKey[] = [];
     let [holder, line] = [value, lineAt(contents)];
     for (const part of path) {
       const key = keyIn(holder, part);
+      if (key !== undefined || typeof part === 'string') written.push(key ?? part);
       if (key === undefined) continue;
       line = places.get(holder as object)?.get(key) ?? line;
       holder = (holder as Record<PropertyKey, unknown>)[key];
     }
-    return line;
+    return { path: written, line };
   };
-  return { value, problems, lineOf };
+  return { value, problems, locate };
 }
 
 /** The key as it was written, for one as the schema names it. A list's lone item, written bare, has no index. */

@@ -34,7 +34,7 @@ export function checkValue<T>(value: unknown, label: string, schema: z.ZodType<T
   return validate({ value, problems: [] }, label, schema, check);
 }
 
-type Input = Omit<YamlTree, 'lineOf'> & Partial<YamlTree>;
+type Input = Omit<YamlTree, 'locate'> & Partial<YamlTree>;
 
 function validate<T>(input: Input, label: string, schema: z.ZodType<T>, check?: CrossCheck<T>): T {
   const result = schema.safeParse(input.value);
@@ -49,7 +49,7 @@ function validate<T>(input: Input, label: string, schema: z.ZodType<T>, check?: 
   if (result.success && problems.length === 0) return result.data;
   throw refusal(
     label,
-    problems.map((problem) => ({ ...problem, line: problem.line ?? input.lineOf?.(problem.path) })),
+    problems.map((problem) => (problem.line ? problem : { ...problem, ...input.locate?.(problem.path) })),
   );
 }
 
