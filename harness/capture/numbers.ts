@@ -14,6 +14,7 @@ export const Chunk = {
   CookieEcho: 10,
   CookieAck: 11,
   ShutdownComplete: 14,
+  NonRenegableSack: 16,
 } as const;
 
 /** The flags of an SCTP DATA chunk. */
@@ -46,6 +47,5 @@ export const LinkType = {
   LinuxCooked: 113,
   Ipv4: 228,
   Ipv6: 229,
-  Sctp: 248,
   LinuxCooked2: 276,
 } as const;

@@ -1,0 +1,110 @@
+import type { Context } from './context.js';
+import { FlowTable } from './flow-table.js';
+import { Flow, otherSide, type End } from './flow.js';
+import { isSigtranPort } from './recognise.js';
+import { TcpDirection } from './tcp-direction.js';
+
+type TcpFlow = Flow<TcpDirection>;
+
+const [FIN, SYN, RST, ACK] = [0x01, 0x02, 0x04, 0x10];
+/** No retransmission lies this far back, so such a segment belongs to a new connection whose SYN was missed. */
+const FAR = 2 ** 25;
+
+function keyOf(source: string, sourcePort: number, destinationPort: number): number {
+  let key = (sourcePort << 16) | destinationPort;
+  for (let at = 0; at < source.length; at++) key = (Math.imul(key, 31) + source.charCodeAt(at)) | 0;
+  return key;
+}
+
+/** Reads the TCP segments on SIGTRAN's ports, or on all ports when the user names the protocol. */
+export class Tcp {
+  private readonly table = new FlowTable<TcpDirection>();
+
+  constructor(private readonly context: Context) {}
+
+  receive(): void {
+    const { packet, options } = this.context;
+    if (!packet.has(14)) return;
+    const { view, start, end, frame, timeMs } = packet;
+    const sourcePort = view.getUint16(start);
+    const destinationPort = view.getUint16(start + 2);
+    if (!options.protocol && !isSigtranPort(sourcePort) && !isSigtranPort(destinationPort)) return;
+    const payload = start + 4 * (view.getUint8(start + 12) >> 4);
+    const length = end + packet.missing - payload;
+    if (payload < start + 20 || length < 0) return;
+    const flags = view.getUint8(start + 13);
+    const sequence = view.getInt32(start + 4);
+    const ack = view.getInt32(start + 8);
+
+    const direction = this.directionOf(sourcePort, destinationPort, sequence, flags);
+    if (!direction) return;
+    const { side } = direction;
+    const flow = direction.flow as TcpFlow;
+    const reverse = flow.directions[otherSide(side)];
+    flow.seen[side] = true;
+    flow.lastFrame = frame;
+    if (flags & RST) return flow.close({ cause: 'abort', by: side });
+    if (flags & SYN) {
+      flow.initiator ??= flags & ACK ? reverse.side : side;
+      direction.synchronise(sequence);
+      if (flags & ACK) reverse.synchronise((ack - 1) | 0);
+    }
+    if (flags & ACK && !flow.closed) reverse.reached(ack);
+
+    const first = (sequence + (flags & SYN ? 1 : 0)) | 0;
+    const span = length + (flags & FIN);
+    if (span > 0) {
+      const bytes = packet.bytes(Math.min(payload, end), end);
+      direction.accept(first, span, { bytes, frame, timeMs, flags: 0, cut: bytes.length < length });
+    } else if (!flow.closed && direction.hasCarriedData) {
+      direction.reached(first);
+    }
+    if (flags & FIN) {
+      direction.sentFin = true;
+      flow.closer ??= side;
+      if (reverse.sentFin || !flow.seen[reverse.side]) flow.close({ cause: 'shutdown', by: flow.closer });
+    }
+  }
+
+  finish(): void {
+    this.table.finish();
+  }
+
+  private directionOf(
+    sourcePort: number,
+    destinationPort: number,
+    sequence: number,
+    flags: number,
+  ): TcpDirection | undefined {
+    const { source, destination } = this.context.packet;
+    const key = keyOf(source, sourcePort, destinationPort);
+    for (const direction of this.table.under(key)) {
+      const flow = direction.flow as TcpFlow;
+      const from = flow.ends[direction.side];
+      const to = flow.ends[otherSide(direction.side)];
+      if (from.port !== sourcePort || to.port !== destinationPort) continue;
+      if (from.addresses[0] !== source || to.addresses[0] !== destination) continue;
+      if (flags & RST || !startsAnew(direction, sequence, flags)) return direction;
+      flow.close({ cause: 'restart' });
+      this.table.remove(flow);
+    }
+    if (flags & RST) return undefined;
+    const ends: [End, End] = [
+      { addresses: [source], port: sourcePort },
+      { addresses: [destination], port: destinationPort },
+    ];
+    const flow: TcpFlow = new Flow(this.context, 'tcp', ends, TcpDirection);
+    this.table.add(flow);
+    this.table.file(flow, flow.directions[1], keyOf(destination, destinationPort, sourcePort));
+    this.table.file(flow, flow.directions[0], key);
+    return flow.directions[0];
+  }
+}
+
+/** Whether a segment between the same ports belongs to a later connection. */
+function startsAnew(direction: TcpDirection, sequence: number, flags: number): boolean {
+  const { closed } = direction.flow;
+  const distance = direction.distanceTo(sequence);
+  if (flags & SYN) return closed || (distance !== undefined && direction.syn !== sequence);
+  return distance !== undefined && (distance < -FAR || (closed && distance > FAR));
+}
