@@ -1,18 +1,69 @@
-/** Reads `bits` bits, which lie inside one aligned 32-bit word, from `bit` bits after `start`. */
-export function readBits(bytes: Uint8Array, start: number, bit: number, bits: number): number {
-  const first = start + (bit >> 3);
-  const last = start + ((bit + bits - 1) >> 3);
-  let word = 0;
-  for (let at = first; at <= last; at++) word = (word << 8) | (bytes[at] ?? 0);
-  return bits === 32 ? word >>> 0 : (word >>> (-(bit + bits) & 7)) & ((1 << bits) - 1);
+// Records of bit fields, laid out once so that reading and writing them is only shifts and masks.
+import { isScalar, sizeOf, type Field } from './table.js';
+
+/** A field with its place worked out. Every cell has every key, so that the engine sees one object shape. */
+export interface Cell {
+  name: string | undefined;
+  bits: number;
+  /** Its octets, from the start of the record. No field spans more than four. */
+  offset: number;
+  length: number;
+  /** The bits that follow it in its last octet. */
+  shift: number;
+  /** The largest number that fits. */
+  capacity: number;
+  /** The valid values are the range and those of `also`. */
+  min: number;
+  max: number;
+  also: ReadonlySet<number>;
 }
 
-/** The reverse of `readBits`, into octets that are still zero there. */
-export function writeBits(bytes: Uint8Array, start: number, bit: number, bits: number, value: number): void {
-  let word = value << (-(bit + bits) & 7);
-  for (let at = start + ((bit + bits - 1) >> 3); at >= start + (bit >> 3); at--, word >>>= 8) {
-    bytes[at] = (bytes[at] ?? 0) | (word & 0xff);
-  }
+export interface RecordPlan {
+  cells: readonly Cell[];
+  size: number;
+  scalar: boolean;
+}
+
+const plans = new WeakMap<readonly Field[], RecordPlan>();
+
+export function planOf(fields: readonly Field[]): RecordPlan {
+  let plan = plans.get(fields);
+  if (!plan) plans.set(fields, (plan = { cells: cellsOf(fields), size: sizeOf(fields), scalar: isScalar(fields) }));
+  return plan;
+}
+
+function cellsOf(fields: readonly Field[]): Cell[] {
+  let end = 0;
+  return fields.map(({ name, bits, values, min = 0, max, also }) => {
+    const offset = end >> 3;
+    const capacity = 2 ** bits - 1;
+    end += bits;
+    return {
+      name,
+      bits,
+      offset,
+      length: Math.ceil(end / 8) - offset,
+      shift: -end & 7,
+      capacity,
+      min,
+      // An enumeration has an empty range, and reserved bits have one value.
+      max: values ? -1 : name === undefined ? 0 : (max ?? capacity),
+      also: new Set(values ? Object.values(values) : also === undefined ? [] : [also]),
+    };
+  });
+}
+
+export function readCell(bytes: Uint8Array, start: number, cell: Cell): number {
+  let word = 0;
+  for (let at = start + cell.offset, end = at + cell.length; at < end; at++) word = (word << 8) | (bytes[at] ?? 0);
+  return ((word >>> cell.shift) & cell.capacity) >>> 0;
+}
+
+/** The reverse of `readCell`, into octets that are still zero there. */
+export function writeCell(bytes: Uint8Array, start: number, cell: Cell, value: number): void {
+  const first = start + cell.offset;
+  let word = value << cell.shift;
+  for (let at = first + cell.length - 1; at >= first; at--, word >>>= 8) bytes[at] = (bytes[at] ?? 0) | (word & 0xff);
 }
 
 export function readUint16(bytes: Uint8Array, at: number): number {

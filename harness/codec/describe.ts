@@ -3,7 +3,7 @@ import { toHex } from '../support/bytes.js';
 import { printable } from '../support/text.js';
 import { decode } from './decode.js';
 import type { Defect, MaskedPointCode, Message } from './message.js';
-import type { Span } from './read-value.js';
+import type { Span } from './reader.js';
 import type { Content, Field, ParamSpec, Table } from './table.js';
 
 export interface DescribedParam {
@@ -58,7 +58,7 @@ function recordText(param: ParamSpec, fields: readonly Field[], value: unknown):
     return mask ? `${pointCode} mask ${mask}` : `${pointCode}`;
   }
   return Object.entries(value as Record<string, unknown>)
-    .filter(([name]) => param.layout.shape !== 'group' || fieldNamed(name))
+    .filter(([name, part]) => part !== undefined && (param.layout.shape !== 'group' || fieldNamed(name)))
     .map(
       ([name, part]) =>
         `${name} ${typeof part === 'number' ? numberText(param, fieldNamed(name), part) : typeof part === 'string' ? part : octetsText(part as Uint8Array)}`,

@@ -1,5 +1,5 @@
 import { decode } from './decode.js';
-import type { Span } from './read-value.js';
+import type { Span } from './reader.js';
 import type { Table } from './table.js';
 import { m3uaDraft06 } from './tables/m3ua-draft06.js';
 

@@ -1,6 +1,6 @@
-import { writeBits } from './bits.js';
+import { planOf, writeCell } from './bits.js';
 import type { Message, Params } from './message.js';
-import { messageSpec, sizeOf, type Content, type Field, type ParamSpec, type Slot, type Table } from './table.js';
+import { messageSpec, type Content, type Field, type ParamSpec, type Slot, type Table } from './table.js';
 import { writeFrame, type Frame, type Tlv } from './tlv.js';
 
 /** Writes a message. Only what cannot be written at all throws; a missing parameter or an undefined value does not. */
@@ -16,10 +16,8 @@ export function toFrame(table: Table, { type, params }: Message): Frame {
 
 function contentTlvs(content: Content, params: Params, place: string, fields: readonly Field[] = []): Tlv[] {
   for (const key in params) {
-    const known =
-      content.slots.some((slot) => (slot.grouping ?? slot.param.key) === key) ||
-      fields.some(({ name }) => name === key);
-    if (!known && params[key as keyof Params] !== undefined) throw new RangeError(`${place} has no ${key} parameter`);
+    if (!hasKey(content, fields, key) && params[key as keyof Params] !== undefined)
+      throw new RangeError(`${place} has no ${key} parameter`);
   }
   const tlvs: Tlv[] = [];
   // As in the diagram, the first grouping is spread among the other parameters, and the rest follow them.
@@ -32,6 +30,11 @@ function contentTlvs(content: Content, params: Params, place: string, fields: re
     for (const slot of content.slots) if (slot.grouping) addSlot(tlvs, slot, grouping);
   }
   return tlvs;
+}
+
+function hasKey({ slots }: Content, fields: readonly Field[], key: string): boolean {
+  for (const slot of slots) if ((slot.grouping ?? slot.param.key) === key) return true;
+  return fields.some(({ name }) => name === key);
 }
 
 function addSlot(tlvs: Tlv[], { param, repeat, split }: Slot, params: Params): void {
@@ -84,23 +87,37 @@ function records(
   values: readonly unknown[],
   tail?: Uint8Array,
 ): Uint8Array {
-  const size = sizeOf(fields);
-  const out = new Uint8Array(size * values.length + (tail?.length ?? 0));
-  values.forEach((value, index) => {
-    let bit = 0;
-    for (const { name, bits } of fields) {
-      if (name) {
-        const number: unknown = typeof value === 'number' ? value : (value as Record<string, unknown>)[name];
-        if (typeof number !== 'number' || !Number.isInteger(number) || number < 0 || number >= 2 ** bits) {
-          throw new RangeError(`${param.name}: ${name} is ${String(number)}, which does not fit ${bits} bits`);
-        }
-        writeBits(out, index * size, bit, bits, number);
+  const { cells, size } = planOf(fields);
+  const out = allocate(size * values.length + (tail?.length ?? 0));
+  let start = 0;
+  for (const value of values) {
+    for (const cell of cells) {
+      if (cell.name === undefined) continue;
+      const number: unknown = typeof value === 'number' ? value : (value as Record<string, unknown>)[cell.name];
+      if (typeof number !== 'number' || number >>> 0 !== number || number > cell.capacity) {
+        throw new RangeError(`${param.name}: ${cell.name} is ${String(number)}, which does not fit ${cell.bits} bits`);
       }
-      bit += bits;
+      writeCell(out, start, cell, number);
     }
-  });
+    start += size;
+  }
   if (tail) out.set(tail, size);
   return out;
+}
+
+const SLAB_SIZE = 8192;
+let slab = new ArrayBuffer(SLAB_SIZE);
+let slabUsed = 0;
+
+/** Zeroed octets. Giving each value a buffer of its own would take most of an encoding's time. */
+function allocate(size: number): Uint8Array {
+  if (size > SLAB_SIZE / 2) return new Uint8Array(size);
+  if (slabUsed + size > SLAB_SIZE) {
+    slab = new ArrayBuffer(SLAB_SIZE);
+    slabUsed = 0;
+  }
+  slabUsed += size;
+  return new Uint8Array(slab, slabUsed - size, size);
 }
 
 /** Two address signals to an octet, the first in the low half. */

@@ -9,7 +9,7 @@ export * from './describe.js';
 export * from './dialect.js';
 export * from './encode.js';
 export type * from './message.js';
-export type { Span } from './read-value.js';
+export type { Span } from './reader.js';
 export * from './table.js';
 export * from './tlv.js';
 export { m2ua, m3ua, sua };

@@ -1,114 +1,44 @@
 // Reads the value of a parameter that holds no others.
 import { isUtf8 } from 'node:buffer';
 import { asBuffer } from '../support/bytes.js';
-import { readBits } from './bits.js';
-import type { Defect, DefectKind, ParamKey } from './message.js';
-import {
-  isScalar,
-  type TextEncoding,
-  padded,
-  sizeOf,
-  type Field,
-  type Layout,
-  type ParamSpec,
-  type Table,
-} from './table.js';
+import { planOf, readCell, type Cell, type RecordPlan } from './bits.js';
+import { report, reportSize, reportValue, type Reader } from './reader.js';
+import { padded, type Layout, type ParamSpec, type TextEncoding } from './table.js';
 
-/** Defects past this many add nothing to a verdict, and would let one message fill memory. */
-const MAX_DEFECTS = 64;
-
-/** Where a parameter lies, for marking octets and showing a message as it was written. */
-export interface Span {
-  tag: number;
-  offset: number;
-  length: number;
-  depth: number;
-  param?: ParamSpec;
-  value?: unknown;
+function readField(reader: Reader, param: ParamSpec, cell: Cell, start: number): number {
+  const value = readCell(reader.bytes, start, cell);
+  if ((value < cell.min || value > cell.max) && !cell.also.has(value)) reportField(reader, param, cell, start, value);
+  return value;
 }
 
-/** The state of one decoding. */
-export interface Reader {
-  table: Table;
-  bytes: Uint8Array;
-  defects: Defect[];
-  within: ParamKey | undefined;
-  spans: Span[] | undefined;
+function reportField(reader: Reader, param: ParamSpec, cell: Cell, start: number, value: number): void {
+  const { name, length } = cell;
+  const at = start + cell.offset;
+  const shown = value > 0xff ? `0x${value.toString(16)}` : value;
+  if (name) reportValue(reader, param, at, length, `has the undefined ${name} ${shown}`);
+  else report(reader, 'reserved-bits', at, length, param.section, `${param.name} has reserved bits set`, param.key);
 }
 
-export function report(
-  reader: Reader,
-  kind: DefectKind,
-  offset: number,
-  length: number,
-  section: string,
-  text: string,
-  key?: ParamKey,
-): void {
-  if (reader.defects.length < MAX_DEFECTS)
-    reader.defects.push({ kind, offset, length, text, key, within: reader.within, section });
-}
-
-export function reportSize(reader: Reader, param: ParamSpec, start: number, end: number, wanted: string): undefined {
-  report(
-    reader,
-    'value-length',
-    start - 2,
-    2,
-    param.section,
-    `${param.name} has a value of ${end - start} octets, not ${wanted}`,
-    param.key,
-  );
-  return undefined;
-}
-
-function reportValue(reader: Reader, param: ParamSpec, offset: number, length: number, what: string): void {
-  report(reader, 'value', offset, length, param.section, `${param.name} ${what}`, param.key);
-}
-
-export function isValid({ values, min = 0, max = Infinity, also }: Field, value: number): boolean {
-  return values ? Object.values(values).includes(value) : (value >= min && value <= max) || value === also;
-}
-
-export function readRecord(
-  reader: Reader,
-  param: ParamSpec,
-  fields: readonly Field[],
-  start: number,
-): Record<string, number> {
+export function readRecord(reader: Reader, param: ParamSpec, plan: RecordPlan, start: number): Record<string, number> {
   const record: Record<string, number> = {};
-  let bit = 0;
-  for (const field of fields) {
-    const { name, bits } = field;
-    const value = readBits(reader.bytes, start, bit, bits);
-    if (name === undefined) {
-      if (value !== 0)
-        report(
-          reader,
-          'reserved-bits',
-          start + (bit >> 3),
-          Math.ceil(bits / 8),
-          param.section,
-          `${param.name} has reserved bits set`,
-          param.key,
-        );
-    } else {
-      record[name] = value;
-      if (!isValid(field, value)) {
-        reportValue(
-          reader,
-          param,
-          start + (bit >> 3),
-          Math.ceil(bits / 8),
-          `has the undefined ${name} ${value > 0xff ? `0x${value.toString(16)}` : value}`,
-        );
-      }
-    }
-    bit += bits;
+  for (const cell of plan.cells) {
+    const value = readField(reader, param, cell, start);
+    if (cell.name !== undefined) record[cell.name] = value;
   }
   const problem = param.check?.(record);
-  if (problem) reportValue(reader, param, start, bit / 8, problem);
+  if (problem) reportValue(reader, param, start, plan.size, problem);
   return record;
+}
+
+/** A record, or the bare number that stands for it. */
+function readEntry(reader: Reader, param: ParamSpec, plan: RecordPlan, start: number): unknown {
+  if (!plan.scalar) return readRecord(reader, param, plan, start);
+  let number = 0;
+  for (const cell of plan.cells) {
+    const value = readField(reader, param, cell, start);
+    if (cell.name !== undefined) number = value;
+  }
+  return number;
 }
 
 /** The value between `start` and `end`, or undefined if its size makes it unreadable. */
@@ -133,24 +63,24 @@ export function readValue(
     const value = reader.bytes.subarray(start, end);
     return layout.shape === 'text' ? readText(reader, param, layout.encoding, value, start) : value;
   }
-  const { fields } = layout;
-  const size = sizeOf(fields);
+  const plan = planOf(layout.fields);
+  const { size } = plan;
   if (layout.shape === 'list') {
     if (length === 0 || length % size !== 0)
       return reportSize(reader, param, start, end, `a multiple of ${size} above 0`);
-    const scalar = isScalar(fields);
-    const entries: unknown[] = [];
-    for (let at = start; at < end; at += size) {
-      const record = readRecord(reader, param, fields, at);
-      entries.push(scalar ? record.value : record);
-    }
+    const entries = [readEntry(reader, param, plan, start)];
+    for (let at = start + size; at < end; at += size) entries.push(readEntry(reader, param, plan, at));
     return entries;
   }
-  if (layout.tail ? length < size : length !== size)
-    return reportSize(reader, param, start, end, layout.tail ? `${size} or more` : `${size}`);
-  const record: Record<string, unknown> = readRecord(reader, param, fields, start);
-  if (layout.tail === 'data') record.data = reader.bytes.subarray(start + size, end);
-  if (layout.tail !== 'digits') return isScalar(fields) ? record.value : record;
+  const { tail } = layout;
+  if (tail ? length < size : length !== size)
+    return reportSize(reader, param, start, end, tail ? `${size} or more` : `${size}`);
+  if (!tail) return readEntry(reader, param, plan, start);
+  const record: Record<string, unknown> = readRecord(reader, param, plan, start);
+  if (tail === 'data') {
+    record.data = reader.bytes.subarray(start + size, end);
+    return record;
+  }
   const { digitCount, ...title } = record;
   return { ...title, digits: readDigits(reader, param, digitCount as number, start + size, end) };
 }
