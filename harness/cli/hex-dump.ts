@@ -2,13 +2,15 @@
 import { fromHex } from '../support/bytes.js';
 import { UserError } from '../support/errors.js';
 import { quoted } from '../support/scalars.js';
-import { MAX_TEXT_BYTES } from '../support/text-input.js';
 
 const ROW = /^\s*(?:0x)?([\da-f]{4,8})(:?)(\s+)(([\da-f]{2,})(?:\s.*)?)$/i;
+// hexdump writes "*" for lines that repeat, so a short dump can stand for any number of octets.
+const MAX_REPEATED = 2 ** 20;
 const LAST_OFFSET = /^([\da-f]{6,8})\s*$/i;
 
-/** The first line that starts with hex decides, so that the titles of packets may stand around a dump. */
+/** Other text may stand around a dump: the titles of packets, or their whole dissection. */
 export function isDump(lines: readonly string[]): boolean {
+  if (lines.some((line) => /^0000 {2,}[\da-f]{2} [\da-f]{2} /i.test(line))) return true;
   const first = lines.find((line) => /^\s*(0x)?[\da-f]{4,}(:\s|\s|$)/i.test(line) && !/^\s*\d+\s+\d+[.:]\d/.test(line));
   const [, offset = '', colon, gap = '', , group = ''] = ROW.exec(first ?? '') ?? [];
   if (colon) return true;
@@ -56,6 +58,7 @@ export function readDump(lines: readonly string[]): Uint8Array[] {
   const ends = new Map<number, number>();
   let indent = -1;
   let repeats = false;
+  let repeated = 0;
   lines.forEach((text, index) => {
     repeats ||= text.trim() === '*';
     const [, digits, , , row, group] = ROW.exec(text) ?? LAST_OFFSET.exec(text) ?? [];
@@ -75,8 +78,11 @@ export function readDump(lines: readonly string[]): Uint8Array[] {
     const rows = packets.at(-1) ?? [];
     let expected = offset === 0 ? 0 : (ends.get(column) ?? ends.get(indent) ?? offset);
     const last = rows.at(-1);
-    if (repeats && last && offset <= MAX_TEXT_BYTES / 64)
+    if (repeats && last?.length && offset > expected) {
+      if ((repeated += offset - expected) > MAX_REPEATED)
+        throw new UserError(`Line ${index + 1}: the "*" lines stand for more than ${MAX_REPEATED} octets`);
       for (; expected < offset; expected += last.length) rows.push(last);
+    }
     if (expected !== offset) {
       throw new UserError(
         `Line ${index + 1}: the offset is 0x${offset.toString(16)}, and the lines before it end at 0x${expected.toString(16)}`,

@@ -6,7 +6,7 @@ import { normalizeText } from '../support/text-input.js';
 import { isDump, readDump } from './hex-dump.js';
 
 const ESCAPES: Readonly<Record<string, number>> = { a: 7, b: 8, t: 9, n: 10, v: 11, f: 12, r: 13, e: 27 };
-const STRING = /"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'/g;
+const STRING = /(?<!\\)"(?:[^"\\\n]|\\[^])*"|(?<!\\)'(?:[^'\\\n]|\\[^])*'/g;
 // Wireshark's comments show the octets as text, which may itself look like the end of a comment.
 const COMMENT = /\/\* [^\n]{1,8} \*\/[ \t]*$|\/\*[^]*?(?:\*\/|$(?![^]))|\/\/[^\n]*|#[^\n]*/gm;
 const STRING_OR_COMMENT = new RegExp(`(${STRING.source})|${COMMENT.source}`, 'gm');

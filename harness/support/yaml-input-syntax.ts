@@ -18,6 +18,7 @@ export interface YamlTree {
 
 const TOO_DEEP = `nesting is deeper than the limit of ${YAML_LIMITS.depth} levels`;
 const TOO_MANY = `holds more than the limit of ${YAML_LIMITS.values} values, counting what its aliases stand for`;
+const ODD_SPACE = 'has a no-break or wide space where YAML needs a plain one';
 const TABS = 'YAML is indented with spaces, and this line has a tab';
 
 /** Lexeme by lexeme, so that a limit stops the work when it is reached. */
@@ -42,6 +43,19 @@ function syntaxMessage({ code, message }: YAMLError): string {
   return `not valid YAML: ${message.slice(0, 200)}${hint}`;
 }
 
+// What comes along when text is copied from a page. The parser blames something else.
+const PASTED: readonly (readonly [RegExp, string])[] = [
+  [/^```/, 'this is a Markdown fence: remove the line'],
+  [/^[ -]{0,200}(\w[\w-]*:)?[\u00a0\u2007\u202f\u3000]/, ODD_SPACE],
+];
+
+function pastedProblems(text: string): Problem[] {
+  return text.split('\n').flatMap((line, index) => {
+    const message = PASTED.find(([pattern]) => pattern.test(line))?.[1];
+    return message ? [{ path: [], message, line: index + 1 }] : [];
+  });
+}
+
 function soleDocument(text: string, label: string, lines: LineCounter): Document.Parsed {
   const composer = new Composer({ schema: 'failsafe', uniqueKeys: false, resolveKnownTags: false });
   const documents = [...composer.compose(tokenize(text, label, lines), true, text.length)];
@@ -55,7 +69,10 @@ function soleDocument(text: string, label: string, lines: LineCounter): Document
   const tabs = errors.filter(({ code }) => code === 'TAB_AS_INDENT');
   const problems = (tabs.length > 0 ? tabs : errors).map((error) => at(error.pos[0], syntaxMessage(error)));
   const firstOfLine = new Map(problems.reverse().map((problem) => [problem.line, problem]));
-  if (firstOfLine.size > 0) throw refusal(label, [...firstOfLine.values()]);
+  if (firstOfLine.size > 0) {
+    const pasted = pastedProblems(text);
+    throw refusal(label, pasted.length > 0 ? pasted : [...firstOfLine.values()]);
+  }
 
   const [first, second] = documents.filter(({ contents }) => contents && !(isScalar(contents) && !contents.value));
   if (!first) throw refusal(label, [{ path: [], message: 'is empty' }]);
@@ -123,6 +140,7 @@ export function parseTree(text: string, label: string, lossy = false): YamlTree 
     for (const pair of node.items) {
       const key = convert(pair.key, path) ?? 'null';
       if (typeof key !== 'string') stop(pair.key, 'a key must be text; is this a template that was not filled in?');
+      if (/^[^\S ]/.test(key)) stop(pair.key, ODD_SPACE);
       const [value, line] = [convert(pair.value, [...path, key]), lineAt(pair.key)];
       if (key === '<<' && [value].flat().every(isMapping)) merged.push(value);
       else if (key === '__proto__') problems.push({ path: [...path, key], message: 'unknown key', line });

@@ -63,6 +63,7 @@ test.each([
   ['00000000  07 07  |..|\n*\n00000006', ['070707070707']],
   ['0000   01 00 03 41         ....', ['01000341']],
   ['a[] = {1, 010}; // one\nb[] = {0x3};', ['0108', '03']],
+  ['Frame 1\n    0100 .... = Version: 4\n    0000 00.. = Class\n\n0000  01 02 03  ...', ['010203']],
   ['"01000301"', ['01000301']],
 ])('reads %j', (text, expected) => expect(read(text)).toEqual(expected));
 
@@ -74,6 +75,7 @@ test.each([
   ['{ 1, 256 }', '"256" in the array'],
   ['0000  01 02\n0010  03 04', 'Line 2: the offset is 0x10'],
   ['0000  01 02 0g 04', '"0g" is not hex'],
+  ['00000000  07\n*\nfffffff0', 'stand for more than'],
   ['0000000 0001 0103', 'byte order'],
 ])('refuses %j', (text, message) => expect(() => read(text)).toThrow(message));
 
