@@ -1,6 +1,6 @@
 // What a command prints when it ends. The outcome comes last, where the eye is.
 import { groupBy } from '../harness/results/group.js';
-import { limitations, outcomeOf, plural } from '../harness/results/outcome.js';
+import { findingVerdict, limitations, outcomeOf, plural } from '../harness/results/outcome.js';
 import type { CaseResult, Results, Run, Verdict } from '../harness/results/results.js';
 import { printable } from '../harness/support/text.js';
 import { terminalMatrix, type Paint } from './terminal-matrix.js';
@@ -13,7 +13,6 @@ import {
   evidence,
   figuresLine,
   findingHeading,
-  findingVerdict,
   groupFindings,
   runTitle,
   type FindingGroup,

@@ -1,7 +1,7 @@
 // Phrases that several formats share. They may hold any text of a results file: each format escapes them its own way.
 import { summarize, tables } from '../harness/codec/index.js';
 import { groupBy } from '../harness/results/group.js';
-import { plural, severity, type Counts } from '../harness/results/outcome.js';
+import { findingVerdict, plural, severity, type Counts } from '../harness/results/outcome.js';
 import {
   VERDICTS,
   type CaseResult,
@@ -44,8 +44,15 @@ export function findingHeading(finding: Finding): string {
   return `${kind}${citation(finding)} ${finding.level.toUpperCase()} ${finding.requirement}`;
 }
 
+// Most messages recur in every case and in every format.
+const messageLines = new WeakMap<Run, Map<string, string>>();
+
+/** A message of the run's protocol, decoded on one line. */
 export function messageLine(run: Run, hex: string): string {
-  return summarize(tables[run.protocol], fromHex(hex));
+  const known = messageLines.get(run) ?? new Map<string, string>();
+  const line = known.get(hex) ?? summarize(tables[run.protocol], fromHex(hex));
+  messageLines.set(run, known.set(hex, line));
+  return line;
 }
 
 /** A finding's evidence as labels and texts. */
@@ -117,8 +124,8 @@ export function changesLine(changes: readonly Change[]): string {
   return CHANGE_KINDS.map((kind) => `${changes.filter(({ change }) => change === kind).length} ${kind}`).join(', ');
 }
 
-export function changeLine({ run, case: id, before = 'absent', after = 'absent', requirements }: Change): string {
-  return `${id} in ${run}: ${before} -> ${after}${requirements.length ? ` (${requirements.join(', ')})` : ''}`;
+export function changeLine({ run, case: id, before, after, requirements }: Change): string {
+  return `${id} in ${run}: ${before ?? 'absent'} -> ${after ?? 'absent'}${requirements.length ? ` (${requirements.join(', ')})` : ''}`;
 }
 
 /** One fault and the cases that show it. */
@@ -141,9 +148,4 @@ export function groupFindings(run: Run): FindingGroup[] {
       cases: [first.result, ...new Set(rest.map(({ result }) => result).filter((result) => result !== first.result))],
     }))
     .sort((a, b) => rank(b) - rank(a));
-}
-
-/** The verdict that a finding brings about by itself. */
-export function findingVerdict({ kind, level }: Finding): 'fail' | 'warn' | 'pass' {
-  return kind !== 'violation' || level === 'must' ? 'fail' : level === 'should' ? 'warn' : 'pass';
 }

@@ -5,11 +5,15 @@ import { fileURLToPath } from 'node:url';
 import { format, resolveConfig } from 'prettier';
 import { z } from 'zod';
 import { profileSchema } from '../harness/profile/schema.js';
+import { baselineSchema } from '../harness/results/baseline-file.js';
+import { resultsSchema } from '../harness/results/schema.js';
 import { PACKAGE_ROOT } from '../harness/support/package.js';
 
 /** Every published schema, by the first part of its file's name. */
 export const SCHEMAS: Readonly<Record<string, z.ZodType>> = {
   profile: profileSchema,
+  baseline: baselineSchema,
+  results: resultsSchema,
 };
 
 export function schemaFile(name: string): string {

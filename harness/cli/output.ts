@@ -2,7 +2,7 @@
 import type { Command } from 'commander';
 import type { KeyObject } from 'node:crypto';
 import { ResultsFolder } from '../../reports/folder/folder.js';
-import { keepInputs } from '../../reports/folder/inputs.js';
+import { keepInputs, type Inputs } from '../../reports/folder/inputs.js';
 import { loadPrivateKey } from '../../reports/folder/keys.js';
 import { RESULTS } from '../../reports/folder/ownership.js';
 import { resultsJson, type JsonCache } from '../../reports/json.js';
@@ -57,7 +57,7 @@ class FolderOutput implements Output {
 
   constructor(
     private readonly options: OutputOptions,
-    private readonly inputs: readonly string[],
+    private readonly inputs: Inputs,
   ) {
     this.folder = new ResultsFolder(options.out);
     this.key = options.sign === undefined ? undefined : loadPrivateKey(options.sign);
@@ -133,7 +133,12 @@ class FolderOutput implements Output {
 /**
  * Checks the folder, the key and the baseline, so that none of them fails after a night's work. It changes nothing yet.
  * @param inputs the files that the command reads, which are kept if they lie in the folder
+ * @param merged results files whose runs go into the new results, so that they may be replaced
  */
-export function openOutput(options: OutputOptions, inputs: readonly string[] = []): Output {
-  return new FolderOutput(options, inputs);
+export function openOutput(
+  options: OutputOptions,
+  inputs: readonly string[] = [],
+  merged: readonly string[] = [],
+): Output {
+  return new FolderOutput(options, { read: inputs, merged });
 }

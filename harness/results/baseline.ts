@@ -1,7 +1,7 @@
 // Known failures. An entry names what its case is known to break, so that a new fault in that case still fails.
 import { printable } from '../support/text.js';
 import { unique } from './group.js';
-import { isFailure, isJudged } from './outcome.js';
+import { findingVerdict, isFailure, isJudged } from './outcome.js';
 import type { CaseResult, Finding, Run } from './results.js';
 
 export interface KnownFailure {
@@ -38,14 +38,12 @@ function concerns(entry: KnownFailure, run: Run): boolean {
   );
 }
 
-function failsRun(run: Run, { kind, level }: Finding): boolean {
-  return kind !== 'violation' || level === 'must' || (level === 'should' && run.strict === true);
-}
-
 function knownReason(run: Run, result: CaseResult, entries: KnownFailure[]): string | undefined {
   if (!isFailure(run, result) || entries.length === 0) return undefined;
   const listed = new Set(entries.flatMap(({ requirements }) => requirements));
-  const excused = result.findings.every((finding) => !failsRun(run, finding) || listed.has(faultName(finding)));
+  const excused = result.findings.every(
+    (finding) => !isFailure(run, { verdict: findingVerdict(finding) }) || listed.has(faultName(finding)),
+  );
   return excused ? unique(entries.map(({ reason }) => reason)).join('; ') : undefined;
 }
 

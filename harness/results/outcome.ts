@@ -1,5 +1,5 @@
 // What a set of runs amounts to. Every format takes its counts and its wording from here, so they agree.
-import { VERDICTS, type CaseResult, type Run, type Verdict } from './results.js';
+import { VERDICTS, type CaseResult, type Finding, type Run, type Verdict } from './results.js';
 
 export type Counts = Record<Verdict, number>;
 
@@ -29,13 +29,18 @@ export function countVerdicts(cases: readonly Pick<CaseResult, 'verdict'>[]): Co
   return counts;
 }
 
+/** The verdict that a finding brings about by itself. */
+export function findingVerdict({ kind, level }: Finding): 'fail' | 'warn' | 'pass' {
+  return kind !== 'violation' || level === 'must' ? 'fail' : level === 'should' ? 'warn' : 'pass';
+}
+
 /** Whether the verdict says something about the SUT. */
 export function isJudged(verdict: Verdict): boolean {
   return verdict === 'pass' || verdict === 'warn' || verdict === 'fail';
 }
 
 /** Whether the case fails its run, unless a baseline knows it. */
-export function isFailure(run: Run, { verdict }: CaseResult): boolean {
+export function isFailure(run: Run, { verdict }: Pick<CaseResult, 'verdict'>): boolean {
   return verdict === 'fail' || (verdict === 'warn' && run.strict === true);
 }
 

@@ -2,7 +2,11 @@
 import { createHash } from 'node:crypto';
 import {
   closeSync,
+  existsSync,
   lstatSync,
+  mkdirSync,
+  renameSync,
+  rmSync,
   openSync,
   readdirSync,
   readlinkSync,
@@ -10,7 +14,8 @@ import {
   writeFileSync,
   type Stats,
 } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join, posix } from 'node:path';
+import { messageOf, UserError } from '../../harness/support/errors.js';
 
 /** A file's content, whole or in pieces. */
 export type Content = string | Uint8Array | Iterable<Uint8Array>;
@@ -24,6 +29,29 @@ export function sha256(content: string | Uint8Array): string {
 /** Whether a path, written with slashes, stays inside whatever folder it is joined to. */
 export function isInnerPath(path: string): boolean {
   return !/[\\\0:]/.test(path) && path.split('/').every((part) => part !== '' && part !== '.' && part !== '..');
+}
+
+/** The first of `name.ext`, `name-2.ext` and so on that is not taken. */
+export function numbered(path: string, isTaken: (path: string) => boolean): string {
+  const extension = posix.extname(path);
+  let candidate = path;
+  for (let number = 2; isTaken(candidate); number++) {
+    candidate = `${path.slice(0, path.length - extension.length)}-${number}${extension}`;
+  }
+  return candidate;
+}
+
+/** Replaces a single file atomically. */
+export function replaceFile(path: string, content: string | Uint8Array): void {
+  const temporary = `${path}.${process.pid}.tmp`;
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    writeNew(temporary, content);
+    renameSync(temporary, path);
+  } catch (error) {
+    if (existsSync(temporary)) rmSync(temporary);
+    throw new UserError(`Cannot write ${path}: ${messageOf(error)}`);
+  }
 }
 
 /** What is at a path, without following a link there. */

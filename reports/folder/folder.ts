@@ -14,7 +14,7 @@ import {
 import { dirname, join, posix, resolve } from 'node:path';
 import { unique } from '../../harness/results/group.js';
 import { messageOf, UserError } from '../../harness/support/errors.js';
-import { digestOf, entryAt, isInnerPath, listFiles, writeNew, type Content } from './files.js';
+import { digestOf, entryAt, isInnerPath, listFiles, numbered, writeNew, type Content } from './files.js';
 import { createManifest, MANIFEST } from './manifest.js';
 import { ALLURE_RESULTS, isOwnName, JOURNAL, ownFiles, REPORT_FILES, RESULTS, WORK } from './ownership.js';
 
@@ -54,14 +54,9 @@ export class ResultsFolder {
     return [...this.stale.keys()];
   }
 
-  /** `path`, or a numbered variant of it if something that is not to be replaced has that name. */
-  freeName(path: string, isTaken: (path: string) => boolean = (name) => this.isForeign(name)): string {
-    const extension = posix.extname(path);
-    let candidate = path;
-    for (let number = 2; isTaken(candidate); number++) {
-      candidate = `${path.slice(0, path.length - extension.length)}-${number}${extension}`;
-    }
-    return candidate;
+  /** `path`, or a numbered variant of it if someone else's file has that name. */
+  freeName(path: string): string {
+    return numbered(path, (name) => this.isForeign(name));
   }
 
   /** Makes a file of an earlier run part of this one. */
@@ -72,7 +67,7 @@ export class ResultsFolder {
 
   /** Copies a report of an earlier run to `earlier-NAME` before it is replaced, and returns that name. */
   setAside(path: string): string {
-    const copy = this.freeName(`earlier-${path}`, (name) => this.isForeign(name) || this.current.has(name));
+    const copy = numbered(`earlier-${path}`, (name) => this.isForeign(name) || this.current.has(name));
     this.place(copy, (temporary) => {
       copyFileSync(this.at(path), temporary);
       return digestOf(temporary);
