@@ -19,6 +19,8 @@ type Values = Record<string, unknown>;
 
 /** The longest SIF of narrowband MTP, so that any payload could cross an SS7 link. */
 const MAX_OCTETS = 272;
+/** The decoder lets some of these be empty, but no RFC says that they may, so a peer need not accept it. */
+const PAYLOADS = ['data', 'ttcData'];
 const MAX_ENTRIES = 4;
 const MAX_REPEATS = 2;
 const MAX_DIGITS = 32;
@@ -72,7 +74,10 @@ export function valueArbitrary(param: ParamSpec): fc.Arbitrary<unknown> {
   const { layout } = param;
   switch (layout.shape) {
     case 'octets':
-      return fc.uint8Array({ minLength: layout.min, maxLength: Math.min(layout.max, MAX_OCTETS) });
+      return fc.uint8Array({
+        minLength: Math.max(layout.min, PAYLOADS.includes(param.key) ? 1 : 0),
+        maxLength: Math.min(layout.max, MAX_OCTETS),
+      });
     case 'text':
       return textArbitrary(layout);
     case 'list':

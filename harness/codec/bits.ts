@@ -47,7 +47,7 @@ function cellsOf(fields: readonly Field[]): Cell[] {
       capacity,
       min,
       // An enumeration has an empty range, and reserved bits have one value.
-      max: values ? -1 : name === undefined ? 0 : (max ?? capacity),
+      max: values ? -1 : (max ?? (name === undefined ? 0 : capacity)),
       also: new Set(values ? Object.values(values) : also === undefined ? [] : [also]),
     };
   });

@@ -45,7 +45,7 @@ export function decode(table: Table, bytes: Uint8Array, spans?: Span[]): Decoded
         `Message type ${messageType} is not defined in class ${messageClass}`,
       );
     const end = checkLength(reader);
-    if (spec) readContent(reader, spec, spec, params, HEADER_LENGTH, end, 0);
+    if (spec) readContent(reader, spec, spec, params, 0, HEADER_LENGTH, end, 0);
   }
   return { type: spec?.type, params, version, messageClass, messageType, defects: reader.defects, bytes };
 }

@@ -14,6 +14,11 @@ export function reserved(bits: number): Field {
   return { bits };
 }
 
+/** An integer in the last `bits` bits of a word whose other bits are reserved, with no rule that they be 0. */
+export function looseInteger(bits: number, limits: Limits = {}): Layout {
+  return record({ ...reserved(32 - bits), max: 2 ** (32 - bits) - 1 }, field('value', bits, limits));
+}
+
 export function record(...fields: Field[]): Layout {
   return { shape: 'fields', fields };
 }

@@ -6,12 +6,16 @@ import { readRecord, readValue } from './read-value.js';
 import { report, reportSize, type Place, type Reader, type Span, type Values } from './reader.js';
 import { padded, type Content, type ParamSpec, type Slot } from './table.js';
 
-/** Reads the parameters between `start` and `end` into `values`. */
+/**
+ * Reads the parameters between `start` and `end` into `values`.
+ * @param holder the offset of the message or parameter that they are in
+ */
 export function readContent(
   reader: Reader,
   place: Place,
   content: Content,
   values: Values,
+  holder: number,
   start: number,
   end: number,
   depth: number,
@@ -75,7 +79,7 @@ export function readContent(
     if (length & 3) checkPadding(reader, at + length, next, end, depth, param?.key);
     at = next;
   }
-  checkPresence(reader, place, content, values, seen, depth === 0 ? 0 : start - 4);
+  checkPresence(reader, place, content, values, seen, holder);
 }
 
 function reportFraming(reader: Reader, at: number, end: number): void {
@@ -148,7 +152,7 @@ function readParam(reader: Reader, param: ParamSpec, start: number, end: number,
   const outer = reader.within;
   reader.within ??= param.key;
   const values: Values = readRecord(reader, param, plan, start);
-  readContent(reader, param, layout.content, values, start + size, end, depth + 1);
+  readContent(reader, param, layout.content, values, start - 4, start + size, end, depth + 1);
   reader.within = outer;
   return values;
 }

@@ -2,7 +2,7 @@
 import type { Defect, DefectKind, ParamKey } from './message.js';
 import type { MessageSpec, ParamSpec, Table } from './table.js';
 
-/** Defects past this many add nothing to a verdict, and would let one message fill memory. */
+/** Past this many defects only a new kind adds to a verdict; the rest would let one message fill memory. */
 const MAX_DEFECTS = 64;
 
 /** Where a parameter lies, for marking octets and showing a message as it was written. */
@@ -38,7 +38,7 @@ export function report(
   text: string,
   key?: ParamKey,
 ): void {
-  if (reader.defects.length >= MAX_DEFECTS) return;
+  if (reader.defects.length >= MAX_DEFECTS && reader.defects.some((defect) => defect.kind === kind)) return;
   // What is missing from the end of a message has no octets to point at.
   const start = Math.min(offset, reader.bytes.length);
   const end = Math.min(offset + length, reader.bytes.length);

@@ -5,7 +5,7 @@ export type ProtocolName = (typeof PROTOCOL_NAMES)[number];
 
 /** A run of bits in a value. Fields are listed from the most significant bit. */
 export interface Field {
-  /** Absent for reserved bits. */
+  /** Absent for reserved bits, which must be 0 unless `max` says otherwise. */
   name?: string;
   bits: number;
   /** The defined values, by name; any other is invalid. */

@@ -1,7 +1,20 @@
 // draft-ietf-sigtran-m3ua-06, sections 3.1 to 3.5.5. Its later messages, from REG RSP on, are not here.
 import { MessageClass } from '../constants.js';
 import type { Params } from '../message.js';
-import { field, group, integer, list, mandatory, message, octets, optional, param, record, text } from '../notation.js';
+import {
+  field,
+  group,
+  integer,
+  list,
+  looseInteger,
+  mandatory,
+  message,
+  octets,
+  optional,
+  param,
+  record,
+  text,
+} from '../notation.js';
 import { defineTable, type Problem, type Table } from '../table.js';
 import { dupuHasNoMask, MASKED_POINT_CODE } from './common.js';
 
@@ -27,8 +40,8 @@ const reason = mandatory(
     integer(32, { values: { Unspecified: 0, UserUnavailable: 1, ManagementBlocking: 2 } }),
   ),
 );
-const congestion = param('congestionLevel', 'Congestion Indications', 14, '3.4.4', integer(8, { max: 3 }));
-const concerned = param('concernedDestination', 'Concerned Destination', 15, '3.4.4', integer(24));
+const congestion = param('congestionLevel', 'Congestion Indications', 14, '3.4.4', looseInteger(8, { max: 3 }));
+const concerned = param('concernedDestination', 'Concerned Destination', 15, '3.4.4', looseInteger(24));
 
 const routingKey = param(
   'routingKey',

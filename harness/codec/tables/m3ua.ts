@@ -1,6 +1,18 @@
 // RFC 4666, section 3.
 import { DeregistrationStatus, ErrorCode, MessageClass, RegistrationStatus } from '../constants.js';
-import { field, group, integer, list, mandatory, message, only, optional, param, record } from '../notation.js';
+import {
+  field,
+  group,
+  integer,
+  list,
+  looseInteger,
+  mandatory,
+  message,
+  only,
+  optional,
+  param,
+  record,
+} from '../notation.js';
 import { defineTable, type Table } from '../table.js';
 import * as common from './common.js';
 
@@ -20,8 +32,8 @@ const errorCode = common.errorCode(
 const networkAppearance = param('networkAppearance', 'Network Appearance', 0x0200, '3.3.1', integer());
 // Variants of MTP3 may add causes and users, so no value of either is invalid.
 const userCause = param('userCause', 'User/Cause', 0x0204, '3.4.5', record(field('cause', 16), field('user', 16)));
-const congestion = param('congestionLevel', 'Congestion Indications', 0x0205, '3.4.4', integer(8, { max: 3 }));
-const concerned = param('concernedDestination', 'Concerned Destination', 0x0206, '3.4.4', integer(24));
+const congestion = param('congestionLevel', 'Congestion Indications', 0x0205, '3.4.4', looseInteger(8, { max: 3 }));
+const concerned = param('concernedDestination', 'Concerned Destination', 0x0206, '3.4.4', looseInteger(24));
 const protocolData = param('protocolData', 'Protocol Data', 0x0210, '3.3.1', {
   shape: 'fields',
   // The bits that no variant of MTP3 uses are coded 0.
