@@ -25,6 +25,11 @@ export interface CaptureAssociation {
   readonly streams: readonly [number, number] | undefined;
   /** Whether any packet at all has been seen from each end. It is kept up to date. */
   readonly seen: readonly [boolean, boolean];
+  /**
+   * Its verification tag is 0, which no SCTP stack uses: a tool such as text2pcap wrapped these messages. Every chunk
+   * is delivered, whatever its TSN, and the streams and even the directions may be invented.
+   */
+  readonly madeUp: boolean;
   /** Where it first shows. */
   readonly frame: number;
   readonly timeMs: number;

@@ -22,6 +22,7 @@ export class Flow<D extends Direction = Direction> {
   /** Set if the handshake was seen. */
   initiator: Side | undefined;
   streams: [number, number] | undefined;
+  madeUp: boolean = false;
   /** The end that began a graceful shutdown. */
   closer: Side | undefined;
   /** It is still followed afterwards, so that a repeated packet is known as one. */
@@ -102,13 +103,13 @@ export class Flow<D extends Direction = Direction> {
 
   /** Messages that come after the close, as when an abort crosses them, make a new association with no handshake. */
   private open(first?: CaptureMessage): CaptureAssociation | undefined {
-    const { protocol, transport, ends, streams, seen, wasClosed } = this;
+    const { protocol, transport, ends, streams, seen, madeUp, wasClosed } = this;
     if (!protocol) return undefined;
     const { tally, sink } = this.context;
     const initiator = wasClosed ? undefined : this.initiator;
     const { frame, timeMs } = wasClosed && first ? first : { frame: this.firstFrame, timeMs: this.firstTimeMs };
     const [id, handshake] = [++tally.associations, initiator !== undefined];
-    this.association = { id, protocol, transport, ends, handshake, initiator, streams, seen, frame, timeMs };
+    this.association = { id, protocol, transport, ends, handshake, initiator, streams, seen, madeUp, frame, timeMs };
     this.counter = tally.messages[protocol];
     sink.opened(this.association);
     // Gaps from before the protocol was known.

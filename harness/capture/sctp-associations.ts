@@ -87,6 +87,7 @@ export class Associations {
     ] as const;
     const transport = header.udpDestinationPort === 0 ? 'sctp' : 'sctp-udp';
     const flow: SctpFlow = new Flow(this.context, transport, ends, SctpDirection);
+    flow.madeUp = header.tag === 0;
     this.table.add(flow);
     applyHandshake(flow, offers);
     const [forward, backward] = flow.directions;
@@ -153,7 +154,7 @@ function applyHandshake(flow: SctpFlow, offers: readonly [Offer | undefined, Off
     if (!offer) continue;
     flow.seen[side] = true;
     flow.initiator = offer.isInit ? side : otherSide(side);
-    flow.directions[side].startAt(offer.tsn);
+    flow.directions[side].startAt(flow.madeUp ? 0 : offer.tsn);
   }
   const [a, b] = offers;
   if (a && b)

@@ -12,6 +12,8 @@ export class SctpDirection extends Direction {
   tag: number | undefined;
   /** The latest acknowledgement from before the association was known to carry SIGTRAN. */
   earlyAck: number | undefined;
+  /** Stands in for TSNs that mean nothing. */
+  madeUpTsn: number = 0;
   private readonly fragments: Reassembly = new Reassembly(this.flow.context);
   /** Ranges of positions that were never seen, oldest first. */
   private holes: { start: number; end: number }[] = [{ start: -Infinity, end: 0 }];

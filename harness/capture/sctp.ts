@@ -116,14 +116,15 @@ export class Sctp {
     }
     const stream = view.getUint16(at + 8);
     const flags = view.getUint8(at + 1);
-    direction.accept(view.getInt32(at + 4), 1, { bytes, stream, ppid, frame, timeMs, flags, cut: chunkEnd > end });
+    const tsn = flow.madeUp ? direction.madeUpTsn++ : view.getInt32(at + 4);
+    direction.accept(tsn, 1, { bytes, stream, ppid, frame, timeMs, flags, cut: chunkEnd > end });
   }
 
   private control(direction: SctpDirection, type: number, at: number, end: number): void {
     const { flow, side } = direction;
     if (type === Chunk.Shutdown) flow.closer ??= side;
     if (type === Chunk.Sack || type === Chunk.NonRenegableSack || type === Chunk.Shutdown) {
-      if (at + 8 > end || flow.closed) return;
+      if (at + 8 > end || flow.closed || flow.madeUp) return;
       const due = (this.context.packet.view.getInt32(at + 4) + 1) | 0;
       // Other protocols' holes must not hold up the outbox.
       if (flow.protocol === undefined) opposite(direction).earlyAck = due;
