@@ -1,9 +1,8 @@
 // The SCTP socket API (RFC 6458) with Linux's numbers and layouts.
-import { getSystemErrorName } from 'node:util';
 import type { Packet } from '../association.js';
 import { INBOUND_STREAMS, OUTBOUND_STREAMS, RTO_MAX_MS, RTO_MIN_MS, SOCKET_BUFFER } from '../limits.js';
 import { addressOf, IPPROTO_SCTP, libc, setOption, SOCK_FLAGS, SOCK_STREAM, SocketOption, SOL_SOCKET } from './libc.js';
-import type { Result } from './libc.js';
+import { errorName, type Result } from './libc.js';
 import { fromSockaddr, SOCKADDR_OCTETS, toSockaddr } from './sockaddr.js';
 
 const SctpOption = {
@@ -75,7 +74,7 @@ export function connectAll(fd: number, hosts: readonly string[], port: number): 
 export function pendingError(fd: number): string | undefined {
   const error = Int32Array.of(0);
   libc.getsockopt(fd, SOL_SOCKET, SocketOption.error, error, Uint32Array.of(error.byteLength));
-  return error[0] ? getSystemErrorName(-error[0]) : undefined;
+  return error[0] ? errorName(error[0]) : undefined;
 }
 
 /** The negotiated count; the offered one if the association has already ended. */

@@ -1,5 +1,5 @@
 // The socket calls of 64-bit little-endian Linux. Importing this file loads koffi, so it is imported only on demand.
-import { getSystemErrorName } from 'node:util';
+import { constants } from 'node:os';
 import koffi from 'koffi';
 
 export const AF_INET: number = 2;
@@ -12,16 +12,28 @@ export const IPPROTO_SCTP: number = 132;
 export const SOL_SOCKET: number = 1;
 export const SocketOption = { reuseAddress: 2, error: 4, sendBuffer: 7, receiveBuffer: 8, linger: 13 } as const;
 
+// Reversed, so that of two names for one number the first wins: EAGAIN, not EWOULDBLOCK.
+const errorNames = new Map(
+  Object.entries(constants.errno)
+    .map(([name, errno]) => [errno, name] as const)
+    .reverse(),
+);
+
 const library = koffi.load(null);
 
 /** A call's result, or the name of its error. */
 export type Result = number | string;
 
+/** The name of an `errno`. Node's own function lacks some, such as EINPROGRESS. */
+export function errorName(errno: number): string {
+  return errorNames.get(errno) ?? `error ${errno}`;
+}
+
 function call<Arguments extends unknown[]>(prototype: string): (...values: Arguments) => Result {
   const native = library.func(prototype);
   return (...values) => {
     const result = Number(native(...values));
-    return result >= 0 ? result : getSystemErrorName(-koffi.errno());
+    return result >= 0 ? result : errorName(koffi.errno());
   };
 }
 

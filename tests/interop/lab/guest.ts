@@ -24,6 +24,7 @@ export interface Guest {
   /** The id of its process group. */
   pid: number;
   booted: Promise<unknown>;
+  ended: Promise<unknown>;
   exec(argv: readonly string[], options?: ExecOptions): Promise<ExecResult>;
 }
 
@@ -68,7 +69,9 @@ export function bootGuest(namespace: string, folder: string): Guest {
   return {
     pid: child.pid!,
     booted: statusOf(0),
+    ended: new Promise((resolve) => child.on('close', resolve)),
     async exec(argv, options = {}) {
+      if (ended) throw ended;
       const job = ++jobs;
       const file = (extension: string) => join(folder, `${job}.${extension}`);
       writeFileSync(file('sh'), jobScript(argv, options));

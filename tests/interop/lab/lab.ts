@@ -98,12 +98,12 @@ export async function startLab(options: LabOptions = {}): Promise<Lab> {
     detached: true,
     stdio: ['pipe', 'ignore', 'ignore'],
   });
-  const cleaned = once(janitor, 'exit');
+  const endings: Promise<unknown>[] = [once(janitor, 'exit')];
   /** Tells the janitor of a process group; negated, that it is gone. */
   const tell = (group: number) => janitor.stdin.writable && janitor.stdin.write(`${group}\n`);
   const stop = async () => {
     janitor.stdin.end();
-    await cleaned;
+    await Promise.all(endings);
   };
 
   function spawnInNamespace(argv: readonly string[], { cwd, env, timeoutMs }: ExecOptions = {}) {
@@ -126,6 +126,7 @@ export async function startLab(options: LabOptions = {}): Promise<Lab> {
     makeNetwork(namespace);
     const guest = bootGuest(namespace, folder);
     tell(guest.pid);
+    endings.push(guest.ended);
     await guest.booted;
 
     const must = async (...argv: string[]) => {
