@@ -18,7 +18,7 @@ export function runRole({ protocol, role }: Pick<Run, 'protocol' | 'role'>): str
 }
 
 /** "gateway (M3UA SGP, fuzz)" */
-export function runTitle(run: Run): string {
+export function runTitle(run: Pick<Run, 'name' | 'protocol' | 'role' | 'kind'>): string {
   return `${run.name} (${runRole(run)}${run.kind === 'run' ? '' : `, ${run.kind}`})`;
 }
 

@@ -1,0 +1,91 @@
+// The list of cases, with its filters. Each case's detail is a lazy part.
+import { unique } from '../../harness/results/group.js';
+import { findingVerdict } from '../../harness/results/outcome.js';
+import { VERDICTS, type CaseResult } from '../../harness/results/results.js';
+import { formatDuration } from '../../harness/support/text.js';
+import { citation, runTitle } from '../wording.js';
+import {
+  anchor,
+  badge,
+  caseLink,
+  facts,
+  inBlocks,
+  requirementLink,
+  separated,
+  timeText,
+  type RunView,
+} from './common.js';
+import { findingEvidence, findingTitle } from './findings.js';
+import { ladder } from './ladder.js';
+import { h, type Markup } from './markup.js';
+
+function detail(view: RunView, result: CaseResult): Markup {
+  const { findings, incidental = [], rerun } = result;
+  const seenInPassing = incidental.map(
+    (finding) => h`
+      <details class="finding incidental">
+        <summary>Seen while setting up or clearing up, and not part of this verdict: ${finding.message}</summary>
+        ${findingEvidence(view, finding)}
+      </details>`,
+  );
+  return h`
+    <div class="detail">
+      ${facts([
+        ['Purpose', result.summary],
+        ['Reason', result.reason],
+        ['Known', result.known],
+        ['Covers', separated(result.covers.map((id) => requirementLink(view, id)))],
+        ['Also called', result.aliases?.join(', ')],
+        [
+          'Ran',
+          result.verdict !== 'skipped' && `${timeText(result.startedAt)}, for ${formatDuration(result.durationMs)}`,
+        ],
+        ['Rerun', rerun && h`<code>${rerun}</code>`],
+        ['Link', caseLink(view, result)],
+      ])}
+      ${findings.map((finding) => h`<div class="finding ${findingVerdict(finding)}"><p>${findingTitle(finding)}</p>${findingEvidence(view, finding)}</div>`)}
+      ${ladder(view, result)}
+      ${seenInPassing}
+    </div>`;
+}
+
+function row(view: RunView, result: CaseResult): Markup {
+  const { id, verdict, summary, reason, known } = result;
+  const words = [
+    ...result.covers,
+    ...(result.aliases ?? []),
+    ...result.findings.flatMap((finding) => [finding.requirement, citation(finding), finding.message]),
+  ];
+  return h`
+    <details class="case" id="${anchor('case', view, id)}" data-verdict="${verdict}" data-topic="${result.topic}" data-words="${words.join(' ')}" data-part="${view.parts.add(detail(view, result))}">
+      <summary>${badge(verdict, known === undefined ? verdict : `${verdict}, known`)} <code>${id}</code> <span>${summary}${reason && h` <em>${reason}</em>`}</span></summary>
+    </details>`;
+}
+
+function filters(views: readonly RunView[]): Markup {
+  const topics = unique(views.flatMap(({ run }) => run.cases.map(({ topic }) => topic)));
+  return h`
+    <form id="filters" role="search">
+      <input type="search" name="q" aria-label="Search" placeholder="Search cases, requirements and findings">
+      <select name="verdict" aria-label="Verdict"><option value="">Every verdict</option>${VERDICTS.map((verdict) => h`<option>${verdict}</option>`)}</select>
+      <select name="topic" aria-label="Topic"><option value="">Every topic</option>${topics.map((topic) => h`<option value="${topic}">${topic}</option>`)}</select>
+      <select name="run" aria-label="Run" ${views.length < 2 && 'hidden'}><option value="">Every run</option>${views.map(({ run, number }) => h`<option value="${number}">${runTitle(run)}</option>`)}</select>
+      <button type="reset">Clear</button>
+    </form>`;
+}
+
+export function casesSection(views: readonly RunView[]): Markup {
+  const lists = views.map(
+    (view) =>
+      h`<div data-run="${view.number}"><h3>${runTitle(view.run)}</h3>${inBlocks(
+        view.run.cases.map((result) => row(view, result)),
+        50,
+      )}</div>`,
+  );
+  return h`
+    <section id="cases">
+      <h2>Cases</h2>${filters(views)}<p id="shown" role="status"></p>
+      <noscript><p>Filters and the detail of each case need JavaScript. results.json holds the same facts.</p></noscript>
+      ${lists}
+    </section>`;
+}

@@ -1,0 +1,65 @@
+// Small pieces that every section uses.
+import type { CaseResult, Finding, Run, Verdict } from '../../harness/results/results.js';
+import { SIGNS } from '../matrix.js';
+import { citation, rfcLink } from '../wording.js';
+import { h, type LazyParts, type Markup, type Value } from './markup.js';
+
+/** A run, as the page's sections see it. */
+export interface RunView {
+  run: Run;
+  /** From 1. */
+  number: number;
+  parts: LazyParts;
+}
+
+/** An element id, the same in every report of the same suite. */
+export function anchor(kind: 'case' | 'requirement', { number }: RunView, id: string): string {
+  return `${kind}-${number}-${id.replace(/[^\w./-]/g, (sign) => `~${sign.charCodeAt(0).toString(16)}~`)}`;
+}
+
+/** A verdict as a sign and a word, and in colour. */
+export function badge(verdict: Verdict, label: string = verdict): Markup {
+  return h`<span class="badge ${verdict}">${SIGNS[verdict]} ${label}</span>`;
+}
+
+export function caseLink(view: RunView, { id }: CaseResult): Markup {
+  return h`<a class="id" href="#${anchor('case', view, id)}">${id}</a>`;
+}
+
+export function requirementLink(view: RunView, id: string): Markup {
+  return h`<a class="id" href="#${anchor('requirement', view, id)}">${id}</a>`;
+}
+
+export function sectionLink(place: Pick<Finding, 'rfc' | 'section'>): Markup {
+  return h`<a class="rfc" href="${rfcLink(place)}" rel="noreferrer">${citation(place)}</a>`;
+}
+
+/** A link to the list of cases, filtered. */
+export function filterLink(filter: Record<string, string>, content: Value): Markup {
+  return h`<a href="#cases?${new URLSearchParams(filter).toString()}">${content}</a>`;
+}
+
+/** Labels and values. Those with no value are left out. */
+export function facts(rows: [label: string, value: Value][]): Markup {
+  const given = rows.filter(([, value]) => (Array.isArray(value) ? value.length > 0 : value || value === 0));
+  return h`<dl>${given.map(([label, value]) => h`<dt>${label}</dt><dd>${value}</dd>`)}</dl>`;
+}
+
+export function separated(values: readonly Value[], separator = ', '): Value[] {
+  return values.map((value, index) => [index > 0 && separator, value]);
+}
+
+/** "2025-01-31 09:30:00 UTC" */
+export function timeText(iso: string): string {
+  const time = new Date(iso);
+  return Number.isNaN(time.getTime()) ? 'not recorded' : `${time.toISOString().slice(0, 19).replace('T', ' ')} UTC`;
+}
+
+/** Rows in blocks, which a browser lays out only when they come into view. */
+export function inBlocks(rows: readonly Markup[], size: number): Markup[] {
+  if (rows.length <= size * 4) return [...rows];
+  const blocks = Array.from({ length: Math.ceil(rows.length / size) }, (_, index) =>
+    rows.slice(index * size, (index + 1) * size),
+  );
+  return blocks.map((block) => h`<div class="block">${block}</div>`);
+}

@@ -1,0 +1,61 @@
+// index.html: one file that loads nothing. Summary, matrix, findings and requirements need no script.
+import { createHash } from 'node:crypto';
+import { unique } from '../../harness/results/group.js';
+import { limitations, outcomeOf } from '../../harness/results/outcome.js';
+import type { Results } from '../../harness/results/results.js';
+import { VERSION } from '../../harness/support/package.js';
+import { casesSection } from './cases.js';
+import { findingsSection } from './findings.js';
+import { h, LazyParts, Markup } from './markup.js';
+import { overviewSection, subject } from './overview.js';
+import { requirementsSection } from './requirements.js';
+import { SCRIPT } from './script.js';
+import { STYLE } from './style.js';
+import { comparisonSection, declaredSection, fuzzSection, matrixSection } from './tables.js';
+
+function allow(source: string): string {
+  return `'sha256-${createHash('sha256').update(source).digest('base64')}'`;
+}
+
+const POLICY = `default-src 'none'; script-src ${allow(SCRIPT)}; style-src ${allow(STYLE)}; img-src data:; base-uri 'none'; form-action 'none'`;
+
+export function htmlPage(results: Results): string {
+  const parts = new LazyParts();
+  const views = results.runs.map((run, index) => ({ run, number: index + 1, parts }));
+  const sections = Object.entries({
+    Summary: overviewSection(results, views),
+    Matrix: matrixSection(views),
+    Comparison: comparisonSection(results),
+    Fuzzing: fuzzSection(results),
+    Findings: findingsSection(views),
+    Declared: declaredSection(results),
+    Requirements: requirementsSection(views),
+    Cases: casesSection(views),
+  }).filter(([, section]) => section);
+  // The bar stays in view, so a partial run shows as one wherever a link lands.
+  const marks = unique(results.runs.flatMap(limitations).map((limit) => limit.replace(/:.*/s, ''))).join(', ');
+  const status = outcomeOf(results.runs).headline + (marks && ` · ${marks}`);
+
+  const head = h`
+    <meta charset="utf-8">
+    <meta name="generator" content="sigspec ${VERSION}">
+    <meta http-equiv="Content-Security-Policy" content="${new Markup(POLICY)}">
+    <meta name="viewport" content="width=device-width, initial-scale=1">
+    <link rel="icon" href="data:,">
+    <title>${status}: ${subject(results.runs)} · sigspec</title>`;
+  const body = h`
+    <nav><b>sigspec</b>${sections.map(([name]) => h`<a href="#${name.toLowerCase()}">${name}</a>`)}<span>${status}</span></nav>
+    <main>
+      ${sections.map(([, section]) => section)}
+      <footer>
+        Rendered by sigspec ${VERSION} from results.json. trace.pcapng holds the exchanges; its layers below SIGTRAN are synthesised. <code>sigspec verify</code> checks the folder against its manifest.
+      </footer>
+    </main>`;
+  return [
+    '<!doctype html>',
+    `<html lang="en"><head>${head.source}<style>${STYLE}</style></head>`,
+    `<body>${body.source}`,
+    parts.element(),
+    `<script>${SCRIPT}</script></body></html>\n`,
+  ].join('\n');
+}
