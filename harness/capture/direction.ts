@@ -1,5 +1,6 @@
 import type { CaptureMessage, Side } from './capture.js';
 import type { Flow } from './flow.js';
+import { ACKNOWLEDGED_REORDER_MESSAGES, REORDER_MESSAGES } from './limits.js';
 import type { Slot } from './outbox.js';
 import { copyOf } from './packet.js';
 
@@ -27,6 +28,7 @@ export abstract class Direction {
   /** The position that is due. */
   protected next: number = 0;
   private origin: number | undefined;
+  private acknowledged: number = 0;
   private carriedData: boolean = false;
   /** What came early, by position. Slots never go backwards along it. */
   private readonly held: Held[] = [];
@@ -49,6 +51,11 @@ export abstract class Direction {
 
   get hasCarriedData(): boolean {
     return this.carriedData;
+  }
+
+  /** How many messages may wait for the first hole. What has been acknowledged will not be sent again. */
+  get patience(): number {
+    return this.acknowledged > this.next ? ACKNOWLEDGED_REORDER_MESSAGES : REORDER_MESSAGES;
   }
 
   /** Sets the first number, as the handshake gives it. */
@@ -78,7 +85,13 @@ export abstract class Direction {
     this.catchUp();
   }
 
-  /** Notes that everything before `sequence` has been sent, as an acknowledgement shows. */
+  /** Notes that the other end has received everything before `sequence`. */
+  acknowledge(sequence: number): void {
+    this.reached(sequence);
+    this.acknowledged = Math.max(this.acknowledged, this.positionOf(sequence));
+  }
+
+  /** Notes that everything before `sequence` has been sent. */
   reached(sequence: number): void {
     const position = this.positionOf(sequence);
     if (position <= this.next) return;

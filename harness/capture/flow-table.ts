@@ -4,6 +4,8 @@ import { MAX_FLOWS } from './limits.js';
 
 /** Only a made-up capture has more directions than this under one key. It bounds the work for a packet. */
 const MAX_PER_KEY = 256;
+/** Closed flows are swept away each time this many have been added. */
+const SWEEP_INTERVAL = 256;
 const NONE: readonly never[] = [];
 
 /** The flows being followed, with their directions filed under numeric keys. Past the limit, idle ones are dropped. */
@@ -11,6 +13,8 @@ export class FlowTable<D extends Direction> {
   /** Each flow with the keys that it is filed under. */
   private readonly flows = new Map<Flow<D>, number[]>();
   private readonly byKey = new Map<number, D[]>();
+  private added: number = 0;
+  private lastSweepFrame: number = 0;
 
   constructor(private readonly onRemoved?: (flow: Flow<D>) => void) {}
 
@@ -20,6 +24,7 @@ export class FlowTable<D extends Direction> {
   }
 
   add(flow: Flow<D>): void {
+    if (++this.added % SWEEP_INTERVAL === 0) this.sweep(flow.lastFrame);
     if (this.flows.size >= MAX_FLOWS) this.makeRoom();
     this.flows.set(flow, []);
   }
@@ -43,6 +48,12 @@ export class FlowTable<D extends Direction> {
 
   finish(): void {
     for (const flow of this.flows.keys()) flow.finish();
+  }
+
+  /** Drops the closed flows that have had no packet since the sweep before. */
+  private sweep(frame: number): void {
+    for (const flow of this.flows.keys()) if (flow.closed && flow.lastFrame < this.lastSweepFrame) this.evict(flow);
+    this.lastSweepFrame = frame;
   }
 
   /** Drops a quarter at a time, to spread the cost of sorting. Live SIGTRAN goes last. */

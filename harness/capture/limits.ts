@@ -19,6 +19,9 @@ export const MAX_ADDRESSES: number = 16;
 export const REORDER_MESSAGES: number = 10_000;
 export const REORDER_OCTETS: number = 8 * MIB;
 
+/** The same count once the missing packet has been acknowledged, so that only the capture can have it late. */
+export const ACKNOWLEDGED_REORDER_MESSAGES: number = 1000;
+
 /** Octets set aside for unfinished messages, over all associations. */
 export const REASSEMBLY_OCTETS: number = 16 * MIB;
 

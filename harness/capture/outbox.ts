@@ -1,11 +1,11 @@
-import { REORDER_MESSAGES, REORDER_OCTETS } from './limits.js';
+import { REORDER_OCTETS } from './limits.js';
 
 /** A place in the order of delivery. */
 export interface Slot {
   /** How many pieces have yet to be put here. */
   waiting: number;
-  /** Stops waiting for the missing packet that holds this place up. */
-  owner: { giveUp(): void } | undefined;
+  /** The direction whose missing packet holds this place up. */
+  owner: { readonly patience: number; giveUp(): void } | undefined;
   calls: (() => void)[];
   /** The octets that the calls hold on to. */
   octets: number;
@@ -63,9 +63,9 @@ export class Outbox {
   /** Makes the calls that nothing holds up, and gives up the oldest waits if too much has piled up behind them. */
   deliver(): void {
     for (let slot = this.first; slot; slot = this.first) {
-      if (slot.waiting > 0) {
-        if (this.entries <= REORDER_MESSAGES && this.octets <= REORDER_OCTETS) return;
-        slot.owner?.giveUp();
+      if (slot.owner && slot.waiting > 0) {
+        if (this.entries <= slot.owner.patience && this.octets <= REORDER_OCTETS) return;
+        slot.owner.giveUp();
         continue;
       }
       this.first = slot.next;

@@ -112,7 +112,8 @@ export class Sctp {
     if (flow.protocol === undefined) {
       flow.protocol = protocolOfChunk(flow, ppid, bytes);
       if (flow.protocol === undefined) return;
-      for (const each of [direction, opposite(direction)]) if (each.earlyAck !== undefined) each.reached(each.earlyAck);
+      for (const each of [direction, opposite(direction)])
+        if (each.earlyAck !== undefined) each.acknowledge(each.earlyAck);
     }
     const stream = view.getUint16(at + 8);
     const flags = view.getUint8(at + 1);
@@ -128,7 +129,7 @@ export class Sctp {
       const due = (this.context.packet.view.getInt32(at + 4) + 1) | 0;
       // Other protocols' holes must not hold up the outbox.
       if (flow.protocol === undefined) opposite(direction).earlyAck = due;
-      else opposite(direction).reached(due);
+      else opposite(direction).acknowledge(due);
     } else if (type === Chunk.Abort) {
       flow.close({ cause: 'abort', by: side });
     } else if (type === Chunk.ShutdownAck || type === Chunk.ShutdownComplete) {

@@ -10,10 +10,14 @@ const [FIN, SYN, RST, ACK] = [0x01, 0x02, 0x04, 0x10];
 /** No retransmission lies this far back, so such a segment belongs to a new connection whose SYN was missed. */
 const FAR = 2 ** 25;
 
-function keyOf(source: string, sourcePort: number, destinationPort: number): number {
-  let key = (sourcePort << 16) | destinationPort;
-  for (let at = 0; at < source.length; at++) key = (Math.imul(key, 31) + source.charCodeAt(at)) | 0;
-  return key;
+function mix(seed: number, text: string): number {
+  let hash = seed;
+  for (let at = 0; at < text.length; at++) hash = (Math.imul(hash, 31) + text.charCodeAt(at)) | 0;
+  return hash;
+}
+
+function keyOf(source: string, destination: string, sourcePort: number, destinationPort: number): number {
+  return mix(mix((sourcePort << 16) | destinationPort, source), destination);
 }
 
 /** Reads the TCP segments on SIGTRAN's ports, or on all ports when the user names the protocol. */
@@ -49,7 +53,7 @@ export class Tcp {
       direction.synchronise(sequence);
       if (flags & ACK) reverse.synchronise((ack - 1) | 0);
     }
-    if (flags & ACK && !flow.closed) reverse.reached(ack);
+    if (flags & ACK && !flow.closed) reverse.acknowledge(ack);
 
     const first = (sequence + (flags & SYN ? 1 : 0)) | 0;
     const span = length + (flags & FIN);
@@ -77,7 +81,7 @@ export class Tcp {
     flags: number,
   ): TcpDirection | undefined {
     const { source, destination } = this.context.packet;
-    const key = keyOf(source, sourcePort, destinationPort);
+    const key = keyOf(source, destination, sourcePort, destinationPort);
     for (const direction of this.table.under(key)) {
       const flow = direction.flow as TcpFlow;
       const from = flow.ends[direction.side];
@@ -95,7 +99,7 @@ export class Tcp {
     ];
     const flow: TcpFlow = new Flow(this.context, 'tcp', ends, TcpDirection);
     this.table.add(flow);
-    this.table.file(flow, flow.directions[1], keyOf(destination, destinationPort, sourcePort));
+    this.table.file(flow, flow.directions[1], keyOf(destination, source, destinationPort, sourcePort));
     this.table.file(flow, flow.directions[0], key);
     return flow.directions[0];
   }

@@ -1,6 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { MAX_FLOWS, MAX_MESSAGE, REORDER_MESSAGES } from '../../harness/capture/limits.js';
+import {
+  ACKNOWLEDGED_REORDER_MESSAGES,
+  MAX_FLOWS,
+  MAX_MESSAGE,
+  REORDER_MESSAGES,
+} from '../../harness/capture/limits.js';
 import { captureOf, chunk, pcap, SctpPair, START_MS, tlv, type Line, type PairOptions } from './build.js';
 import { beat, parse, story } from './record.js';
 
@@ -192,6 +197,13 @@ describe('order and loss', () => {
     const { events } = parse(pcap([zero!, ...rest, late!, late!]));
     expect(events.slice(0, 4)).toEqual(['opened', '0>0', '0>gap', '0>2']);
     expect(events.slice(-4)).toEqual([`0>${REORDER_MESSAGES + 9}`, '0>gap', '0>1', '0>gap']);
+  });
+
+  it('waits longer for a retransmission than for what has been acknowledged', () => {
+    const pair = new SctpPair();
+    const [zero, late, ...rest] = sendAll(pair, ACKNOWLEDGED_REORDER_MESSAGES + 10);
+    expect(parse(pcap([zero!, ...rest, late!])).events[2]).toBe('0>1');
+    expect(parse(pcap([zero!, ...rest, pair.acknowledge(1), late!])).events[2]).toBe('0>gap');
   });
 
   it('never gives part of a message that the snap length cut', () => {

@@ -98,3 +98,12 @@ it('reads other ports only when told the protocol, and other protocols never', (
   expect(story(frames)).toBe('');
   expect(story(frames, { protocol: 'm2ua' })).toBe('opened 0>1');
 });
+
+it('follows many clients that all use the same port', () => {
+  const pairs = Array.from(
+    { length: 600 },
+    (_, n) => new TcpPair({ addresses: [`10.0.${n >> 8}.${n & 255}`, '192.0.2.2'] }),
+  );
+  const { summary } = parse(pcap([0, 1].flatMap((n) => pairs.map((pair) => pair.send(0, beat(n))))));
+  expect(summary).toMatchObject({ associations: 600, messages: { m3ua: 1200 }, notes: [] });
+});
