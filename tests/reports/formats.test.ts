@@ -1,0 +1,149 @@
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { convert } from 'xmlbuilder2';
+import type { Results, Run } from '../../harness/results/results.js';
+import { printable } from '../../harness/support/text.js';
+import { buildAllureReport } from '../../reports/allure-report.js';
+import { allureFiles } from '../../reports/allure.js';
+import { htmlPage } from '../../reports/html/page.js';
+import { junitXml } from '../../reports/junit.js';
+import { markdownSummary } from '../../reports/markdown.js';
+import { requirementRows } from '../../reports/requirements.js';
+import { terminalSummary, wantsColour } from '../../reports/terminal.js';
+import { HOSTILE, hostileRun, mixedRun, result, resultsOf, run } from '../results/fixtures.js';
+import { produce, scratch } from './commands.js';
+
+const terminal = (results: Results) => terminalSummary(results, { colour: false });
+const allureTests = (results: Results) =>
+  [...allureFiles(results)].filter(([name]) => name.endsWith('-result.json')).map(([, text]) => JSON.parse(text));
+const allureText = (results: Results) => [...allureFiles(results)].map(([, text]) => text).join('\n');
+const FORMATS = { terminal, junitXml, markdownSummary, htmlPage, allureText };
+
+test('counts agree across formats', () => {
+  const results = resultsOf(mixedRun(), mixedRun());
+  expect(terminal(results)).toContain('26 cases: 10 pass, 2 warn, 4 fail, 2 inconclusive, 6 skipped, 2 error');
+  expect(markdownSummary(results)).toContain('| 26 | 10 | 2 | 4 | 2 | 6 | 2 |');
+  expect([...htmlPage(results).matchAll(/<b>(\d+)<\/b> <span>/g)].map(([, count]) => Number(count))).toEqual([
+    10, 2, 4, 2, 6, 2,
+  ]);
+  const xml = junitXml(results);
+  expect(xml).toContain('<testsuites name="sigspec" tests="26" failures="4" errors="4" skipped="6"');
+  expect(['testcase', 'failure', 'error', 'skipped'].map((name) => xml.split(`<${name} `).length - 1)).toEqual([
+    26, 4, 4, 6,
+  ]);
+  const tests = allureTests(results);
+  expect(
+    ['passed', 'failed', 'broken', 'skipped'].map((status) => tests.filter((test) => test.status === status).length),
+  ).toEqual([12, 4, 4, 6]);
+  expect(new Set(tests.map(({ historyId }) => historyId)).size).toBe(26);
+});
+
+describe.each(Object.entries(FORMATS))('%s', (_, render) => {
+  test('lets no control character through', () => {
+    const text = render(resultsOf(hostileRun()));
+    expect(text.replaceAll('\n', '')).not.toMatch(/[\p{Cc}\p{Cs}\u202e\uffff]/u);
+    expect(text).toContain('x1b');
+  });
+
+  test.each<[string, Partial<Run>]>([
+    ['INCOMPLETE', { complete: false }],
+    ['FILTERED', { only: ['a/b'] }],
+    ['SHARDED', { shards: [{ index: 1, count: 2 }] }],
+  ])('marks a run as %s', (mark, more) => {
+    expect(render(resultsOf(run([result('a/b')], more)))).toContain(mark);
+    expect(render(resultsOf(run([result('a/b')])))).not.toContain(mark);
+  });
+});
+
+test('markup stays text', () => {
+  const results = resultsOf(hostileRun());
+  for (const render of [junitXml, markdownSummary, htmlPage]) expect(render(results)).not.toMatch(/<img/);
+  expect(markdownSummary(results)).not.toMatch(/\[a\]\(b\)|`/);
+  expect(allureTests(results)[0].descriptionHtml).not.toContain('<img');
+  expect(terminal(results)).toContain(printable(HOSTILE));
+  const xml = junitXml(results);
+  expect(xml).toContain('&amp;lt;&amp;x;]]&gt;');
+  expect(convert(xml, { format: 'object' })).toMatchObject({
+    testsuites: { testsuite: { testcase: [{ failure: {} }, { skipped: {} }] } },
+  });
+});
+
+test('the terminal shows a finding once, with its evidence and its rerun command', () => {
+  const text = terminal(resultsOf(mixedRun()));
+  expect(text).toContain(
+    [
+      '  FAIL asptm/unknown-context: RFC 4666 §3.8.1 MUST error-names-context',
+      '    The SUT broke error-names-context',
+      '    stimulus   ASP Active [Routing Context: 999]',
+      '    expected   An Error with Routing Context 999',
+      '    observed   Error [Error Code: Invalid Routing Context (0x19)]',
+      '    also in    asptm/inactive-context',
+      '    rerun      sigspec run gateway.yaml --only asptm/unknown-context',
+    ].join('\n'),
+  );
+  expect(text).toContain('SKIPPED 3 cases: needs features.registration');
+});
+
+test('the matrix of eight runs fits 100 columns', () => {
+  const wide = run([result(`${'long-'.repeat(12)}/a`), result('b/b', 'inconclusive')]);
+  const lines = terminal(resultsOf(...Array(8).fill(wide))).split('\n');
+  expect(Math.max(...lines.map((line) => line.length))).toBeLessThanOrEqual(100);
+  expect(lines).toContainEqual(expect.stringMatching(/^b +inconclusive \?( +1){8}$/));
+});
+
+test('colour needs a terminal and no NO_COLOR', () => {
+  expect([
+    wantsColour({ isTTY: true }, {}),
+    wantsColour({ isTTY: true }, { NO_COLOR: '1' }),
+    wantsColour({}, {}),
+  ]).toEqual([true, false, false]);
+});
+
+test('a requirement is broken only by a finding that names it, and "not tested" says why', () => {
+  const standings = (current: Run) =>
+    Object.fromEntries(
+      requirementRows(current).map(({ requirement, standing, why }) => [
+        requirement.id,
+        standing === 'not tested' ? why : standing,
+      ]),
+    );
+  expect(standings(mixedRun())).toEqual({
+    'up-is-acked': 'met',
+    'error-names-context': 'broken',
+    'state-is-kept': 'not established',
+    'key-is-registered': 'skipped: needs features.registration',
+    'data-avoids-stream-0': 'broken',
+    uncovered: 'no case covers it',
+    'padding-is-zero': 'met',
+    'layer-is-told': 'unobservable: It is inside the SUT.',
+    'notify-follows': 'not followed',
+  });
+  expect(standings(mixedRun({ cases: [], only: ['x'] }))).toMatchObject({
+    uncovered: expect.stringMatching(/^not selected/),
+    'padding-is-zero': 'no case was judged',
+  });
+});
+
+test('Allure results have steps, an attachment, RFC links and a history id that outlasts the run', () => {
+  const failure = (startedAt: string) =>
+    allureTests(resultsOf(mixedRun({ startedAt }))).find(({ name }) => name === 'asptm/unknown-context');
+  const [monday, tuesday] = [failure('2025-03-03T00:00:00Z'), failure('2025-03-04T00:00:00Z')];
+  expect(tuesday.historyId).toBe(monday.historyId);
+  expect(tuesday.uuid).not.toBe(monday.uuid);
+  expect(monday).toMatchObject({
+    links: [{ url: 'https://www.rfc-editor.org/rfc/rfc4666#section-3.8.1' }],
+    attachments: [{ name: 'Exchange' }],
+  });
+  expect(monday.steps.map(({ status }: { status: string }) => status)).toEqual([...Array(7).fill('passed'), 'failed']);
+});
+
+test('building the Allure report says what is missing', async () => {
+  const [out, empty] = [scratch(), scratch()];
+  await produce(out, [mixedRun()]);
+  const bare = { env: { PATH: empty }, projects: [] };
+  expect(() => buildAllureReport(out, join(empty, 'report'), bare)).toThrow(
+    /allure-commandline is not installed.*\n.*Java was not found/,
+  );
+  expect(() => buildAllureReport(out, out, bare)).toThrow(/not an earlier Allure report/);
+  expect(() => buildAllureReport(empty, empty, bare)).toThrow(/has no allure-results/);
+});
