@@ -114,6 +114,12 @@ describe.each(userland)('%s against the kernel', (kind, stack) => {
   });
 });
 
+test.each(userland)('two processes meet over %s on loopback, and both end', async (kind, stack) => {
+  const listener = onHost('echo', kind, stack, 'listen', '127.0.0.1');
+  expect(await printed(onHost('echo', kind, stack, 'connect', '127.0.0.1'))).toEqual(['echoed', 'echoed']);
+  expect(await printed(listener)).toEqual(['accepted', 'restart', 'accepted', 'peer']);
+});
+
 describe('a stack that cannot run says what to do', () => {
   test.each([
     ['no kernel support', () => onHost('asp-up', 'sctp', 'kernel', 'close'), /modprobe sctp/],

@@ -33,7 +33,7 @@ export const contract: Record<string, (rig: Rig, traits: Traits) => Promise<void
 
   async 'messages keep their order, stream and payload protocol identifier'({ pair }, traits) {
     const { near, far } = await pair();
-    const sent = Array.from({ length: 2000 }, (_, index) => ({
+    const sent = Array.from({ length: 100 }, (_, index) => ({
       bytes: message(8 + 4 * (index % 40), index),
       ...(traits.streams ? { stream: (index * 5) % 16, ppid: [0, 3, 0xfffffffe][index % 3] } : {}),
     }));
@@ -41,6 +41,21 @@ export const contract: Record<string, (rig: Rig, traits: Traits) => Promise<void
     for (const packet of sent) {
       assert.deepEqual(await far.packets.take(), packet);
       assert.deepEqual(await near.packets.take(), packet);
+    }
+  },
+
+  // A burst can overrun a socket buffer, and after a loss SCTP keeps the order only within a stream.
+  async 'a burst arrives complete, and in order on each stream'({ pair }, traits) {
+    const { near, far } = await pair();
+    const sent = Array.from({ length: 3000 }, (_, index) => ({
+      bytes: message(8 + 4 * (index % 40), index),
+      ...(traits.streams ? { stream: index % 16, ppid: 3 } : {}),
+    }));
+    for (const packet of sent) [near, far].forEach(({ association }) => association.send(packet));
+    const byStream = (a: { stream?: number }, b: { stream?: number }) => (a.stream ?? 0) - (b.stream ?? 0);
+    for (const { packets } of [near, far]) {
+      const received = await Promise.all(sent.map(() => packets.take()));
+      assert.deepEqual(received.toSorted(byStream), sent.toSorted(byStream));
     }
   },
 

@@ -32,6 +32,7 @@ export function openSctpSocket(family: number): Result {
   if (typeof fd === 'string') return fd;
   const on = Int32Array.of(1);
   setOption(fd, SOL_SOCKET, SocketOption.reuseAddress, on);
+  setOption(fd, SOL_SOCKET, SocketOption.receiveBuffer, Int32Array.of(SOCKET_BUFFER));
   setOption(fd, SOL_SOCKET, SocketOption.sendBuffer, Int32Array.of(SOCKET_BUFFER));
   setOption(
     fd,

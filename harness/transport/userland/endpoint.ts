@@ -59,6 +59,8 @@ export class Endpoint extends LibraryEndpoint {
   }
 
   override onInit(chunk: InitChunk, from: Path, to: unknown, packet: SctpPacket): void {
+    // The library offers as many outbound streams as the peer would take.
+    chunk.inbound_streams = Math.min(chunk.inbound_streams, OUTBOUND_STREAMS);
     if (this.accept) super.onInit(chunk, from, to, packet);
     else this._sendPacket(from, packet.src_port, chunk.initiate_tag, [new Chunk('abort').toBuffer()]);
   }

@@ -27,6 +27,7 @@ export interface SackChunk extends ChunkFields {
 
 export interface InitChunk extends ChunkFields {
   initiate_tag: number;
+  inbound_streams: number;
 }
 
 export interface SctpPacket {

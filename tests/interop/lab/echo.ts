@@ -6,7 +6,7 @@ import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { TransportSettings } from '../../../harness/profile/profile.js';
 import { toHex } from '../../../harness/support/bytes.js';
-import type { Association } from '../../../harness/transport/association.js';
+import type { Packet } from '../../../harness/transport/association.js';
 import { openTransport } from '../../../harness/transport/open.js';
 import { Mailbox, message, watch } from '../../transport/rig.js';
 
@@ -46,9 +46,10 @@ if (side === 'listen') {
     listening.catch(reject);
   });
 } else if (side === 'hear') {
-  const accepted = new Mailbox<Association>();
-  await transport.listen({ hosts, port }, accepted.put);
-  const { bytes } = await watch(await accepted.take()).packets.take();
+  // Of any association: osmo-stp may shut its first one down unused.
+  const packets = new Mailbox<Packet>();
+  await transport.listen({ hosts, port }, (association) => association.attach({ packet: packets.put, closed() {} }));
+  const { bytes } = await packets.take();
   events.push(toHex(bytes.subarray(0, 4)));
 } else {
   let association = await exchange();

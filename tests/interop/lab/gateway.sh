@@ -33,8 +33,9 @@ case $1 in
   console)
     shift
     exec 3<> /dev/tcp/127.0.0.1/4239 || exit 1
-    printf '%s\r\n' enable 'terminal length 0' "$@" end exit >&3
+    # It drops unsent output on "exit", so the echo of a comment marks the end.
+    printf '%s\r\n' enable 'terminal length 0' "$@" '! finished' >&3
     # The console's telnet negotiation is not text.
-    timeout 10 cat <&3 | tr -cd '\n -~'
+    timeout 30 sed '/! finished/Q' <&3 | tr -cd '\n -~'
     ;;
 esac
