@@ -104,13 +104,14 @@ async function secondsFor(work: () => unknown): Promise<number> {
   return (performance.now() - began) / 1000;
 }
 
-/** From navigation until the page has loaded and been painted. */
+/** From navigation until the page is painted and has unpacked its cases, so that any click works. */
 async function secondsToOpen(file: string): Promise<number> {
   const browser = await launchChromium();
   try {
     const page = await browser.newPage();
     return await secondsFor(async () => {
       await page.goto(pathToFileURL(file).href);
+      await page.evaluate('unpacked');
       await page.evaluate('new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)))');
     });
   } finally {

@@ -19,6 +19,9 @@ import { findingEvidence, findingTitle } from './findings.js';
 import { ladder } from './ladder.js';
 import { h, type Markup } from './markup.js';
 
+const BLOCK_ROWS = 50;
+const EAGER_BLOCKS = 32;
+
 function detail(view: RunView, result: CaseResult): Markup {
   const { findings, incidental = [], rerun } = result;
   const seenInPassing = incidental.map(
@@ -74,18 +77,23 @@ function filters(views: readonly RunView[]): Markup {
     </form>`;
 }
 
-export function casesSection(views: readonly RunView[]): Markup {
-  const lists = views.map(
-    (view) =>
-      h`<div data-run="${view.number}"><h3>${runTitle(view.run)}</h3>${inBlocks(
-        view.run.cases.map((result) => row(view, result)),
-        50,
-      )}</div>`,
+/** Blocks after the `eager` first ones join the page just after it has opened. */
+function list(view: RunView, eager: number): Markup {
+  const blocks = inBlocks(
+    view.run.cases.map((result) => row(view, result)),
+    BLOCK_ROWS,
+    (rows, index) => (index < eager ? undefined : view.parts.add(rows)),
   );
+  return h`<div data-run="${view.number}"><h3>${runTitle(view.run)}</h3>${blocks}</div>`;
+}
+
+export function casesSection(views: readonly RunView[]): Markup {
+  const eager = Math.ceil(EAGER_BLOCKS / views.length);
+  const lists = views.map((view) => list(view, eager));
   return h`
     <section id="cases">
       <h2>Cases</h2>${filters(views)}<p id="shown" role="status"></p>
-      <noscript><p>Filters and the detail of each case need JavaScript. results.json holds the same facts.</p></noscript>
+      <noscript><p>Filters, the detail of each case and the rest of a long list need JavaScript. results.json holds the same facts.</p></noscript>
       ${lists}
     </section>`;
 }

@@ -55,11 +55,19 @@ export function timeText(iso: string): string {
   return Number.isNaN(time.getTime()) ? 'not recorded' : `${time.toISOString().slice(0, 19).replace('T', ' ')} UTC`;
 }
 
-/** Rows in blocks, which a browser lays out only when they come into view. */
-export function inBlocks(rows: readonly Markup[], size: number): Markup[] {
+/**
+ * Rows in blocks, which a browser lays out only when they come into view.
+ * @param defer may store a block's rows as a lazy part and return its number
+ */
+export function inBlocks(
+  rows: readonly Markup[],
+  size: number,
+  defer?: (rows: Markup, index: number) => number | undefined,
+): Markup[] {
   if (rows.length <= size * 4) return [...rows];
-  const blocks = Array.from({ length: Math.ceil(rows.length / size) }, (_, index) =>
-    rows.slice(index * size, (index + 1) * size),
-  );
-  return blocks.map((block) => h`<div class="block">${block}</div>`);
+  return Array.from({ length: Math.ceil(rows.length / size) }, (_, index) => {
+    const block = h`${rows.slice(index * size, (index + 1) * size)}`;
+    const part = defer?.(block, index);
+    return part === undefined ? h`<div class="block">${block}</div>` : h`<div class="block" data-part="${part}"></div>`;
+  });
 }

@@ -1,4 +1,5 @@
 // HTML templates in which every value is text unless it came from another template.
+import { gzipSync } from 'node:zlib';
 import { escapeHtml } from '../escape.js';
 
 /** HTML that is safe as it stands. It has no line break. */
@@ -41,8 +42,9 @@ export class LazyParts {
     return number;
   }
 
-  /** One part on each line, in an element that a browser neither parses nor runs. */
+  /** One part on each line, compressed: the time to open a page grows with its size, even for text that is not parsed. */
   element(): string {
-    return `<script type="text/plain" id="parts">${this.sources.join('\n')}</script>`;
+    const packed = gzipSync(this.sources.join('\n'), { level: 3 }).toString('base64');
+    return `<script type="text/plain" id="parts">${packed}</script>`;
   }
 }

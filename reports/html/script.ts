@@ -4,16 +4,32 @@ export const SCRIPT: string = String.raw`
 const all = (selector, root = document) => [...root.querySelectorAll(selector)];
 const byId = (id) => document.getElementById(id);
 const filters = byId('filters');
-const cases = all('.case');
 let parts;
+
+async function unpack() {
+  const text = atob(byId('parts').textContent);
+  const octets = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) octets[index] = text.charCodeAt(index);
+  const stream = new Response(octets).body.pipeThrough(new DecompressionStream('gzip'));
+  parts = (await new Response(stream).text()).split('\n');
+}
+
+const unpacked = new Promise((loaded) => addEventListener('load', loaded)).then(unpack);
+const whenUnpacked = (handler) => (event) => (parts ? handler(event) : unpacked.then(() => handler(event)));
+const pendingBlocks = () => all('.block[data-part]');
 
 function build(element) {
   const number = element.dataset.part;
   if (number === undefined) return;
   delete element.dataset.part;
-  parts ??= byId('parts').textContent.split('\n');
   element.insertAdjacentHTML('beforeend', parts[number]);
-  all('[data-part]', element).forEach(build);
+  all('li[data-part]', element).forEach(build);
+}
+
+function buildBlocksInTurn() {
+  const some = pendingBlocks().slice(0, 10);
+  some.forEach(build);
+  if (some.length) setTimeout(buildBlocksInTurn, 20);
 }
 
 function hideEmpty(holders, rows) {
@@ -21,6 +37,8 @@ function hideEmpty(holders, rows) {
 }
 
 function filterCases() {
+  pendingBlocks().forEach(build);
+  const cases = all('.case');
   const { q, verdict, topic, run } = Object.fromEntries(new FormData(filters));
   const terms = q.toLowerCase().split(/\s+/).filter(Boolean);
   const wordsOf = (row) => (row.firstChild.textContent + ' ' + row.dataset.words).toLowerCase();
@@ -52,6 +70,7 @@ function filterRequirements(standing) {
 
 function followLink() {
   const [id, query] = location.hash.slice(1).split('?');
+  if (id && !byId(id)) pendingBlocks().forEach(build);
   const target = byId(id);
   if (!target) return;
   if (query !== undefined) setFilters(query);
@@ -66,22 +85,28 @@ function followLink() {
   requestAnimationFrame(() => requestAnimationFrame(() => target.scrollIntoView()));
 }
 
-document.addEventListener('toggle', ({ target }) => target.open && build(target), true);
-document.addEventListener('submit', (event) => event.preventDefault());
-document.addEventListener('click', ({ target }) => {
-  if (target.closest('summary')) build(target.closest('details'));
-  // A link to where the page already is raises no hashchange.
-  if (target.closest('a')?.href === location.href) setTimeout(followLink);
-});
-filters.addEventListener('input', filterCases);
-filters.addEventListener('reset', () => setFilters(''));
-byId('standing').addEventListener('input', ({ target }) => filterRequirements(target.value));
-addEventListener('hashchange', followLink);
-addEventListener('beforeprint', () => {
+function prepareToPrint() {
+  pendingBlocks().forEach(build);
   for (const finding of all('#findings .finding')) {
     build(finding);
     finding.open = true;
   }
-});
-followLink();
+}
+
+function onClick({ target }) {
+  // The toggle event would come only after an empty case had been painted.
+  if (target.closest('summary')) build(target.closest('details'));
+  // A link to where the page already is raises no hashchange.
+  if (target.closest('a')?.href === location.href) setTimeout(followLink);
+}
+
+document.addEventListener('toggle', whenUnpacked(({ target }) => target.open && build(target)), true);
+document.addEventListener('click', whenUnpacked(onClick));
+document.addEventListener('submit', (event) => event.preventDefault());
+filters.addEventListener('input', whenUnpacked(filterCases));
+filters.addEventListener('reset', whenUnpacked(() => setFilters('')));
+byId('standing').addEventListener('input', ({ target }) => filterRequirements(target.value));
+addEventListener('hashchange', whenUnpacked(followLink));
+addEventListener('beforeprint', whenUnpacked(prepareToPrint));
+unpacked.then(followLink).then(buildBlocksInTurn);
 `;

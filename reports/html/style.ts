@@ -34,6 +34,7 @@ input { flex: 1 1 18rem; }
 .rfc { white-space: nowrap; }
 .badge { display: inline-block; padding: 0 .45rem; border-radius: 3px; background: var(--tint); color: var(--tone); font-size: .87rem; font-weight: 600; white-space: nowrap; }
 .block { content-visibility: auto; contain-intrinsic-size: auto 1800px; }
+.block[data-part] { height: 1800px; }
 `;
 
 const SUMMARY = `

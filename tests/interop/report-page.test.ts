@@ -27,6 +27,7 @@ async function open(runs: Run[], hash = '') {
     expect(complaints).toEqual([]);
   });
   await page.goto(url + hash);
+  await page.evaluate('unpacked');
   const inView = (selector: string) =>
     expect
       .poll(

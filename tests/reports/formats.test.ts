@@ -1,11 +1,12 @@
 import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { convert } from 'xmlbuilder2';
 import type { Results, Run } from '../../harness/results/results.js';
 import { printable } from '../../harness/support/text.js';
 import { buildAllureReport } from '../../reports/allure-report.js';
 import { allureFiles } from '../../reports/allure.js';
-import { htmlPage } from '../../reports/html/page.js';
+import { htmlPage as packedPage } from '../../reports/html/page.js';
 import { junitXml } from '../../reports/junit.js';
 import { markdownSummary } from '../../reports/markdown.js';
 import { requirementRows } from '../../reports/requirements.js';
@@ -13,6 +14,8 @@ import { terminalSummary, wantsColour } from '../../reports/terminal.js';
 import { HOSTILE, hostileRun, mixedRun, result, resultsOf, run } from '../results/fixtures.js';
 import { produce, scratch } from './commands.js';
 
+const htmlPage = (results: Results) =>
+  packedPage(results).replace(/(?<=id="parts">)[^<]*/, (parts) => gunzipSync(Buffer.from(parts, 'base64')).toString());
 const terminal = (results: Results) => terminalSummary(results, { colour: false });
 const allureTests = (results: Results) =>
   [...allureFiles(results)].filter(([name]) => name.endsWith('-result.json')).map(([, text]) => JSON.parse(text));
