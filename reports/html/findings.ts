@@ -18,6 +18,7 @@ import { decodedMessage } from './message.js';
 
 /** Later ones open on a click, or for printing. */
 const OPEN_FINDINGS = 100;
+const BLOCK_ROWS = 50;
 const NAMED_CASES = 8;
 
 function reproducerLink(path: string): Markup {
@@ -80,8 +81,10 @@ function card(view: RunView, { finding, cases }: FindingGroup, index: number): M
 export function findingsSection(views: readonly RunView[]): Markup {
   const blocks = views.flatMap((view) => {
     const cards = groupFindings(view.run).map((group, index) => card(view, group, index));
+    const defer = (rows: Markup, block: number): number | undefined =>
+      block * BLOCK_ROWS < OPEN_FINDINGS ? undefined : view.parts.add(rows);
     return cards.length
-      ? h`<h3>${runTitle(view.run)}: ${plural(cards.length, 'finding')}</h3>${inBlocks(cards, 50)}`
+      ? h`<h3>${runTitle(view.run)}: ${plural(cards.length, 'finding')}</h3>${inBlocks(cards, BLOCK_ROWS, defer)}`
       : [];
   });
   const body = blocks.length

@@ -104,12 +104,12 @@ test('links reach a case far down a long list, its requirement, and a case that 
 });
 
 test('printing has the evidence of every finding', async () => {
-  const cases = Array.from({ length: 120 }, (_, index) =>
+  const cases = Array.from({ length: 260 }, (_, index) =>
     result(`a/${index}`, 'fail', { findings: [finding(`fault-${index}`)] }),
   );
   const { page } = await open([run(cases)]);
   await page.pdf();
-  expect(await page.locator('#findings .finding[open] > dl').count()).toBe(120);
+  expect(await page.locator('#findings .finding[open] > dl').count()).toBe(260);
 });
 
 test('hostile text stays text in the page and in well-formed JUnit', async () => {
