@@ -1,0 +1,34 @@
+import type { Command } from 'commander';
+import { suite } from '../../../suites/index.js';
+import { COLUMNS, referenceProfile } from '../../../suites/reference-profiles.js';
+import type { Run } from '../../results/results.js';
+import { inProcessSut } from '../../runner/in-process.js';
+import { runSuite } from '../../runner/run.js';
+import { interruptible } from '../interrupt.js';
+import { addOutputOptions, openOutput, type OutputOptions } from '../output.js';
+import { caseProgress } from '../progress.js';
+
+async function demo(options: OutputOptions): Promise<void> {
+  const output = openOutput(options);
+  const runs: Run[] = [];
+  await interruptible(async (signal) => {
+    for (const [protocol, role] of COLUMNS) {
+      const progress = caseProgress(true);
+      runs.push(
+        await runSuite(inProcessSut(referenceProfile(protocol, role)), suite, {
+          signal,
+          progress: progress.update,
+        }).finally(progress.stop),
+      );
+      output.checkpoint(runs);
+      if (signal.aborted) return;
+    }
+  });
+  process.exitCode = await output.finish(runs);
+}
+
+export function register(program: Command): void {
+  addOutputOptions(
+    program.command('demo').description('run every suite and a short fuzz against the built-in reference'),
+  ).action(demo);
+}

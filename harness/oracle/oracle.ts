@@ -1,0 +1,309 @@
+import { decode, type Decoded, type ParamKey, type Span, type Table } from '../codec/index.js';
+import type { ActionName } from '../profile/profile.js';
+import type { Input, Machine } from '../reference/machine.js';
+import type { ActionValues } from '../reference/procedure.js';
+import type { NodeState, PeerId } from '../reference/state.js';
+import type { Finding } from '../results/results.js';
+import { toHex } from '../support/bytes.js';
+import type { Packet } from '../transport/association.js';
+import {
+  distinct,
+  explore,
+  isRequired,
+  MAX_CANDIDATES,
+  type Candidate,
+  type Evidence,
+  type Owed,
+} from './candidate.js';
+import { requirementOf, violation, WEIGHT, type Catalogue } from './catalogue.js';
+import { expectedText, explain, isHarmless, type Arrival, type Explanation, type Fault } from './explain.js';
+import { checkMessage } from './message-rules.js';
+
+export interface Judgement<E> {
+  finding: Finding;
+  /** The event that provoked it. */
+  cause: E | undefined;
+  observed: E | undefined;
+  /** `form`: the message is at fault in itself. `content`: the right message lacks something. `course`: the wrong message came, or none. */
+  about: 'form' | 'content' | 'course';
+}
+
+export interface OracleOptions<E> {
+  machine: Machine;
+  catalogue: Catalogue;
+  /** `capture` if nothing is known of the SUT's timers or configuration. */
+  judging?: 'live' | 'capture';
+  /** The state to start from, if not the machine's initial one. */
+  state?: NodeState;
+  report(judgement: Judgement<E>): void;
+}
+
+/**
+ * Holds an exchange against the reference, by keeping the states that still explain it. It is told each event
+ * with its time, and has no clock. Once a fault leaves the SUT's state unknown it is `lost`, and from then on
+ * judges messages only by their form, so that one fault is not reported as many.
+ */
+export class Oracle<E extends Evidence = Evidence> {
+  private candidates: Candidate<E>[];
+  private readonly streams = new Map<PeerId, number>();
+  private readonly lastSent = new Map<PeerId, E>();
+  private readonly machine: Machine;
+  private readonly table: Table;
+  private readonly judging: 'live' | 'capture';
+
+  constructor(private readonly options: OracleOptions<E>) {
+    this.machine = options.machine;
+    this.table = this.machine.config.table;
+    this.judging = options.judging ?? 'live';
+    this.candidates = [{ state: options.state ?? this.machine.initial(), owed: [] }];
+  }
+
+  get lost(): boolean {
+    return this.candidates.length === 0;
+  }
+
+  /** The states that the SUT may be in. Not to be changed. */
+  get states(): readonly NodeState[] {
+    return this.candidates.map(({ state }) => state);
+  }
+
+  /** Stops judging state. */
+  giveUp(): void {
+    this.candidates = [];
+  }
+
+  /** @param association `remotePort` is the port of the SUT's peer */
+  connected(peer: PeerId, association: { streams: number; remotePort?: number; midway?: boolean }, now: number): void {
+    this.streams.set(peer, association.streams);
+    this.feed({ kind: 'connected', peer, ...association }, now, undefined);
+  }
+
+  /** What was still due on a closed association is forgiven, since an abort loses messages. */
+  closed(peer: PeerId, now: number, evidence?: E): void {
+    const survives = ({ effect }: Owed<E>): boolean =>
+      effect.kind !== 'send' || (effect.peer !== peer && !effect.elsewhere?.includes(peer));
+    this.advance(now);
+    this.candidates = this.candidates.map((candidate) => ({ ...candidate, owed: candidate.owed.filter(survives) }));
+    this.streams.delete(peer);
+    this.lastSent.delete(peer);
+    this.feed({ kind: 'closed', peer }, now, evidence);
+  }
+
+  /** A message went to the SUT. */
+  sent(
+    peer: PeerId,
+    { bytes, stream, ppid }: Packet,
+    now: number,
+    evidence: E,
+    decoded: Decoded = decode(this.table, bytes),
+  ): void {
+    this.lastSent.set(peer, evidence);
+    // No RFC says what becomes of a message that is marked as another protocol's.
+    if (ppid !== undefined && ppid !== 0 && ppid !== this.table.ppid) return this.giveUp();
+    this.feed({ kind: 'received', peer, decoded, stream }, now, evidence);
+  }
+
+  /** The SUT is about to be told to do something. */
+  action(name: ActionName, values: ActionValues, now: number, evidence: E): void {
+    this.feed({ kind: 'action', name, values }, now, evidence);
+  }
+
+  /** A message came from the SUT. Gives the event that it answers, if it answers one. */
+  received(
+    peer: PeerId,
+    packet: Packet,
+    now: number,
+    evidence: E,
+    decoded: Decoded = decode(this.table, packet.bytes),
+  ): E | undefined {
+    const form = checkMessage(this.table, this.options.catalogue, decoded, packet, this.streams.get(peer) ?? 0);
+    const unreadable = decoded.defects.some(
+      ({ kind }) => kind.endsWith('length') || kind === 'missing-parameter' || kind === 'value',
+    );
+    const last = this.lastSent.get(peer);
+    let cause = this.lost && decoded.type !== 'BEAT' ? last : undefined;
+    if (decoded.type === undefined) {
+      cause = last;
+      this.giveUp();
+    } else if (!this.lost) {
+      this.advance(now);
+      const arrival = {
+        machine: this.machine,
+        peer,
+        seen: { type: decoded.type, params: decoded.params, stream: packet.stream },
+        evidence,
+        occasion: { now, judging: this.judging },
+      };
+      const [best, ...others] = this.bestOf(arrival, last);
+      cause = best?.cause;
+      this.keep(best ? [best, ...others].map(({ candidate }) => candidate) : []);
+      // What a broken message seems to say is no second fault.
+      if (best && !unreadable)
+        for (const fault of best.faults) this.report(fault, best.unexplained ? 'course' : 'content');
+    }
+    for (const finding of form)
+      this.options.report({
+        finding: { ...finding, ...evidenceOf(cause, evidence) },
+        cause,
+        observed: evidence,
+        about: 'form',
+      });
+    return cause;
+  }
+
+  /** Whether, in every state that the SUT may be in, it still has to send something that `matters`. */
+  awaiting(matters: (cause: E | undefined, because: string) => boolean = () => true): boolean {
+    return (
+      !this.lost &&
+      this.candidates.every(({ owed }) =>
+        owed.some((entry) => isRequired(entry) && matters(entry.cause, entry.effect.because)),
+      )
+    );
+  }
+
+  /**
+   * Declares that no more is coming for the events until `upTo`: what was required of them is reported as
+   * missing if it `matters`, and the rest is forgotten.
+   */
+  settle(now: number, upTo = now, matters: (cause: E | undefined, because: string) => boolean = () => true): void {
+    this.advance(now);
+    const outcomes = this.candidates.map((candidate): Explanation<E> => {
+      const missing = candidate.owed
+        .filter((owed) => owed.at <= upTo)
+        .filter(isRequired)
+        .filter(({ cause, effect }) => matters(cause, effect.because));
+      const faults = missing.map(({ effect, cause, instead }): Fault<E> => {
+        const name = this.table.byType.get(effect.message.type)?.name ?? effect.message.type;
+        return {
+          because: effect.because,
+          text: `The ${name} that was due did not come`,
+          cause,
+          observed: instead,
+          expected: expectedText(this.machine, effect),
+        };
+      });
+      const lost =
+        candidate.lost ||
+        missing.some(({ effect }) => !isHarmless(effect.message) && effect.message.type !== 'BEAT_ACK');
+      return {
+        candidate: { ...candidate, owed: candidate.owed.filter((owed) => owed.at > upTo), lost },
+        faults,
+        cause: undefined,
+      };
+    });
+    const best = this.cheapest(outcomes);
+    this.keep(best.map(({ candidate }) => candidate));
+    for (const fault of best[0]?.faults ?? []) this.report(fault, 'course');
+  }
+
+  private feed(input: Input, now: number, cause: E | undefined): void {
+    this.advance(now);
+    this.keep(
+      this.candidates.flatMap((candidate) =>
+        explore(this.machine, candidate, input, { now, judging: this.judging, cause }),
+      ),
+    );
+  }
+
+  /** If even one allowed outcome leaves the state unknown, nothing that follows can be called wrong. */
+  private keep(candidates: Candidate<E>[]): void {
+    const kept = distinct(candidates);
+    this.candidates = kept.length > MAX_CANDIDATES || kept.some(({ lost }) => lost) ? [] : kept;
+  }
+
+  /** Lets every timer run out that may have done so by now, keeping the states in which it has not where that is allowed. */
+  private advance(now: number): void {
+    if (!this.candidates.some(({ state }) => state.timers.some(({ window }) => window && window.earliest <= now)))
+      return;
+    const expand = (candidate: Candidate<E>, spared: readonly string[]): Candidate<E>[] => {
+      const timer = candidate.state.timers.find(
+        ({ name, subject, window }) => window && window.earliest <= now && !spared.includes(name + subject),
+      );
+      if (!timer?.window) return [candidate];
+      const { name, subject, window, due } = timer;
+      const occasion = {
+        now: Math.min(now, Math.max(due, window.earliest)),
+        judging: this.judging,
+        cause: undefined,
+        window,
+      };
+      const expired = explore(this.machine, candidate, { kind: 'timer', name, subject }, occasion).flatMap((next) =>
+        expand(next, spared),
+      );
+      return now > window.latest ? expired : [...expand(candidate, [...spared, name + subject]), ...expired];
+    };
+    this.keep(this.candidates.flatMap((candidate) => expand(candidate, [])));
+  }
+
+  private bestOf(arrival: Arrival<E>, last: E | undefined): Explanation<E>[] {
+    const best = this.cheapest(this.candidates.flatMap((candidate) => explain(candidate, arrival, last)));
+    if (!best[0]?.unexplained) return best;
+    const early = this.candidates.flatMap((candidate) => this.explainByEarlyTimer(candidate, arrival));
+    return early.length > 0 ? early : best;
+  }
+
+  private explainByEarlyTimer(candidate: Candidate<E>, arrival: Arrival<E>): Explanation<E>[] {
+    const { now } = arrival.occasion;
+    return candidate.state.timers.flatMap(({ name, subject, window }) => {
+      if (!window) return [];
+      const fault = {
+        because: window.because,
+        text: `The timer ran out ${Math.round(window.earliest - now)} ms sooner than its tolerance allows`,
+        cause: undefined,
+        observed: arrival.evidence,
+      };
+      return explore(
+        this.machine,
+        candidate,
+        { kind: 'timer', name, subject },
+        { ...arrival.occasion, cause: undefined },
+      )
+        .flatMap((expired) => explain(expired, arrival, undefined))
+        .filter(({ unexplained }) => !unexplained)
+        .map((explanation) => ({ ...explanation, faults: [fault], unexplained: true }));
+    });
+  }
+
+  /** The SUT gets the benefit of the doubt: the explanations that blame it least are kept. */
+  private cheapest(explanations: Explanation<E>[]): Explanation<E>[] {
+    if (explanations.length < 2) return explanations;
+    const costs = explanations.map(({ faults, unexplained }) => {
+      const weights = faults.map(({ because }) => WEIGHT[requirementOf(this.options.catalogue, because).level]);
+      return (unexplained ? 1000 : 0) + 100 * Math.max(0, ...weights) + faults.length;
+    });
+    const least = Math.min(...costs);
+    return explanations.filter((_, index) => costs[index] === least);
+  }
+
+  private report({ because, text, cause, observed, expected, key }: Fault<E>, about: Judgement<E>['about']): void {
+    const finding = violation(this.options.catalogue, because, text, {
+      ...evidenceOf(cause, observed),
+      expected,
+      marks: marksOf(this.table, observed, key),
+    });
+    if (finding.level !== 'may') this.options.report({ finding, cause, observed, about });
+  }
+}
+
+export function evidenceOf(
+  cause: Evidence | undefined,
+  observed: Evidence | undefined,
+): Pick<Finding, 'stimulus' | 'observed'> {
+  return {
+    stimulus: cause?.bytes ? toHex(cause.bytes) : null,
+    observed: observed?.bytes ? toHex(observed.bytes) : null,
+  };
+}
+
+/** The octets of the parameter at fault; without one, those of the class and type. */
+function marksOf(table: Table, observed: Evidence | undefined, key: ParamKey | undefined): Finding['marks'] {
+  if (!observed?.bytes) return undefined;
+  const spans: Span[] = [];
+  decode(table, observed.bytes, spans);
+  const telling = spans.filter(({ param }) =>
+    key ? param?.key === key : param?.key === 'errorCode' || param?.key === 'status',
+  );
+  return telling.length > 0 || key
+    ? telling.map(({ offset, length }) => ({ offset, length }))
+    : [{ offset: 2, length: 2 }];
+}

@@ -1,0 +1,116 @@
+// Answering with an Error: RFC 3331 3.3.3.1, RFC 4666 3.8.1, RFC 3868 3.9.12.
+import { ErrorCode, type Message, type Params } from '../../codec/index.js';
+import { sameBytes } from '../../support/bytes.js';
+import type { Demand } from '../effects.js';
+import type { Received } from '../procedure.js';
+import type { Key, PeerState } from '../state.js';
+import type { SendOptions, Step } from '../step.js';
+
+const DIAGNOSTIC_OCTETS = 40;
+
+export interface Refusal extends SendOptions {
+  /** The allowed Error Codes, the preferred one first. */
+  codes: readonly [number, ...number[]];
+  because: string;
+  params?: Params;
+  /** Any Error Code will do. */
+  anyCode?: boolean;
+}
+
+export function isError({ type }: Message): boolean {
+  return type === 'ERR';
+}
+
+/** Answers `offending` with an Error, and does nothing else with it. */
+export function refuse(step: Step, peer: PeerState, offending: { bytes: Uint8Array }, refusal: Refusal): void {
+  const { codes, because, params, anyCode, or = [], demands = [], ...options } = refusal;
+  const start = offending.bytes.subarray(0, DIAGNOSTIC_OCTETS);
+  const error = (errorCode: number): Message => ({ type: 'ERR', params: { errorCode, ...params, diagnostic: start } });
+  step.refused = true;
+  step.send(peer, 'ERR', error(codes[0]).params, because, {
+    or: [...codes.slice(1).map(error), ...or],
+    accepts: anyCode ? isError : undefined,
+    demands: [...demands, ...diagnosticDemands(step, start)],
+    ...options,
+  });
+}
+
+function diagnosticDemands({ protocol }: Step, start: Uint8Array): Demand[] {
+  const begins = (diagnostic: Uint8Array): boolean => sameBytes(diagnostic.subarray(0, start.length), start);
+  if (protocol === 'sua') return [];
+  const quotes: Demand = {
+    because: 'error-diagnostic-quotes-message',
+    key: 'diagnostic',
+    text: 'The Diagnostic Information does not hold the offending message',
+    // An Invalid Version may name the supported version there instead.
+    holds: ({ errorCode, diagnostic }) =>
+      !diagnostic?.length ||
+      errorCode === ErrorCode.InvalidVersion ||
+      Buffer.from(diagnostic).includes(Buffer.from(start)),
+  };
+  if (protocol === 'm2ua') return [quotes];
+  const unsupported: Demand = {
+    because: 'error-unsupported-has-diagnostic',
+    key: 'diagnostic',
+    text: `The Error lacks the first ${DIAGNOSTIC_OCTETS} octets of the offending message as Diagnostic Information`,
+    holds: ({ errorCode, diagnostic }) =>
+      (errorCode !== ErrorCode.UnsupportedMessageClass && errorCode !== ErrorCode.UnsupportedMessageType) ||
+      (diagnostic !== undefined && begins(diagnostic)),
+  };
+  return [unsupported, quotes];
+}
+
+/** Demands that an Error with this code names one of the keys that it is about. */
+export function namesKeys(step: Step, code: number, keys: readonly Key[], because: string): Demand[] {
+  const { scope } = step;
+  if (keys.length === 0) return [];
+  const holds = (seen: Params): boolean => seen.errorCode !== code || keys.some((key) => scope.names(seen, key));
+  return [{ because, key: scope.key, holds, text: `The Error does not name the ${scope.name} that it is about` }];
+}
+
+/** Refuses keys that are not configured. The Errors may come one for each key, or one for all. */
+export function refuseKeys(
+  step: Step,
+  peer: PeerState,
+  offending: Received,
+  keys: readonly Key[],
+  because: string,
+  options: SendOptions & { alsoCodes?: number[] } = {},
+): void {
+  const { scope, protocol } = step;
+  const { alsoCodes = [], ...rest } = options;
+  // A gateway that takes only integer Interface Identifiers has its own code for a text one.
+  const forText =
+    protocol === 'm2ua' && keys.some((key) => typeof key === 'string')
+      ? [ErrorCode.UnsupportedInterfaceIdentifierType]
+      : [];
+  refuse(step, peer, offending, {
+    codes: [scope.invalid, ...alsoCodes, ...forText],
+    because,
+    params: scope.write(keys),
+    items: keys,
+    demands: namesKeys(step, scope.invalid, keys, 'error-names-invalid-key'),
+    ...rest,
+  });
+}
+
+/** A valid message that this state or this role has no use for: it is discarded, with or without an Error. */
+export function unexpected(step: Step, peer: PeerState, message: Received): void {
+  const keys = step.protocol === 'm2ua' ? [] : step.scope.read(message.params);
+  refuse(step, peer, message, {
+    codes: [ErrorCode.UnexpectedMessage],
+    anyCode: true,
+    because: 'error-unexpected-message',
+    need: 'optional',
+    params: step.scope.write(keys),
+    demands: namesKeys(step, ErrorCode.UnexpectedMessage, keys, 'error-unexpected-names-context'),
+  });
+}
+
+/** The node is free to answer with any Error, though the reference does not. */
+export function tolerateError(step: Step, peer: PeerState): void {
+  step.send(peer, 'ERR', { errorCode: ErrorCode.ProtocolError }, 'error-protocol-error', {
+    need: 'tolerated',
+    accepts: isError,
+  });
+}

@@ -1,0 +1,121 @@
+// Decides whether a message from a peer reaches the procedures, or is refused for its form.
+import { readUint16 } from '../../codec/bits.js';
+import {
+  ErrorCode,
+  HEADER_LENGTH,
+  messageSpec,
+  padded,
+  type Decoded,
+  type Message,
+  type Table,
+} from '../../codec/index.js';
+import type { Received } from '../procedure.js';
+import type { PeerState } from '../state.js';
+import type { Step } from '../step.js';
+import { isError, refuse, tolerateError } from './errors.js';
+import { streamTreatment, treatmentOf, type Treatment } from './treatment.js';
+
+type Of<Is extends Treatment['is']> = Extract<Treatment, { is: Is }>;
+
+export function screen(
+  step: Step,
+  peer: PeerState,
+  decoded: Decoded,
+  stream: number | undefined,
+  pass: (message: Received) => void,
+): void {
+  const { protocol } = step;
+  const { type, params, bytes, defects } = decoded;
+  const message = type && { type, params, bytes, stream };
+  if (message?.type === 'ERR') return screenError(step, peer, decoded, () => pass(message));
+
+  const treatments = defects.map((defect) => treatmentOf(protocol, decoded, defect));
+  const forStream = streamTreatment(protocol, decoded, stream, peer.streams);
+  if (forStream) treatments.push(forStream);
+  const having = <Is extends Treatment['is']>(is: Is): Of<Is> | undefined =>
+    treatments.find((treatment): treatment is Of<Is> => treatment.is === is);
+
+  if (having('garbage')) return discardGarbage(step, peer, decoded);
+  const refused = having('refused');
+  const either = having('either');
+  if (message && !refused && (!either || step.choose('take', 'refuse') === 'take')) {
+    step.tolerating =
+      either?.because ??
+      having('ignored')?.because ??
+      (isReordered(step.config.table, message) ? 'any-order-accepted' : undefined);
+    // A value that is out of range may be dropped further on, so nothing that follows from it is owed.
+    if (either && defects.some(({ kind }) => kind === 'value')) step.unspecifiedIf(peer, (seen) => !isError(seen));
+    return pass(message);
+  }
+
+  // A node may notice first that the message is out of place, or names an unknown AS.
+  if (message && refused && step.suppose('form first', 'meaning first') === 'meaning first') {
+    pass(message);
+    step.abandoned = !step.refused || step.effects.some((effect) => effect.kind === 'send' && !isError(effect.message));
+    return;
+  }
+  const cause = refused ?? either;
+  if (cause) refuseForForm(step, peer, decoded, cause, treatments);
+}
+
+function refuseForForm(
+  step: Step,
+  peer: PeerState,
+  decoded: Decoded,
+  cause: Of<'refused' | 'either'>,
+  treatments: Treatment[],
+): void {
+  const others = treatments.flatMap((treatment) => ('codes' in treatment ? treatment.codes : []));
+  // Until an ASP is up, a gateway may discard anything but ASP Up and ASP Down.
+  const mayDiscard = step.profile.role !== 'asp' && !peer.up && decoded.type !== 'ASPUP' && decoded.type !== 'ASPDN';
+  const rejectsKey = decoded.type === 'REG_REQ' && decoded.defects.some(({ within }) => within);
+  const codes = [...new Set([...cause.codes, ...others])];
+  refuse(step, peer, decoded, {
+    codes: [cause.codes[0], ...codes.slice(1)],
+    because: cause.because ?? 'error-protocol-error',
+    need: mayDiscard || !cause.because ? 'optional' : 'required',
+    anyCode: mayDiscard || !cause.because,
+    ...(rejectsKey && { accepts: (seen: Message) => isError(seen) || refusesAKey(seen) }),
+  });
+  // The sound keys beside a broken one may have been registered.
+  if (rejectsKey && (decoded.params.routingKey ?? decoded.params.linkKey ?? []).length > 1) step.unspecified();
+}
+
+function refusesAKey({ type, params }: Message): boolean {
+  return (
+    type === 'REG_RSP' && (params.registrationResult ?? []).some(({ registrationStatus }) => registrationStatus !== 0)
+  );
+}
+
+function discardGarbage(step: Step, peer: PeerState, decoded: Decoded): void {
+  step.refused = true;
+  const repeats = decoded.defects.some(({ kind }) => kind === 'repeated-parameter');
+  const params = { errorCode: repeats ? ErrorCode.UnexpectedParameter : ErrorCode.ProtocolError };
+  step.send(peer, 'ERR', params, 'error-protocol-error', { need: 'optional', accepts: isError });
+  step.unspecified((seen) => seen.type !== 'BEAT');
+  // An acknowledgement or a Notify changes an ASP's state without a word, so silence does not show that it was dropped.
+  if (step.profile.role !== 'sgp' && (decoded.type?.endsWith('_ACK') || decoded.type === 'NTFY')) step.unspecified();
+}
+
+function screenError(step: Step, peer: PeerState, { defects }: Decoded, pass: () => void): void {
+  // Under another version or with broken framing, a receiver cannot be sure that this is an Error.
+  const recognisable = !defects.some(({ kind }) => kind === 'version' || kind === 'message-length');
+  if (step.protocol !== 'sua' && recognisable)
+    step.forbid(peer, 'error-never-answers-error', 'An Error was answered with an Error', isError);
+  else tolerateError(step, peer);
+  if (defects.length === 0) pass();
+}
+
+/** Whether the parameters come in another order than the RFC's diagram shows. RFC 3331 does not promise to take that. */
+function isReordered(table: Table, { type, bytes }: Received): boolean {
+  if (table.name === 'm2ua') return false;
+  const { slots } = messageSpec(table, type);
+  let last = 0;
+  for (let at = HEADER_LENGTH; at + 4 <= bytes.length; at += Math.max(4, padded(readUint16(bytes, at + 2)))) {
+    const tag = readUint16(bytes, at);
+    const index = slots.findIndex(({ param }) => param.tag === tag);
+    if (index >= 0 && index < last) return true;
+    last = Math.max(last, index);
+  }
+  return false;
+}

@@ -1,0 +1,161 @@
+import type { Message, MessageType, Params, ProtocolName, Table } from '../codec/index.js';
+import type { Profile } from '../profile/profile.js';
+import type { Effect, Forbid, Seen, Send, Unspecified } from './effects.js';
+import type { Procedure } from './procedure.js';
+import type { Scope } from './scope.js';
+import type { Crossing, NodeState, PeerId, PeerState, ServerState } from './state.js';
+import { expiryWindow } from './tolerance.js';
+import type { Topology } from './topology.js';
+
+/** What stays the same over a node's life. */
+export interface Config {
+  profile: Profile;
+  table: Table;
+  scope: Scope;
+  topology: Topology;
+  procedures: readonly Procedure[];
+}
+
+/** What the machine gets from outside in place of a clock and a will. */
+export interface Environment {
+  now: number;
+  /** Picks one of `count` allowed outcomes; 0 is the preferred one. The oracle tries them all. */
+  choose(count: number): number;
+  /** Absent for a live node. `capture`: nothing is known of the SUT's timers or configuration. */
+  judging?: 'live' | 'capture';
+}
+
+export type SendOptions = Partial<Omit<Send, 'kind' | 'peer' | 'message' | 'because'>>;
+
+/** One input being handled: the state to change, and the words in which procedures state their effects. */
+export class Step {
+  readonly effects: Effect[] = [];
+  /** The message was refused or discarded, and so had no other effect. */
+  refused = false;
+  /** This outcome turned out not to be an allowed one. */
+  abandoned = false;
+  /** A requirement to accept this form of a message: it is what a missing reply breaks. */
+  tolerating: string | undefined;
+
+  constructor(
+    readonly config: Config,
+    readonly state: NodeState,
+    private readonly environment: Environment,
+  ) {}
+
+  get profile(): Profile {
+    return this.config.profile;
+  }
+
+  get protocol(): ProtocolName {
+    return this.config.table.name;
+  }
+
+  get scope(): Scope {
+    return this.config.scope;
+  }
+
+  get now(): number {
+    return this.environment.now;
+  }
+
+  get judging(): Environment['judging'] {
+    return this.environment.judging;
+  }
+
+  /** One of the outcomes that the RFC allows. The first is the reference's preference. */
+  choose<const T>(...outcomes: [T, ...T[]]): T {
+    return outcomes.length === 1 ? outcomes[0] : (outcomes[this.environment.choose(outcomes.length)] as T);
+  }
+
+  /** One of the things that the judge cannot know about a SUT. A live node is always the first. */
+  suppose<const T>(...cases: [T, ...T[]]): T {
+    return this.judging ? this.choose(...cases) : cases[0];
+  }
+
+  peer(id: PeerId): PeerState | undefined {
+    return this.state.peers.find((peer) => peer.id === id);
+  }
+
+  server(id: number): ServerState | undefined {
+    return this.state.servers.find((server) => server.id === id);
+  }
+
+  send(peer: PeerState, type: MessageType, params: Params, because: string, options: SendOptions = {}): void {
+    const need = options.need ?? 'required';
+    const isReply = need === 'required' && type !== 'NTFY' && type !== 'ERR';
+    this.effects.push({
+      ...options,
+      kind: 'send',
+      peer: peer.id,
+      message: { type, params },
+      because: (isReply && this.tolerating) || because,
+      need,
+    });
+  }
+
+  forbid(peer: PeerState | undefined, because: string, text: string, accepts: Forbid['accepts']): void {
+    if (this.judging) this.effects.push({ kind: 'forbid', peer: peer?.id, because, text, accepts });
+  }
+
+  /** If the peer is sent a message like this, the RFC no longer tells what state the node is in. */
+  unspecifiedIf(peer: PeerState, accepts: (seen: Message) => boolean): void {
+    const { id } = peer;
+    this.unspecified((seen, to) => to === id && accepts(seen));
+  }
+
+  unspecified(accepts?: Unspecified['accepts']): void {
+    if (this.judging) this.effects.push({ kind: 'unspecified', accepts });
+  }
+
+  deliver(primitive: string, values: Record<string, string | number>, because: string): void {
+    this.effects.push({ kind: 'deliver', primitive, values, because });
+  }
+
+  close(peer: PeerState, because: string): void {
+    this.effects.push({ kind: 'close', peer: peer.id, because });
+  }
+
+  permit(): void {
+    this.effects.push({ kind: 'permit' });
+  }
+
+  breach(because: string, text: string): void {
+    this.effects.push({ kind: 'breach', because, text });
+  }
+
+  /**
+   * Starts or restarts a timer. With `because`, the oracle runs it too, and an expiry that shows too early or
+   * too late breaks that requirement. Without, only a live node runs it.
+   */
+  startTimer(name: string, subject: number, duration: number, because?: string): void {
+    this.stopTimer(name, subject);
+    if (this.judging === 'capture' || (this.judging && !because)) return;
+    const { earliest, latest } = expiryWindow(duration, this.profile.patience);
+    const window = because ? { earliest: this.now + earliest, latest: this.now + latest, because } : undefined;
+    this.state.timers.push({ name, subject, due: this.now + duration, window });
+  }
+
+  stopTimer(name: string, subject: number): void {
+    this.state.timers = this.state.timers.filter((timer) => timer.name !== name || timer.subject !== subject);
+  }
+
+  /** Begins the time in which messages from before a change of state may still arrive. */
+  crossing(): Crossing | undefined {
+    return this.judging && { until: this.now + this.profile.patience.reply };
+  }
+
+  /** Whether a message may have been sent before the change that began `crossing`. */
+  mayHaveCrossed(crossing: Crossing | undefined, { stream }: Seen): boolean {
+    return (
+      crossing !== undefined &&
+      this.now <= crossing.until &&
+      !(crossing.confirmedOn && crossing.confirmedOn.stream === stream)
+    );
+  }
+
+  /** Tells every procedure of an event. */
+  announce(tell: (procedure: Procedure) => void): void {
+    this.config.procedures.forEach(tell);
+  }
+}

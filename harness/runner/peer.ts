@@ -1,0 +1,312 @@
+import {
+  decode,
+  ErrorCode,
+  MessageClass,
+  messageSpec,
+  summarizeMessage,
+  toFrame,
+  writeFrame,
+  type Decoded,
+  type Frame,
+  type MessageType,
+  type Params,
+} from '../codec/index.js';
+import type { AspState, Key } from '../reference/state.js';
+import { dataStream, isTrafficClass } from '../reference/streams.js';
+import type { AspConfig } from '../reference/topology.js';
+import { formatDuration } from '../support/text.js';
+import type { Association, Closure, Packet } from '../transport/association.js';
+import { Inconclusive } from './endings.js';
+import type { Exchange, Mark } from './exchange.js';
+import { matches, type Match } from './match.js';
+
+/** A message from the SUT. */
+export interface Arrival extends Decoded {
+  type: MessageType;
+  stream: number | undefined;
+  /** When it came, on the case's clock. */
+  at: number;
+  mark: Mark;
+}
+
+export interface SendOptions {
+  /** By default stream 0, or a data stream for traffic. */
+  stream?: number;
+  ppid?: number;
+  /** Damages the message before it is written. */
+  edit?(frame: Frame): void;
+}
+
+export interface ExpectOptions {
+  /** The requirement that is broken if it does not come; by default the first that the case covers. */
+  because?: string;
+  /** How long to wait; by default the profile's `patience.reply`. */
+  within?: number;
+}
+
+/** Who sigspec is on one association. */
+export interface Identity {
+  name: string;
+  /** The ASP that it plays or, towards an ASP, the one that it serves. */
+  asp: AspConfig | undefined;
+  /** The keys and the traffic mode of the AS that its messages are about by default. */
+  keys: readonly Key[];
+  mode: number | undefined;
+}
+
+const MAX_INBOX = 1000;
+
+type Types = MessageType | readonly MessageType[];
+
+/** sigspec's end of one association. */
+export class Peer {
+  /** The state that the acknowledgements so far have given the ASP of this association. */
+  state: AspState = 'down';
+  closure: Closure | undefined;
+  /** Messages that no `expect` has taken yet, oldest first. */
+  inbox: Arrival[] = [];
+  /** Every SSNM message of this association, whether or not it has been taken. */
+  readonly reports: Arrival[] = [];
+  /** Answers that are given at once. A case deletes one to stay silent, or adds its own. */
+  readonly reflexes: Partial<Record<MessageType, (message: Arrival) => void>> = {
+    BEAT: ({ params }) => this.reply('BEAT_ACK', params),
+  };
+
+  constructor(
+    private readonly exchange: Exchange,
+    readonly association: Association,
+    readonly id: number,
+    readonly identity: Identity,
+  ) {
+    const { at } = exchange.record({ kind: 'opened', peer: identity.name });
+    exchange.oracle.connected(id, { streams: association.streams, remotePort: identity.asp?.localPort }, at);
+    if (exchange.table.name === 'm2ua') {
+      this.reflexes.DATA = ({ params: { correlationId, interfaceId, interfaceText } }) => {
+        if (correlationId !== undefined && (interfaceId ?? interfaceText))
+          this.reply('DATA_ACK', { correlationId, interfaceId, interfaceText });
+      };
+    }
+    association.attach({ packet: (packet) => this.receive(packet), closed: (closure) => this.closed(closure) });
+  }
+
+  /** The parameter that names this peer's AS. */
+  get keys(): Params {
+    return this.exchange.sut.machine.config.scope.write(this.identity.keys);
+  }
+
+  /** Sends a message, filling in the ASP Identifier, the keys and the traffic mode. Give one as `undefined` to leave it out. */
+  send(type: MessageType, params: Params = {}, options: SendOptions = {}): Mark {
+    const frame = toFrame(this.exchange.table, { type, params: { ...this.defaults(type), ...params } });
+    options.edit?.(frame);
+    return this.sendBytes(writeFrame(frame), options);
+  }
+
+  sendBytes(bytes: Uint8Array, options: SendOptions = {}, setup = this.exchange.inSetup): Mark {
+    const { exchange, association } = this;
+    const { stream = isTrafficClass(bytes[2] ?? 0) ? dataStream(association.streams) : 0, ppid = exchange.table.ppid } =
+      options;
+    const envelope = association.streams > 0 ? { stream, ppid } : {};
+    const mark = exchange.record({ kind: 'sent', peer: this.identity.name, setup, ...envelope }, bytes);
+    if (!setup) exchange.lastStimulus = mark;
+    if (this.closure) return mark;
+    exchange.oracle.sent(this.id, { bytes, ...envelope }, mark.at, mark);
+    association.send({ bytes, ...envelope });
+    return mark;
+  }
+
+  /** Sends a message as it is given, as part of the background and not of the case. */
+  reply(type: MessageType, params: Params, options?: SendOptions): void {
+    this.sendBytes(writeFrame(toFrame(this.exchange.table, { type, params })), options, true);
+  }
+
+  /** Takes a message that has come already. */
+  take(types: Types, match?: Match): Arrival | undefined {
+    const { inSetup } = this.exchange;
+    const index = this.inbox.findIndex(
+      (message) =>
+        (types === message.type || (typeof types !== 'string' && types.includes(message.type))) &&
+        matches(message, match),
+    );
+    const [message] = index < 0 ? [] : this.inbox.splice(index, 1);
+    if (message && !inSetup) {
+      message.mark.expected = true;
+      this.exchange.classify(message.mark, false);
+    }
+    return message;
+  }
+
+  /** Waits for a message that may not come; by default for as long as a silence must last. */
+  async maybe(
+    types: Types,
+    match?: Match,
+    within = this.exchange.profile.patience.silence,
+  ): Promise<Arrival | undefined> {
+    const found = await this.exchange.until(() => this.take(types, match) ?? (this.closure ? null : undefined), within);
+    if (found === undefined) this.exchange.waited = true;
+    return found ?? undefined;
+  }
+
+  /** Waits for a message, passing over others. If it does not come, the case ends with a finding. */
+  async expect(
+    types: Types,
+    match?: Match,
+    { because, within = this.exchange.profile.patience.reply }: ExpectOptions = {},
+  ): Promise<Arrival> {
+    const { exchange } = this;
+    const hopeless = (): boolean =>
+      this.closure !== undefined || (!exchange.inSetup && exchange.derailed) || this.refusal() !== undefined;
+    const found = await exchange.until(() => this.take(types, match) ?? (hopeless() ? null : undefined), within);
+    if (found) return found;
+    if (found === undefined) exchange.waited = true;
+    const refusal = this.refusal();
+    if (refusal && !(exchange.derailed && !exchange.inSetup))
+      throw new Inconclusive(
+        `The SUT refused ${this.identity.name} with ${summarizeMessage(exchange.table, { type: 'ERR', params: { errorCode: refusal.params.errorCode } })}`,
+      );
+    const params = typeof match === 'function' ? {} : (match ?? {});
+    const expected = [types]
+      .flat()
+      .map((type) => summarizeMessage(exchange.table, { type, params }))
+      .join(', or ');
+    return exchange.missed(
+      because,
+      this.closure
+        ? 'The SUT closed the association instead of answering'
+        : `The message that was due did not come within ${formatDuration(within)}`,
+      expected,
+    );
+  }
+
+  /** Waits for an Error with one of these codes. */
+  async expectError(codes: number | readonly number[], options?: ExpectOptions): Promise<Arrival> {
+    return this.expect(
+      'ERR',
+      typeof codes === 'number' ? { errorCode: codes } : ({ params }) => codes.includes(params.errorCode ?? 0),
+      options,
+    );
+  }
+
+  /** Sees a silence through without such a message, and then makes sure that the SUT was there to send one. */
+  async expectNone(types: Types, match?: Match, { because, within }: ExpectOptions = {}): Promise<void> {
+    const early = await this.maybe(types, match, within);
+    if (!early) await this.alive();
+    const message = early ?? this.take(types, match);
+    if (!message || this.exchange.derailed) return;
+    this.exchange.blame(because, `${messageSpec(this.exchange.table, message.type).name} came though it must not`, {
+      observed: message.mark,
+      expected: 'No such message',
+    });
+  }
+
+  /** Gets a sign of life without changing any state. With none, the case is inconclusive. */
+  async alive(): Promise<void> {
+    const { exchange } = this;
+    const { failures } = exchange.memory;
+    const requester = exchange.profile.role !== 'asp';
+    await exchange.setup(async () => {
+      // A gateway may ignore a Heartbeat before ASP Up, and one that ignores them all has its own case to fail.
+      if (!requester || (this.state !== 'down' && !failures.has('heartbeat'))) {
+        const heartbeatData = Uint8Array.of(0, 0, 0, this.id);
+        this.send('BEAT', { heartbeatData });
+        if (!requester) return void (await this.expect('BEAT_ACK'));
+        if (await this.maybe('BEAT_ACK', undefined, exchange.profile.patience.reply)) return;
+        if (!this.closure) failures.set('heartbeat', { count: 1, reason: 'unanswered' });
+      }
+      const repeat = ({ down: 'ASPDN', inactive: 'ASPIA', active: 'ASPAC' } as const)[this.state];
+      this.send(repeat);
+      await this.expect([`${repeat}_ACK`, 'ERR']);
+    });
+  }
+
+  /** Shuts the association down in good order. */
+  close(): Promise<void> {
+    return this.end(() => this.association.close());
+  }
+
+  /** Drops the association, as a failure would. */
+  abort(): Promise<void> {
+    return this.end(() => this.association.abort());
+  }
+
+  /** Forgets the association without a word, so that the next one from its port is a restart. */
+  vanish(): Promise<void> {
+    return this.end(() => this.association.vanish?.() ?? this.association.abort());
+  }
+
+  private async end(how: () => Promise<void>): Promise<void> {
+    this.closed({ cause: 'local' });
+    await how();
+  }
+
+  /** An Error with which any SUT may turn any ASP away. */
+  private refusal(): Arrival | undefined {
+    const { RefusedManagementBlocking, AspIdentifierRequired, InvalidAspIdentifier } = ErrorCode;
+    const codes: (number | undefined)[] = [RefusedManagementBlocking, AspIdentifierRequired, InvalidAspIdentifier];
+    return this.inbox.find(({ params }) => codes.includes(params.errorCode));
+  }
+
+  private defaults(type: MessageType): Params {
+    const { table, profile } = this.exchange;
+    const { slots, messageClass } = messageSpec(table, type);
+    const { asp, keys, mode } = this.identity;
+    if (type === 'ASPUP') return { aspId: asp?.id };
+    if (
+      type === 'ERR' ||
+      type === 'REG_REQ' ||
+      type === 'DEREG_REQ' ||
+      !slots.some(({ param }) => param.key === 'routingContext' || param.key === 'interfaceId')
+    )
+      return {};
+    const trafficMode = type === 'ASPAC' ? mode : undefined;
+    if (!isTrafficClass(messageClass)) return { trafficMode, ...this.keys };
+    // Traffic names one key; in M2UA and SUA it has to, even where the profile gives none.
+    return this.exchange.sut.machine.config.scope.write(
+      keys.length > 0 || profile.protocol === 'm3ua' ? keys.slice(0, 1) : [0],
+    );
+  }
+
+  private receive(packet: Packet): void {
+    const { exchange } = this;
+    if (this.closure) return;
+    const { bytes, stream, ppid } = packet;
+    const decoded = decode(exchange.table, bytes);
+    const mark = exchange.record({ kind: 'received', peer: this.identity.name, stream, ppid }, bytes);
+    const cause = exchange.oracle.received(this.id, packet, mark.at, mark, decoded);
+    const { type } = decoded;
+    if (cause || type === 'BEAT') exchange.classify(mark, cause?.setup ?? true);
+    if (type) {
+      const message = { ...decoded, type, stream, at: mark.at, mark };
+      this.follow(message);
+      if (message.messageClass === MessageClass.SSNM && this.reports.length < MAX_INBOX) this.reports.push(message);
+      // A Notify that the set-up caused must not pass for one that the case is waiting for.
+      const stale = type === 'NTFY' && cause?.setup && !exchange.inSetup;
+      if (!stale && this.inbox.push(message) > MAX_INBOX) this.inbox.shift();
+      if (decoded.defects.length === 0) this.reflexes[type]?.(message);
+    }
+    exchange.changed();
+  }
+
+  private follow({ type }: Arrival): void {
+    if (this.exchange.profile.role === 'asp') return;
+    if (type === 'ASPUP_ACK' || type === 'ASPIA_ACK') this.state = 'inactive';
+    else if (type === 'ASPAC_ACK') this.state = 'active';
+    else if (type === 'ASPDN_ACK') this.state = 'down';
+  }
+
+  private closed(closure: Closure): void {
+    const { exchange } = this;
+    if (this.closure) return;
+    if (closure.bytes?.length) this.receive({ bytes: closure.bytes });
+    this.closure = closure;
+    const local = closure.cause === 'local';
+    const mark = exchange.record({
+      kind: 'closed',
+      peer: this.identity.name,
+      text: local || closure.cause === 'framing' ? 'closed by sigspec' : 'closed by the SUT',
+    });
+    if (local && !mark.setup) exchange.lastStimulus = mark;
+    if (!local) exchange.suspect = true;
+    exchange.oracle.closed(this.id, mark.at, local ? mark : { ...mark, setup: true });
+    exchange.changed();
+  }
+}

@@ -1,0 +1,294 @@
+// ASP Active and ASP Inactive: sections 4.3.4.3 and 4.3.4.4.
+import { ErrorCode, purpose, Status, TrafficMode, type Context, type Params, type Purpose } from '../kit.js';
+import { block } from './aspsm.js';
+import { aspOfSeveral, NEEDS_ASP_IDS, NEEDS_ASP_OF_SEVERAL, UP_STATES } from './steps.js';
+
+const MODES = ['override', 'loadshare', 'broadcast'] as const;
+const NO_KEYS: Params = { routingContext: undefined, interfaceId: undefined, interfaceText: undefined };
+
+/** RFC 4666 gives one code for an ASP Active with an unknown Routing Context in 3.8.1, and another in 4.3.4.3. */
+function unknownKeyCodes({ protocol, config }: Context, request: 'ASPAC' | 'ASPIA'): number[] {
+  return [
+    config.scope.invalid,
+    ...(protocol === 'm3ua' && request === 'ASPAC' ? [ErrorCode.NoConfiguredAsForAsp] : []),
+  ];
+}
+
+const NEEDS_INTEGER_KEYS = {
+  keys: true,
+  unless: ({ keys }) => (typeof keys[0] === 'number' ? undefined : 'Needs integer applicationServers[].interfaceIds'),
+} satisfies Purpose['needs'];
+
+export const asptm: Purpose[] = [
+  purpose({
+    id: 'asptm/active',
+    summary: 'An ASP Active is acknowledged, naming what the request named.',
+    covers: ['asp-active-acknowledged', 'asp-active-ack-names-keys'],
+    async run({ peers, config, inconclusive }) {
+      const asp = await peers.inactive();
+      asp.send('ASPAC', { trafficMode: undefined });
+      const { type } = await asp.expect(config.topology.configured ? 'ASPAC_ACK' : ['ASPAC_ACK', 'ERR']);
+      if (type === 'ERR') inconclusive('The SUT needs to be told the AS: describe it under applicationServers');
+    },
+  }),
+  ...MODES.map((mode) =>
+    purpose({
+      id: `asptm/active-${mode}`,
+      summary: `An ASP Active for ${mode} mode is acknowledged with that mode.`,
+      covers: ['asp-active-acknowledged', 'asp-active-ack-reflects-mode'],
+      needs: { trafficMode: mode },
+      async run({ peers }) {
+        const asp = await peers.inactive();
+        asp.send('ASPAC', { trafficMode: TrafficMode[mode] });
+        await asp.expect('ASPAC_ACK');
+      },
+    }),
+  ),
+  purpose({
+    id: 'asptm/active-repeated',
+    summary: 'An ASP Active from an active ASP is acknowledged again, and the ASP is not told that it was displaced.',
+    covers: ['asp-active-repeat-acknowledged', 'notify-tells-the-truth'],
+    async run({ peers }) {
+      const asp = await peers.active();
+      asp.send('ASPAC');
+      await asp.expect('ASPAC_ACK');
+      await asp.alive();
+    },
+  }),
+  purpose({
+    id: 'asptm/active-without-keys',
+    summary: 'An ASP Active that names no AS is acknowledged, or refused by a node that insists on a Routing Context.',
+    covers: ['asp-active-without-keys-answered'],
+    needs: { keys: true },
+    async run({ peers }) {
+      const asp = await peers.inactive();
+      asp.send('ASPAC', { ...NO_KEYS, trafficMode: undefined });
+      await asp.expect(['ASPAC_ACK', 'ERR']);
+    },
+  }),
+  ...UP_STATES.map((state) =>
+    purpose({
+      id: `asptm/active-unknown-key${state === 'active' ? '-while-active' : ''}`,
+      summary: `An ASP Active from an ${state} ASP for an AS that is not configured is refused, naming the value.`,
+      covers: ['asp-active-unknown-key-refused', 'error-names-invalid-key'],
+      needs: { keys: true },
+      async run(context) {
+        const asp = await context.peers[state]();
+        asp.send('ASPAC', context.unknownKey.params);
+        // "Independently of the RC", RFC 4666 also has an ASP that is active already acknowledged.
+        if (state === 'active') await asp.expect(['ERR', 'ASPAC_ACK']);
+        else await asp.expectError(unknownKeyCodes(context, 'ASPAC'));
+      },
+    }),
+  ),
+  ...(['ASPAC', 'ASPIA'] as const).map((request) =>
+    purpose({
+      id: `asptm/${request === 'ASPAC' ? 'active' : 'inactive'}-known-and-unknown-keys`,
+      summary: `An ASP ${request === 'ASPAC' ? 'Active' : 'Inactive'} for a configured and an unconfigured AS draws an Error for the second, which is not acknowledged.`,
+      covers: [
+        request === 'ASPAC' ? 'asp-active-unknown-key-refused' : 'asp-inactive-unknown-key-refused',
+        'error-names-invalid-key',
+      ],
+      needs: NEEDS_INTEGER_KEYS,
+      async run(context) {
+        const { peers, config, server, unknownKey } = context;
+        const asp = await peers[request === 'ASPAC' ? 'inactive' : 'active']();
+        asp.send(request, config.scope.write([...server.keys, unknownKey.key]));
+        await asp.expectError(unknownKeyCodes(context, request));
+        await asp.maybe(`${request}_ACK`);
+      },
+    }),
+  ),
+  ...MODES.flatMap((mode) =>
+    MODES.filter((asked) => asked !== mode).map((asked) =>
+      purpose({
+        id: `asptm/active-${asked}-in-${mode}-as`,
+        summary: `An ASP Active for ${asked} mode in an AS of ${mode} mode is refused.`,
+        covers: ['asp-active-mode-refused'],
+        needs: { trafficMode: mode },
+        async run({ peers }) {
+          const asp = await peers.inactive();
+          asp.send('ASPAC', { trafficMode: TrafficMode[asked] });
+          await asp.expectError(ErrorCode.UnsupportedTrafficMode);
+        },
+      }),
+    ),
+  ),
+  ...[0, 4].map((trafficMode) =>
+    purpose({
+      id: `asptm/active-undefined-mode-${trafficMode}`,
+      summary: `An ASP Active with the undefined Traffic Mode Type ${trafficMode} is refused.`,
+      covers: ['asp-active-mode-refused'],
+      needs: { configured: true },
+      async run({ peers }) {
+        const asp = await peers.inactive();
+        asp.send('ASPAC', { trafficMode });
+        await asp.expectError([ErrorCode.UnsupportedTrafficMode, ErrorCode.InvalidParameterValue]);
+      },
+    }),
+  ),
+  purpose({
+    id: 'asptm/active-blocked',
+    summary: 'An ASP Active from an ASP that management has locked out is refused, naming its AS.',
+    covers: ['asp-active-blocked-refused', 'error-blocking-names-context'],
+    needs: { actions: ['block', 'unblock'], configured: true },
+    async run(context) {
+      const asp = await context.peers.inactive();
+      await block(context);
+      if ((await asp.maybe('ASPDN_ACK')) ?? asp.closure)
+        context.skip('actions.block takes an ASP down, which leaves no ASP Active to refuse');
+      asp.send('ASPAC');
+      await asp.expectError(ErrorCode.RefusedManagementBlocking);
+    },
+  }),
+  purpose({
+    id: 'asptm/override-takeover',
+    summary: 'A standby ASP that goes active displaces the active one, which is told so.',
+    covers: ['override-notifies-displaced-asp'],
+    needs: { trafficMode: 'override', asps: 2 },
+    async run({ peers }) {
+      const first = await peers.active();
+      const second = await peers.inactive();
+      second.send('ASPAC');
+      await second.expect('ASPAC_ACK', {}, { because: 'asp-active-acknowledged' });
+      await first.expect('NTFY', { status: Status.AlternateAspActive });
+    },
+  }),
+  purpose({
+    id: 'asptm/override-takeover-names-asp',
+    summary: 'The displaced ASP is told which ASP took over.',
+    covers: ['notify-names-alternate-asp'],
+    needs: { trafficMode: 'override', asps: 2, ...NEEDS_ASP_IDS },
+    async run({ peers, check }) {
+      const first = await peers.active();
+      const second = await peers.inactive();
+      second.send('ASPAC');
+      const observed = await first.expect(
+        'NTFY',
+        { status: Status.AlternateAspActive },
+        { because: 'override-notifies-displaced-asp' },
+      );
+      check(observed.params.aspId === second.identity.asp?.id, 'The Notify does not name the ASP that took over', {
+        observed,
+      });
+    },
+  }),
+  ...(['loadshare', 'broadcast'] as const).map((mode) =>
+    purpose({
+      id: `asptm/${mode}-second-asp-joins`,
+      summary: `A second ASP goes active in a ${mode} AS without displacing the first.`,
+      covers: ['notify-tells-the-truth', 'asp-active-acknowledged'],
+      needs: { trafficMode: mode, asps: 2 },
+      async run({ peers }) {
+        const first = await peers.active();
+        const second = await peers.inactive();
+        second.send('ASPAC');
+        await second.expect('ASPAC_ACK', {}, { because: 'asp-active-acknowledged' });
+        await first.expectNone('NTFY', { status: Status.AlternateAspActive });
+      },
+    }),
+  ),
+  purpose({
+    id: 'asptm/inactive',
+    summary: 'An ASP Inactive from an active ASP is acknowledged.',
+    covers: ['asp-inactive-acknowledged'],
+    async run({ peers }) {
+      const asp = await peers.active();
+      asp.send('ASPIA');
+      await asp.expect('ASPIA_ACK');
+    },
+  }),
+  purpose({
+    id: 'asptm/inactive-repeated',
+    summary: 'An ASP Inactive from an inactive ASP is acknowledged.',
+    covers: ['asp-inactive-repeat-acknowledged'],
+    needs: { configured: true },
+    async run({ peers }) {
+      const asp = await peers.inactive();
+      asp.send('ASPIA');
+      await asp.expect('ASPIA_ACK');
+    },
+  }),
+  purpose({
+    id: 'asptm/inactive-after-takeover',
+    summary: 'An ASP Inactive from a displaced ASP is acknowledged, and leaves the AS active.',
+    covers: ['asp-inactive-repeat-acknowledged', 'notify-tells-the-truth'],
+    needs: { trafficMode: 'override', asps: 2 },
+    async run({ peers }) {
+      const first = await peers.active();
+      const second = await peers.active();
+      first.send('ASPIA');
+      await first.expect('ASPIA_ACK');
+      await second.expectNone('NTFY', { status: Status.AsPending }, { because: 'notify-tells-the-truth' });
+    },
+  }),
+  purpose({
+    id: 'asptm/inactive-without-keys',
+    summary: 'An ASP Inactive that names no AS is acknowledged; in SUA, it may be refused instead.',
+    covers: ['asp-inactive-without-keys-answered'],
+    needs: { keys: true },
+    async run({ peers, protocol }) {
+      const asp = await peers.active();
+      asp.send('ASPIA', NO_KEYS);
+      await asp.expect(protocol === 'sua' ? ['ASPIA_ACK', 'ERR'] : 'ASPIA_ACK');
+    },
+  }),
+  ...UP_STATES.map((state) =>
+    purpose({
+      id: `asptm/inactive-unknown-key${state === 'inactive' ? '-while-inactive' : ''}`,
+      summary: `An ASP Inactive from an ${state} ASP for an AS that is not configured is refused, naming the value.`,
+      covers: ['asp-inactive-unknown-key-refused', 'error-names-invalid-key'],
+      needs: { keys: true },
+      async run(context) {
+        const asp = await context.peers[state]();
+        asp.send('ASPIA', context.unknownKey.params);
+        // Each RFC also has an ASP that is inactive already acknowledged, without exception.
+        if (state === 'inactive') await asp.expect(['ERR', 'ASPIA_ACK']);
+        else await asp.expectError(unknownKeyCodes(context, 'ASPIA'));
+      },
+    }),
+  ),
+  purpose({
+    id: 'asptm/several-ases-at-once',
+    summary:
+      'One ASP Active and one ASP Inactive for several ASes are acknowledged for each, in one message or in several.',
+    covers: ['asp-active-acknowledged', 'asp-inactive-acknowledged', 'as-state-change-notified'],
+    needs: NEEDS_ASP_OF_SEVERAL,
+    async run({ peers, config, server, exchange }) {
+      const shared = aspOfSeveral(config, server.index);
+      const asp = await peers.inactive({ asp: shared });
+      const all = config.scope.write(
+        shared?.servers.flatMap((each) => config.topology.servers[each]?.keys ?? []) ?? [],
+      );
+      asp.send('ASPAC', { ...all, trafficMode: undefined });
+      await asp.expect('ASPAC_ACK');
+      await exchange.settle();
+      asp.send('ASPIA', all);
+      await asp.expect('ASPIA_ACK', {}, { because: 'asp-inactive-acknowledged' });
+    },
+  }),
+  purpose({
+    id: 'asptm/several-ases-one-by-one',
+    summary: 'An ASP goes active and inactive in each of its ASes separately, and the others are left as they were.',
+    covers: ['asp-active-acknowledged', 'asp-inactive-acknowledged', 'notify-tells-the-truth'],
+    needs: NEEDS_ASP_OF_SEVERAL,
+    async run({ peers, config, server }) {
+      const shared = aspOfSeveral(config, server.index);
+      const asp = await peers.inactive({ asp: shared });
+      for (const [request, status] of [
+        ['ASPAC', Status.AsActive],
+        ['ASPIA', Status.AsPending],
+      ] as const) {
+        for (const each of shared?.servers ?? []) {
+          asp.send(request, {
+            ...NO_KEYS,
+            ...config.scope.write(config.topology.servers[each]?.keys ?? []),
+            trafficMode: undefined,
+          });
+          await asp.expect(`${request}_ACK`);
+          await asp.expect('NTFY', { status }, { because: 'as-state-change-notified' });
+        }
+      }
+    },
+  }),
+];

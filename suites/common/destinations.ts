@@ -1,0 +1,244 @@
+// Destination state at an M3UA or SUA gateway: sections 3.4, 4.5.1 and 4.5.3.
+import type { DestinationState } from '../../harness/profile/profile.js';
+import { affects } from '../../harness/reference/sgp/destinations.js';
+import type { Config } from '../../harness/reference/step.js';
+import {
+  ErrorCode,
+  purpose,
+  type Arrival,
+  type Context,
+  type MessageType,
+  type Needs,
+  type Params,
+  type Peer,
+  type Purpose,
+} from '../kit.js';
+
+const about = (pointCode: number): Params => ({ affectedPointCode: [{ mask: 0, pointCode }] });
+
+/** Point codes that the profile does not mention, from the top of the ITU range down. */
+export function unusedPointCodes({ profile, topology }: Config, count: number): number[] {
+  const used = [
+    profile.pointCode,
+    ...profile.destinations.map(({ pointCode }) => pointCode),
+    ...topology.servers.map(({ pointCode }) => pointCode),
+  ];
+  return Array.from({ length: used.length + count }, (_, index) => 16_000 - index)
+    .filter((code) => !used.includes(code))
+    .slice(0, count);
+}
+
+/** The point code of an AS that shares no ASP with the case's, and that other cases are least likely to have used. */
+export function idleServer({ topology }: Config, server: number): number | undefined {
+  const own = topology.servers[server]?.pointCode;
+  const index = topology.servers.findLastIndex(({ pointCode }, other) => {
+    const shared = topology.asps.some(({ servers }) => servers.includes(other) && servers.includes(server));
+    return pointCode !== undefined && pointCode !== own && !shared;
+  });
+  return index < 0 ? undefined : index;
+}
+
+/** Waits for a report of one of these types on a point code, or for an Error that withholds it. */
+function expectReport(peer: Peer, types: MessageType[], pointCode: number, because?: string): Promise<Arrival> {
+  return peer.expect([...types, 'ERR'], ({ type, params }) => type === 'ERR' || affects(params, pointCode), {
+    because,
+  });
+}
+
+/** Reports that were sent unasked must not pass for the answer to an audit. */
+async function audit(peer: Peer, params: Params): Promise<void> {
+  await peer.alive();
+  peer.inbox = [];
+  peer.send('DAUD', params);
+}
+
+function listed({ profile }: Config, state: DestinationState): number | undefined {
+  return profile.destinations.find((destination) => destination.state === state && destination.ssn === undefined)
+    ?.pointCode;
+}
+
+const NEEDS_ACTION: Needs = {
+  actions: ['destination'],
+  configured: true,
+  unless: (_, config) =>
+    listed(config, 'available') === undefined ? 'Needs one of destinations with state: available' : undefined,
+};
+
+/** Has the SS7 side report on a destination, which is made available again after the case. */
+async function change({ act, afterwards, config }: Context, values: Record<string, string | number>): Promise<number> {
+  const pointCode = listed(config, 'available') ?? 0;
+  afterwards(() => act('destination', { pointCode, state: 'available' }));
+  await act('destination', { pointCode, ...values });
+  return pointCode;
+}
+
+const ANSWERS: Record<DestinationState, MessageType[]> = {
+  available: ['DAVA'],
+  unavailable: ['DUNA'],
+  restricted: ['DRST', 'DAVA'],
+  congested: ['DAVA'],
+};
+
+export const destinations: Purpose[] = [
+  purpose({
+    id: 'destinations/audit-unknown',
+    summary: 'An audit of a point code that the gateway has no route to is answered with DUNA.',
+    covers: ['audit-of-unknown-answered-duna', 'error-status-unknown-names-destination'],
+    async run({ peers, config }) {
+      const [pointCode = 0] = unusedPointCodes(config, 1);
+      const asp = await peers.active();
+      await audit(asp, about(pointCode));
+      await expectReport(asp, config.topology.configured ? ['DUNA'] : ['DUNA', 'DAVA', 'DRST'], pointCode);
+    },
+  }),
+  purpose({
+    id: 'destinations/audit-list',
+    summary: 'An audit of several point codes at once is answered for each.',
+    covers: ['audit-answered', 'point-code-list-accepted'],
+    async run({ peers, config, exchange, profile }) {
+      const codes = unusedPointCodes(config, 3);
+      const asp = await peers.active();
+      await audit(asp, { affectedPointCode: codes.map((pointCode) => ({ mask: 0, pointCode })) });
+      const answers = (code: number): boolean => asp.inbox.some(({ params }) => affects(params, code));
+      await exchange.until(() => codes.every(answers) || undefined, profile.patience.reply);
+      if (codes.some(answers) && !codes.every(answers))
+        exchange.blame('point-code-list-accepted', 'Only some point codes of the list were answered', {
+          observed: asp.inbox.at(-1)?.mark,
+        });
+      else await asp.expect(['DUNA', 'DAVA', 'DRST', 'ERR']);
+    },
+  }),
+  purpose({
+    id: 'destinations/audit-active-as',
+    summary: 'An audit of the point code of an active AS is answered with DAVA.',
+    covers: ['audit-answered'],
+    needs: { relay: true },
+    async run({ peers, farSide, server }) {
+      await peers.active();
+      const { peer } = await farSide();
+      if (!peer) return;
+      await audit(peer, about(server.pointCode ?? 0));
+      await expectReport(peer, ['DAVA'], server.pointCode ?? 0);
+    },
+  }),
+  purpose({
+    id: 'destinations/audit-down-as',
+    summary: 'An audit of the point code of an AS that is down is answered with DUNA.',
+    covers: ['audit-answered'],
+    needs: { relay: true, fresh: true },
+    async run({ farSide, server }) {
+      const { peer } = await farSide();
+      if (!peer) return;
+      await audit(peer, about(server.pointCode ?? 0));
+      await expectReport(peer, ['DUNA'], server.pointCode ?? 0);
+    },
+  }),
+  ...(Object.keys(ANSWERS) as DestinationState[]).map((state) =>
+    purpose({
+      id: `destinations/audit-${state}`,
+      summary: `An audit of a destination that is ${state} is answered with ${ANSWERS[state].join(' or ')}${state === 'congested' ? ' and, where congestion status is kept, SCON' : ''}.`,
+      covers: state === 'congested' ? ['audit-answered', 'audit-reports-congestion'] : ['audit-answered'],
+      needs: {
+        configured: true,
+        unless: (_, config) =>
+          listed(config, state) === undefined ? `Needs one of destinations with state: ${state}` : undefined,
+      },
+      async run({ peers, config, protocol, check }) {
+        const pointCode = listed(config, state) ?? 0;
+        const asp = await peers.active();
+        await audit(asp, about(pointCode));
+        const answer = await expectReport(asp, ANSWERS[state], pointCode);
+        if (state !== 'congested' || answer.type === 'ERR') return;
+        if (protocol === 'sua') return void (await expectReport(asp, ['SCON'], pointCode, 'audit-reports-congestion'));
+        const observed = await asp.maybe('SCON');
+        const late =
+          observed && observed.stream === answer.stream && (observed.mark.index ?? 0) > (answer.mark.index ?? 0);
+        check(!late, 'The SCON came after the DAVA that it has to precede', { observed });
+      },
+    }),
+  ),
+  purpose({
+    id: 'destinations/audit-unknown-context',
+    summary: 'An audit under a Routing Context that is not configured is refused, naming the value.',
+    covers: ['error-invalid-key', 'error-names-invalid-key'],
+    protocols: ['m3ua', 'sua'],
+    roles: ['sgp'],
+    needs: { keys: true },
+    async run({ peers, config, unknownKey }) {
+      const asp = await peers.active();
+      await audit(asp, { ...about(unusedPointCodes(config, 1)[0] ?? 0), ...unknownKey.params });
+      await asp.expectError(ErrorCode.InvalidRoutingContext);
+    },
+  }),
+  purpose({
+    id: 'destinations/audit-without-point-code',
+    summary: 'An audit without its Affected Point Code draws Missing Parameter.',
+    covers: ['error-missing-parameter'],
+    protocols: ['m3ua', 'sua'],
+    roles: ['sgp'],
+    async run({ peers }) {
+      const asp = await peers.active();
+      asp.send('DAUD');
+      await asp.expect('ERR');
+    },
+  }),
+  purpose({
+    id: 'destinations/congestion-from-asp',
+    summary: 'A gateway takes an SCON from an ASP in its stride, and the ASP stays active.',
+    covers: ['message-fits-state-and-role'],
+    protocols: ['m3ua', 'sua'],
+    roles: ['sgp'],
+    async run({ peers, server }) {
+      const asp = await peers.active();
+      for (const congestionLevel of [1, 0]) asp.send('SCON', { ...about(server.pointCode ?? 1), congestionLevel });
+      await asp.alive();
+    },
+  }),
+  purpose({
+    id: 'destinations/unavailable-then-available',
+    summary: 'An active ASP is sent DUNA when a destination is lost, and DAVA when it is back.',
+    covers: ['unavailability-reported', 'availability-reported', 'ssnm-names-its-as'],
+    needs: NEEDS_ACTION,
+    async run(context) {
+      const asp = await context.peers.active();
+      const pointCode = await change(context, { state: 'unavailable' });
+      await expectReport(asp, ['DUNA'], pointCode);
+      asp.inbox = [];
+      await context.act('destination', { pointCode, state: 'available' });
+      await expectReport(asp, ['DAVA'], pointCode, 'availability-reported');
+    },
+  }),
+  purpose({
+    id: 'destinations/congested',
+    summary: 'An active ASP is sent SCON when a destination is congested.',
+    covers: ['congestion-reported'],
+    needs: NEEDS_ACTION,
+    async run(context) {
+      const asp = await context.peers.active();
+      await expectReport(asp, ['SCON'], await change(context, { state: 'congested', level: 2 }));
+    },
+  }),
+  purpose({
+    id: 'destinations/user-part-unavailable',
+    summary: 'An active ASP is sent DUPU, with the user and the cause, when a remote user part is unavailable.',
+    covers: ['user-part-unavailability-reported'],
+    needs: NEEDS_ACTION,
+    async run(context) {
+      const asp = await context.peers.active();
+      await expectReport(asp, ['DUPU'], await change(context, { state: 'user-unavailable', user: 3, cause: 1 }));
+    },
+  }),
+  purpose({
+    id: 'destinations/restricted',
+    summary: 'A destination that has become restricted is still reported as reachable, by DRST or DAVA.',
+    covers: ['audit-answered', 'restriction-reported'],
+    needs: NEEDS_ACTION,
+    async run(context) {
+      const asp = await context.peers.active();
+      const pointCode = await change(context, { state: 'restricted' });
+      await asp.maybe('DRST');
+      await audit(asp, about(pointCode));
+      await expectReport(asp, ['DRST', 'DAVA'], pointCode);
+    },
+  }),
+];

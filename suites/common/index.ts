@@ -1,0 +1,27 @@
+import type { Purpose } from '../kit.js';
+import { aspsm } from './aspsm.js';
+import { asptm } from './asptm.js';
+import { association } from './association.js';
+import { destinations } from './destinations.js';
+import { errors } from './errors.js';
+import { format } from './format.js';
+import { heartbeat } from './heartbeat.js';
+import { notify } from './notify.js';
+import { recovery } from './recovery.js';
+import { streams } from './streams.js';
+import { traffic } from './traffic.js';
+
+/** One entry for each file of purposes. */
+export const common: Purpose[][] = [
+  aspsm,
+  asptm,
+  notify,
+  association,
+  heartbeat,
+  format,
+  errors,
+  streams,
+  traffic,
+  recovery,
+  destinations,
+];

@@ -1,0 +1,143 @@
+// AS states and Notify: sections 4.3.2 and 4.3.4.5.
+import { purpose, Status, type Purpose } from '../kit.js';
+import { NEEDS_ASP_IDS } from './steps.js';
+import { isAnonymous } from '../../harness/reference/topology.js';
+
+export const notify: Purpose[] = [
+  purpose({
+    id: 'notify/as-inactive',
+    summary: 'The first ASP to come up is told, after the acknowledgement, that its AS is inactive.',
+    covers: ['as-state-change-notified', 'notify-follows-ack'],
+    needs: {
+      fresh: true,
+      // A gateway that cannot tell which ASP has come up may keep it in a pool.
+      unless: ({ index }, { topology }) =>
+        topology.asps.some((asp) => asp.servers.includes(index) && isAnonymous(asp))
+          ? 'Needs an id or a localPort in applicationServers[].asps'
+          : undefined,
+    },
+    async run({ peers }) {
+      const asp = await peers.down();
+      asp.send('ASPUP');
+      await asp.expect('ASPUP_ACK', {}, { because: 'asp-up-acknowledged' });
+      await asp.expect('NTFY', { status: Status.AsInactive });
+    },
+  }),
+  purpose({
+    id: 'notify/as-active',
+    summary: 'The first ASP to go active is told, after the acknowledgement, that its AS is active.',
+    covers: ['as-state-change-notified', 'notify-follows-ack'],
+    needs: { configured: true },
+    async run({ peers }) {
+      const asp = await peers.inactive();
+      asp.send('ASPAC');
+      await asp.expect('ASPAC_ACK', {}, { because: 'asp-active-acknowledged' });
+      await asp.expect('NTFY', { status: Status.AsActive });
+    },
+  }),
+  purpose({
+    id: 'notify/as-active-reaches-standby',
+    summary: 'An inactive ASP is told when another makes their AS active.',
+    covers: ['as-state-change-notified'],
+    needs: { asps: 2 },
+    async run({ peers }) {
+      const first = await peers.inactive();
+      const standby = await peers.inactive();
+      first.send('ASPAC');
+      await standby.expect('NTFY', { status: Status.AsActive });
+    },
+  }),
+  purpose({
+    id: 'notify/as-pending',
+    summary: 'The last active ASP to go inactive is told, after the acknowledgement, that its AS is pending.',
+    covers: ['as-pending-notified', 'notify-follows-ack'],
+    needs: { configured: true },
+    async run({ peers }) {
+      const asp = await peers.active();
+      asp.send('ASPIA');
+      await asp.expect('ASPIA_ACK', {}, { because: 'asp-inactive-acknowledged' });
+      await asp.expect('NTFY', { status: Status.AsPending });
+    },
+  }),
+  ...(['ASPIA', 'ASPDN'] as const).map((request) =>
+    purpose({
+      id: `notify/as-pending-reaches-standby-after-${request === 'ASPIA' ? 'inactive' : 'down'}`,
+      summary: `A standby ASP is told that the AS is pending when the active ASP goes ${request === 'ASPIA' ? 'inactive' : 'down'}.`,
+      covers: ['as-pending-notified', 'as-state-change-notified'],
+      needs: { asps: 2 },
+      async run({ peers }) {
+        const active = await peers.active();
+        const standby = await peers.inactive();
+        active.send(request);
+        await standby.expect('NTFY', { status: Status.AsPending });
+      },
+    }),
+  ),
+  ...(['inactive', 'active'] as const).map((state) =>
+    purpose({
+      id: `notify/newcomer-told-as-${state}`,
+      summary: `An ASP that comes up in an AS that is ${state} already is told that state.`,
+      covers: ['asp-up-told-as-state'],
+      needs: { asps: 2, fresh: state === 'inactive' },
+      async run({ peers }) {
+        await peers[state]();
+        const newcomer = await peers.down();
+        newcomer.send('ASPUP');
+        await newcomer.expect('NTFY', { status: state === 'active' ? Status.AsActive : Status.AsInactive });
+      },
+    }),
+  ),
+  ...(['loadshare', 'broadcast'] as const).map((mode) =>
+    purpose({
+      id: `notify/${mode}-stays-active`,
+      summary: `A ${mode} AS stays active when one of two active ASPs leaves, and is pending when the other does.`,
+      covers: ['notify-tells-the-truth', 'as-pending-notified', 'insufficient-asps-notified'],
+      needs: { trafficMode: mode, asps: 2 },
+      async run({ peers }) {
+        const first = await peers.active();
+        const second = await peers.active();
+        first.send('ASPIA');
+        await first.expect('ASPIA_ACK', {}, { because: 'asp-inactive-acknowledged' });
+        await first.expectNone('NTFY', { status: Status.AsPending });
+        second.send('ASPIA');
+        await first.expect('NTFY', { status: Status.AsPending }, { because: 'as-pending-notified' });
+      },
+    }),
+  ),
+  purpose({
+    id: 'notify/n-plus-k',
+    summary: 'An AS that needs n active ASPs is active once it has them, and stays so when one leaves.',
+    covers: ['as-active-with-n-asps', 'insufficient-asps-notified'],
+    needs: { minActive: true, asps: 2, fresh: true },
+    async run({ peers, server }) {
+      const first = await peers.inactive();
+      const others = [];
+      while (others.length < server.minActive - 1) others.push(await peers.inactive());
+      for (const asp of [first, ...others]) {
+        asp.send('ASPAC');
+        await asp.expect('ASPAC_ACK', {}, { because: 'asp-active-acknowledged' });
+      }
+      await first.expect('NTFY', { status: Status.AsActive });
+      first.send('ASPIA');
+      await first.expectNone('NTFY', { status: Status.AsPending });
+    },
+  }),
+  purpose({
+    id: 'notify/failure-names-asp',
+    summary: 'When the active ASP fails, a Notify to the standby says which ASP that was.',
+    covers: ['failure-change-names-asp', 'notify-names-failed-asp', 'asp-failure-notified'],
+    needs: { asps: 2, ...NEEDS_ASP_IDS },
+    async run({ peers, check }) {
+      const active = await peers.active();
+      const standby = await peers.inactive();
+      const aspId = active.identity.asp?.id;
+      await active.abort();
+      const observed = await standby.expect('NTFY', { status: Status.AsPending }, { because: 'as-pending-notified' });
+      const named = observed.params.aspId === aspId || (await standby.maybe('NTFY', { aspId })) !== undefined;
+      check(named, `No Notify carries the identifier ${aspId} of the ASP that failed`, {
+        observed,
+        expected: 'An ASP Identifier in this Notify, or in a Notify "ASP Failure"',
+      });
+    },
+  }),
+];

@@ -1,0 +1,53 @@
+// Steps that several topics share.
+import type { AspState } from '../../harness/reference/state.js';
+import type { Config } from '../../harness/reference/step.js';
+import type { AspConfig } from '../../harness/reference/topology.js';
+import type { Arrival, Context, Frame, Needs, Peer, Sent } from '../kit.js';
+
+export const UP_STATES = ['inactive', 'active'] as const satisfies AspState[];
+
+/** Damage that gives a message another class or type. */
+export function retype(messageClass: number, messageType: number): { edit(frame: Frame): void } {
+  return { edit: (frame) => void Object.assign(frame, { messageClass, messageType }) };
+}
+
+export const VERSION_2 = { edit: (frame: Frame): void => void (frame.version = 2) };
+
+/** Waits for one unit of traffic at one peer. */
+export function expectTraffic({ trafficType }: Context, peer: Peer, sent: Sent, because?: string): Promise<Arrival> {
+  return peer.expect(trafficType, sent.match, { because });
+}
+
+/** Waits for one unit of traffic at any of several peers, and gives the one that got it. */
+export async function expectTrafficAtOneOf(
+  { exchange, profile, trafficType }: Context,
+  peers: readonly Peer[],
+  sent: Sent,
+): Promise<Peer> {
+  const receiver = await exchange.until(
+    () => peers.find((peer) => peer.take(trafficType, sent.match)),
+    profile.patience.reply,
+  );
+  return receiver ?? exchange.missed(undefined, 'The traffic reached none of the active ASPs');
+}
+
+/** An ASP that the profile lists in this AS and in another. */
+export function aspOfSeveral({ topology }: Config, server: number): AspConfig | undefined {
+  const usable = ({ servers, blocked }: AspConfig): boolean =>
+    !blocked && servers.every((each) => topology.servers[each]?.keys.length && topology.servers[each].minActive === 1);
+  return topology.asps.find((asp) => asp.servers.length > 1 && asp.servers.includes(server) && usable(asp));
+}
+
+export const NEEDS_ASP_OF_SEVERAL: Needs = {
+  keys: true,
+  unless: ({ index }, config) =>
+    aspOfSeveral(config, index) ? undefined : 'Needs an ASP that is listed in the asps of two applicationServers',
+};
+
+/** The ASPs of this AS give identifiers. */
+export const NEEDS_ASP_IDS: Needs = {
+  unless: ({ index }, { topology }) =>
+    topology.asps.every(({ id, servers }) => id !== undefined || !servers.includes(index))
+      ? undefined
+      : 'Needs applicationServers[].asps[].id',
+};

@@ -1,0 +1,18 @@
+import type { Suite } from '../harness/runner/select.js';
+import { aliasesOf } from './aliases.js';
+import { catalogueOf } from './catalogue.js';
+import { common } from './common/index.js';
+import type { Purpose } from './kit.js';
+import { m2ua } from './m2ua/index.js';
+import { m3ua } from './m3ua/index.js';
+import { sua } from './sua/index.js';
+
+const only = (protocols: Purpose['protocols'], topics: Purpose[][]): Purpose[] =>
+  topics.flat().map((each) => ({ ...each, protocols }));
+
+/** Every built-in test purpose, in the order in which they run. */
+export const suite: Suite = {
+  purposes: [...common.flat(), ...only(['m2ua'], m2ua), ...only(['m3ua'], m3ua), ...only(['sua'], sua)],
+  catalogue: catalogueOf,
+  aliases: aliasesOf,
+};

@@ -1,0 +1,141 @@
+// DATA at an M3UA gateway: RFC 4666, sections 1.4.3.2, 3.3.1, 3.4.1 and 3.8.1.
+import { affects } from '../../harness/reference/sgp/destinations.js';
+import { idleServer } from '../common/destinations.js';
+import { aspOfSeveral, expectTraffic, NEEDS_ASP_OF_SEVERAL } from '../common/steps.js';
+import { ErrorCode, purpose, type Context, type Frame, type Params, type Purpose } from '../kit.js';
+
+/** Relays DATA of an unusual form from the stand-in to the case's AS. */
+async function relay(context: Context, params: Params, edit?: (frame: Frame) => void): Promise<void> {
+  const asp = await context.peers.active();
+  const far = await context.farSide();
+  if (far.peer)
+    await expectTraffic(context, asp, context.sendTraffic(far.peer, { to: context.server.index }, params, { edit }));
+}
+
+export const transfer: Purpose[] = [
+  purpose({
+    id: 'transfer/without-routing-context',
+    summary: 'DATA without a Routing Context, from an ASP that serves one AS, is relayed.',
+    covers: ['traffic-reaches-active-asp'],
+    needs: { relay: true },
+    run: (context) => relay(context, { routingContext: undefined }),
+  }),
+  purpose({
+    id: 'transfer/with-correlation-id',
+    summary: 'DATA with a Correlation Id is relayed.',
+    covers: ['traffic-reaches-active-asp'],
+    needs: { relay: true },
+    run: (context) => relay(context, { correlationId: 7 }),
+  }),
+  purpose({
+    id: 'transfer/parameters-reversed',
+    summary: 'DATA with its Protocol Data before its Routing Context is relayed.',
+    covers: ['any-order-accepted'],
+    needs: { relay: true, keys: true },
+    run: (context) => relay(context, { networkAppearance: undefined }, ({ tlvs }) => void tlvs.reverse()),
+  }),
+  purpose({
+    id: 'transfer/routing-context-needed',
+    summary: 'DATA without a Routing Context, from an ASP that is active in several ASes, is refused.',
+    covers: ['error-missing-context'],
+    needs: NEEDS_ASP_OF_SEVERAL,
+    async run({ peers, config, server, sendTraffic, exchange }) {
+      const shared = aspOfSeveral(config, server.index);
+      const asp = await peers.inactive({ asp: shared });
+      await exchange.setup(async () => {
+        asp.send('ASPAC', {
+          trafficMode: undefined,
+          routingContext: shared?.servers.map((each) => Number(config.topology.servers[each]?.keys[0])),
+        });
+        await asp.expect('ASPAC_ACK');
+        await asp.alive();
+      });
+      sendTraffic(asp, {}, { routingContext: undefined });
+      await asp.expectError([ErrorCode.MissingParameter, ErrorCode.NoConfiguredAsForAsp]);
+    },
+  }),
+  ...(['DATA', 'DAUD'] as const).map((type) =>
+    purpose({
+      id: `transfer/unknown-network-appearance${type === 'DAUD' ? '-in-audit' : ''}`,
+      summary: `${type} with a Network Appearance that is not configured is refused, naming the value.`,
+      covers: ['error-invalid-network-appearance', 'error-names-network-appearance'],
+      needs: { configured: true },
+      async run({ peers, profile, sendTraffic }) {
+        const asp = await peers.active();
+        const networkAppearance = profile.networkAppearance === 999 ? 1999 : 999;
+        if (type === 'DATA') sendTraffic(asp, {}, { networkAppearance });
+        else asp.send('DAUD', { networkAppearance, affectedPointCode: [{ mask: 0, pointCode: 1 }] });
+        await asp.expectError(ErrorCode.InvalidNetworkAppearance);
+      },
+    }),
+  ),
+  purpose({
+    id: 'transfer/protocol-data-too-short',
+    summary: 'DATA whose Protocol Data ends inside the routing label draws Parameter Field Error.',
+    covers: ['error-parameter-field'],
+    async run({ peers, sendTraffic }) {
+      const peer = await peers.active();
+      sendTraffic(
+        peer,
+        {},
+        {},
+        { edit: ({ tlvs }) => void Object.assign(tlvs.at(-1) ?? {}, { value: new Uint8Array(8) }) },
+      );
+      await peer.expect('ERR');
+    },
+  }),
+  purpose({
+    id: 'transfer/mtp3-management-terminated',
+    summary: 'An MTP3 management message for the point code of an AS is not passed to it as DATA.',
+    covers: ['no-mtp3-management-in-data'],
+    roles: ['sgp'],
+    needs: { traffic: true },
+    async run({ peers, farSide }) {
+      const asp = await peers.active();
+      // A traffic restart allowed message, which changes no route.
+      await (await farSide()).send({ si: 0, data: Uint8Array.of(0x17) });
+      await asp.expectNone('DATA', ({ params }) => params.protocolData?.si === 0);
+    },
+  }),
+  purpose({
+    id: 'transfer/unreachable-destination',
+    summary: 'DATA for a destination that the gateway itself reports as unavailable draws DUNA.',
+    covers: ['data-to-unreachable-draws-duna'],
+    needs: {
+      configured: true,
+      unless: ({ index }, config) =>
+        config.profile.destinations.some(({ state }) => state === 'unavailable') ||
+        (config.profile.features.relay && idleServer(config, index) !== undefined)
+          ? undefined
+          : 'Needs one of destinations with state: unavailable, or features.relay and a second AS with a pointCode',
+    },
+    async run({ peers, config, profile, server, sendTraffic, exchange, wait, inconclusive }) {
+      const listed = profile.destinations.find(({ state }) => state === 'unavailable')?.pointCode;
+      const idle = listed === undefined ? idleServer(config, server.index) : undefined;
+      const pointCode = listed ?? config.topology.servers[idle ?? -1]?.pointCode ?? 0;
+      const pending = (exchange.memory.pendingUntil[idle ?? -1] ?? 0) - exchange.clock.now();
+      if (pending > 0) await wait(pending);
+      const asp = await peers.active();
+      const concerns = ({ params }: { params: Params }): boolean | undefined => affects(params, pointCode);
+      // A DUNA that came with the activation has told the ASP already, and lets the gateway hold back the next.
+      await asp.alive();
+      sendTraffic(asp, { dpc: pointCode });
+      const cause = exchange.lastStimulus;
+      if (
+        asp.reports.some((report) => report.type === 'DUNA' && concerns(report)) ||
+        (await asp.maybe('DUNA', concerns, profile.patience.reply))
+      )
+        return;
+      const answer = await exchange.setup(() => {
+        asp.send('DAUD', { affectedPointCode: [{ mask: 0, pointCode }] });
+        return asp.maybe(['DAVA', 'DRST', 'DUNA'], concerns, profile.patience.reply);
+      });
+      await asp.alive();
+      if (answer && answer.type !== 'DUNA') inconclusive(`The SUT holds point code ${pointCode} to be reachable`);
+      exchange.blame(undefined, 'DATA for an unavailable destination drew no DUNA', {
+        cause,
+        expected: `Destination Unavailable [Affected Point Code: ${pointCode}]`,
+      });
+    },
+  }),
+];

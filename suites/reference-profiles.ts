@@ -1,0 +1,73 @@
+// Profiles of the built-in reference, rich enough that every case applies to one of them.
+import type { ProtocolName } from '../harness/codec/index.js';
+import { resolveProfile } from '../harness/profile/load.js';
+import type { Profile, Role } from '../harness/profile/profile.js';
+
+/** The eight columns of the matrix. */
+export const COLUMNS: readonly (readonly [ProtocolName, Role])[] = [
+  ['m2ua', 'sgp'],
+  ['m2ua', 'asp'],
+  ['m3ua', 'sgp'],
+  ['m3ua', 'asp'],
+  ['m3ua', 'ipsp'],
+  ['sua', 'sgp'],
+  ['sua', 'asp'],
+  ['sua', 'ipsp'],
+];
+
+type Plain = Record<string, unknown>;
+
+function applicationServers(protocol: ProtocolName, role: Role): Plain[] {
+  const server = (number: number, trafficMode: string, ids: number[], more: Plain = {}): Plain => ({
+    ...(protocol === 'm2ua'
+      ? { interfaceIds: [10 * number, 10 * number + 1] }
+      : { routingContext: 10 * number, pointCode: 100 + number }),
+    trafficMode,
+    asps: ids.map((id) => ({ id, localPort: 3000 + id, ...(id === 13 && { blocked: true }) })),
+    ...more,
+  });
+  if (role === 'asp') return [server(1, 'override', [1])];
+  return [
+    server(1, 'override', [1, 2]),
+    server(2, 'loadshare', [3, 4]),
+    server(3, 'broadcast', [5, 6]),
+    server(4, 'override', [7]),
+    server(5, 'loadshare', [8, 9, 10], { minActive: 2 }),
+    server(6, 'override', [11]),
+    server(7, 'override', [11]),
+    server(8, 'override', [12, 13]),
+  ];
+}
+
+function features(protocol: ProtocolName, role: Role): Plain {
+  return {
+    heartbeat: true,
+    ...(role !== 'asp' && { aspIdRequired: true }),
+    ...(role !== 'sgp' && { retransmission: true }),
+    ...(role === 'sgp' && protocol !== 'm2ua' && { relay: true }),
+  };
+}
+
+/** The profile as a file would have it. */
+export function referenceSettings(protocol: ProtocolName, role: Role): Plain {
+  const destinations = ['available', 'unavailable', 'restricted', 'congested'].map((state, index) => ({
+    pointCode: 200 + index,
+    state,
+  }));
+  return {
+    name: `reference (${protocol.toUpperCase()} ${role.toUpperCase()})`,
+    protocol,
+    role,
+    transport: { kind: 'sctp-udp', host: '127.0.0.1' },
+    ...(protocol !== 'm2ua' && { pointCode: 1, destinations }),
+    applicationServers: applicationServers(protocol, role),
+    features: features(protocol, role),
+    // Waiting costs nothing on a virtual clock.
+    patience: { longest: '120min' },
+  };
+}
+
+/** @param changes keys that replace the profile's own, as a file would have them */
+export function referenceProfile(protocol: ProtocolName, role: Role, changes: Plain = {}): Profile {
+  return resolveProfile({ ...referenceSettings(protocol, role), ...changes });
+}
