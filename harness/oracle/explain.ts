@@ -23,6 +23,8 @@ export interface Explanation<E extends Evidence> {
   cause: E | undefined;
   /** Nothing in this candidate called for the message or allowed it. */
   unexplained?: boolean;
+  /** It holds only if an earlier report on the same thing is still on its way. */
+  doubtful?: boolean;
 }
 
 export interface Arrival<E> {
@@ -135,7 +137,14 @@ function matchOwed<E extends Evidence>(candidate: Candidate<E>, arrival: Arrival
         explore(machine, each, { kind: 'sent', then, message: seen }, { ...occasion, cause }),
       );
   }
-  return candidates.map((each) => ({ candidate: each, faults, cause: best.cause }));
+  const precedes = (entry: Owed<E>): boolean =>
+    isRequired(entry) &&
+    entry.effect.peer === peer &&
+    entry.effect.message.type === seen.type &&
+    entry.batch !== best.batch &&
+    entry.items?.[0] === best.items?.[0];
+  const doubtful = seen.type === 'NTFY' && candidate.owed.slice(0, position).some(precedes);
+  return candidates.map((each) => ({ candidate: each, faults, cause: best.cause, doubtful }));
 }
 
 /** Whether a message leaves the node's state where it was, even if it is the wrong one. */

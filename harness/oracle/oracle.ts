@@ -267,9 +267,9 @@ export class Oracle<E extends Evidence = Evidence> {
   /** The SUT gets the benefit of the doubt: the explanations that blame it least are kept. */
   private cheapest(explanations: Explanation<E>[]): Explanation<E>[] {
     if (explanations.length < 2) return explanations;
-    const costs = explanations.map(({ faults, unexplained }) => {
+    const costs = explanations.map(({ faults, unexplained, doubtful }) => {
       const weights = faults.map(({ because }) => WEIGHT[requirementOf(this.options.catalogue, because).level]);
-      return (unexplained ? 1000 : 0) + 100 * Math.max(0, ...weights) + faults.length;
+      return (unexplained ? 1000 : 0) + 100 * Math.max(0, ...weights) + 2 * faults.length + (doubtful ? 1 : 0);
     });
     const least = Math.min(...costs);
     return explanations.filter((_, index) => costs[index] === least);
