@@ -71,3 +71,6 @@ export function referenceSettings(protocol: ProtocolName, role: Role): Plain {
 export function referenceProfile(protocol: ProtocolName, role: Role, changes: Plain = {}): Profile {
   return resolveProfile({ ...referenceSettings(protocol, role), ...changes });
 }
+
+/** Further profiles of a column, for options that rule each other out. */
+export const REFERENCE_VARIANTS: readonly (() => Profile)[] = [];

@@ -10,7 +10,7 @@ import {
   type Peer,
   type Purpose,
 } from '../kit.js';
-import { retype, UP_STATES, VERSION_2 } from './steps.js';
+import { MAY_CRASH, retype, UP_STATES, VERSION_2 } from './steps.js';
 
 const { MGMT, TRANSFER, SSNM, ASPSM, ASPTM, MAUP, CL, CO } = MessageClass;
 
@@ -144,6 +144,7 @@ export const errors: Purpose[] = [
       id: `errors/parameter-length-${name}`,
       summary: `A parameter with ${summary} draws Parameter Field Error.`,
       covers: ['error-parameter-field'],
+      needs: name === 'short-value' ? MAY_CRASH : {},
       async run(context) {
         const peer = await context.peers.inactive();
         sendWithFixedParameter(context, peer, edit);

@@ -6,6 +6,12 @@ import type { Arrival, Context, Frame, Needs, Peer, Sent } from '../kit.js';
 
 export const UP_STATES = ['inactive', 'active'] as const satisfies AspState[];
 
+/**
+ * A value that is shorter than its type makes a careless parser read past it or give up on the spot. That would
+ * cost every later verdict, so such a case runs only where the SUT can be started again. The fuzzer always sends them.
+ */
+export const MAY_CRASH: Needs = { actions: ['start'] };
+
 /** Damage that gives a message another class or type. */
 export function retype(messageClass: number, messageType: number): { edit(frame: Frame): void } {
   return { edit: (frame) => void Object.assign(frame, { messageClass, messageType }) };

@@ -1,7 +1,7 @@
 // DATA at an M3UA gateway: RFC 4666, sections 1.4.3.2, 3.3.1, 3.4.1 and 3.8.1.
 import { affects } from '../../harness/reference/sgp/destinations.js';
 import { idleServer } from '../common/destinations.js';
-import { aspOfSeveral, expectTraffic, NEEDS_ASP_OF_SEVERAL } from '../common/steps.js';
+import { aspOfSeveral, expectTraffic, MAY_CRASH, NEEDS_ASP_OF_SEVERAL } from '../common/steps.js';
 import { ErrorCode, purpose, type Context, type Frame, type Params, type Purpose } from '../kit.js';
 
 /** Relays DATA of an unusual form from the stand-in to the case's AS. */
@@ -73,6 +73,7 @@ export const transfer: Purpose[] = [
     id: 'transfer/protocol-data-too-short',
     summary: 'DATA whose Protocol Data ends inside the routing label draws Parameter Field Error.',
     covers: ['error-parameter-field'],
+    needs: MAY_CRASH,
     async run({ peers, sendTraffic }) {
       const peer = await peers.active();
       sendTraffic(

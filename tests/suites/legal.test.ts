@@ -1,0 +1,42 @@
+// No legal behaviour fails.
+import { describe, expect, test } from 'vitest';
+import { inProcessSut } from '../../harness/runner/in-process.js';
+import { runSuite } from '../../harness/runner/run.js';
+import { casesFor } from '../../harness/runner/select.js';
+import { suite } from '../../suites/index.js';
+import { COLUMNS } from '../../suites/reference-profiles.js';
+import { otherThan, profiles, profilesOf } from './columns.js';
+import { whimsicalSut } from './whimsy.js';
+
+const SEEDS = Number(process.env.SIGSPEC_SEEDS ?? 3);
+
+test.each(COLUMNS)('the reference passes every case of %s %s', async (protocol, role) => {
+  const passed = new Set<string>();
+  for (const profile of profilesOf(protocol, role)) {
+    const run = await runSuite(inProcessSut(profile), suite);
+    expect(otherThan(run, 'pass', 'skipped')).toEqual([]);
+    expect(run.cases.flatMap(({ incidental }) => incidental ?? [])).toEqual([]);
+    for (const { id, verdict } of run.cases) if (verdict === 'pass') passed.add(id);
+  }
+  expect(
+    casesFor(suite, protocol, role)
+      .map(({ id }) => id)
+      .filter((id) => !passed.has(id)),
+  ).toEqual([]);
+});
+
+describe.each(profiles)('$name', (profile) => {
+  test('passes without streams, as over TCP', async () => {
+    const overTcp = { ...profile, transport: { ...profile.transport, kind: 'tcp' as const } };
+    expect(otherThan(await runSuite(inProcessSut(overTcp, { streams: 0 }), suite), 'pass', 'skipped')).toEqual([]);
+  });
+
+  test.each(Array.from({ length: SEEDS }, (_, seed) => seed + 1))(
+    'passes when it picks allowed outcomes at random (seed %i)',
+    async (seed) => {
+      // With no T(beat) declared, it may send a Heartbeat whenever it likes.
+      const varied = seed % 2 ? { ...profile, features: { ...profile.features, heartbeat: undefined } } : profile;
+      expect(otherThan(await runSuite(whimsicalSut(varied, seed), suite), 'pass', 'skipped')).toEqual([]);
+    },
+  );
+});
