@@ -61,6 +61,7 @@ export function referenceSettings(protocol: ProtocolName, role: Role): Plain {
     transport: { kind: 'sctp-udp', host: '127.0.0.1' },
     ...(protocol !== 'm2ua' && { pointCode: 1, destinations }),
     applicationServers: applicationServers(protocol, role),
+    ...(role !== 'asp' && { unassignedAsp: { id: 99, localPort: 3099 } }),
     features: features(protocol, role),
     // Waiting costs nothing on a virtual clock.
     patience: { longest: '120min' },

@@ -22,6 +22,8 @@ export interface Owed<E extends Evidence, Kind = Send | Forbid | Unspecified> {
   window?: Timer['window'];
   /** A message that was meant to follow this one came first. */
   overtaken?: { because: string; stream: number | undefined; by: E };
+  /** A Notify that a later reply has passed, so that another just like it is more likely a new one. */
+  passed?: boolean;
   /** The last message that looked like an answer and was not this one. */
   instead?: E;
 }
@@ -103,6 +105,10 @@ function octetsByLength(_key: string, value: unknown): unknown {
       : value;
 }
 
+function kindOf({ message: { type, params } }: Send): string {
+  return `${type}${params.errorCode ?? params.status ?? ''}`;
+}
+
 /** Joins candidates that differ only in what they are free to send. */
 export function distinct<E extends Evidence>(candidates: Candidate<E>[]): Candidate<E>[] {
   if (candidates.length < 2) return candidates;
@@ -111,7 +117,7 @@ export function distinct<E extends Evidence>(candidates: Candidate<E>[]): Candid
     let debt = '';
     for (const owed of candidate.owed)
       if (isRequired(owed))
-        debt += `${owed.effect.because}>${owed.effect.peer}:${owed.items?.length}${owed.overtaken ? '!' : ''} `;
+        debt += `${owed.effect.because} ${kindOf(owed.effect)}>${owed.effect.peer}:${owed.items?.length}${owed.overtaken ? '!' : ''} `;
     byDebt.set(debt, [...(byDebt.get(debt) ?? []), candidate]);
   }
   return [...byDebt.values()].flatMap((alike) => {

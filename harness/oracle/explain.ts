@@ -87,7 +87,7 @@ function matchOwed<E extends Evidence>(candidate: Candidate<E>, arrival: Arrival
   );
   // Where several effects fit, the one that it fits best is taken, and a required one before an optional one.
   const rank = (owed: Owed<E, Send>): number =>
-    2 * unmet(owed.effect, seen.params).length + (owed.effect.need === 'required' ? 0 : 1);
+    4 * unmet(owed.effect, seen.params).length + (owed.passed ? 2 : 0) + (owed.effect.need === 'required' ? 0 : 1);
   const best = fitting.length > 1 ? fitting.reduce((a, b) => (rank(b) < rank(a) ? b : a)) : fitting[0];
   if (!best) return undefined;
   // One message may report on the items of several effects.
@@ -126,7 +126,13 @@ function matchOwed<E extends Evidence>(candidate: Candidate<E>, arrival: Arrival
     // An acknowledgement in parts may have each part followed by its own Notify.
     if (skipped && entry.effect.message.type.endsWith('_ACK') && entry.items === entry.effect.items)
       return [{ ...entry, overtaken: { because, stream: seen.stream, by: evidence } }];
-    return [entry];
+    const passed =
+      index < position &&
+      entry.batch !== best.batch &&
+      isRequired(entry) &&
+      entry.effect.peer === peer &&
+      entry.effect.message.type === 'NTFY';
+    return [passed && !entry.passed ? { ...entry, passed } : entry];
   });
 
   let candidates: Candidate<E>[] = [{ ...candidate, owed }];

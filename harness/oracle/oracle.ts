@@ -1,4 +1,4 @@
-import { decode, type Decoded, type ParamKey, type Span, type Table } from '../codec/index.js';
+import { decode, type Decoded, type MessageType, type ParamKey, type Span, type Table } from '../codec/index.js';
 import type { ActionName } from '../profile/profile.js';
 import type { Input, Machine } from '../reference/machine.js';
 import type { ActionValues } from '../reference/procedure.js';
@@ -27,6 +27,9 @@ export interface Judgement<E> {
   /** `form`: the message is at fault in itself. `content`: the right message lacks something. `course`: the wrong message came, or none. */
   about: 'form' | 'content' | 'course';
 }
+
+/** Whether a message that is due counts: by the event that caused it, its requirement and its type. */
+export type Matters<E> = (cause: E | undefined, because: string, type: MessageType) => boolean;
 
 export interface OracleOptions<E> {
   machine: Machine;
@@ -152,11 +155,13 @@ export class Oracle<E extends Evidence = Evidence> {
   }
 
   /** Whether, in every state that the SUT may be in, it still has to send something that `matters`. */
-  awaiting(matters: (cause: E | undefined, because: string) => boolean = () => true): boolean {
+  awaiting(matters: Matters<E> = () => true): boolean {
     return (
       !this.lost &&
       this.candidates.every(({ owed }) =>
-        owed.some((entry) => isRequired(entry) && matters(entry.cause, entry.effect.because)),
+        owed.some(
+          (entry) => isRequired(entry) && matters(entry.cause, entry.effect.because, entry.effect.message.type),
+        ),
       )
     );
   }
@@ -165,13 +170,13 @@ export class Oracle<E extends Evidence = Evidence> {
    * Declares that no more is coming for the events until `upTo`: what was required of them is reported as
    * missing if it `matters`, and the rest is forgotten.
    */
-  settle(now: number, upTo = now, matters: (cause: E | undefined, because: string) => boolean = () => true): void {
+  settle(now: number, upTo = now, matters: Matters<E> = () => true): void {
     this.advance(now);
     const outcomes = this.candidates.map((candidate): Explanation<E> => {
       const missing = candidate.owed
         .filter((owed) => owed.at <= upTo)
         .filter(isRequired)
-        .filter(({ cause, effect }) => matters(cause, effect.because));
+        .filter(({ cause, effect }) => matters(cause, effect.because, effect.message.type));
       const faults = missing.map(({ effect, cause, instead }): Fault<E> => {
         const name = this.table.byType.get(effect.message.type)?.name ?? effect.message.type;
         return {

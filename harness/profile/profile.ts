@@ -143,6 +143,8 @@ export interface Profile {
   networkIndicator: number;
   /** Never empty: a profile without any gets one AS of one ASP about which nothing is known. */
   applicationServers: ApplicationServerSettings[];
+  /** An ASP that the SUT lets come up, and that belongs to no AS. */
+  unassignedAsp?: AspSettings;
   destinations: DestinationSettings[];
   features: Features;
   timers: Timers;

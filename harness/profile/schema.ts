@@ -118,6 +118,7 @@ export const profileSchema = mapping({
   networkAppearance: optional(integer(), 'M3UA and SUA: the Network Appearance, where one was coordinated.'),
   networkIndicator: preset(integer(0, 3), 0, 'The Network Indicator of test traffic.'),
   applicationServers: optional(list(applicationServer), 'The Application Servers that the SUT is provisioned with.'),
+  unassignedAsp: optional(asp, 'An ASP that the SUT lets come up, and that belongs to no AS.'),
   destinations: preset(list(destination), [], 'SS7 destinations beyond the gateway.'),
   features: preset(features, {}, 'Options that the SUT claims. One left out is neither claimed nor denied.'),
   timers: preset(timers, {}, "The SUT's provisioned timers."),

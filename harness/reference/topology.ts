@@ -46,6 +46,7 @@ export function topologyOf(profile: Profile): Topology {
       minActive,
     });
   });
+  if (profile.unassignedAsp) asps.push({ ...profile.unassignedAsp, index: asps.length, servers: [] });
   const configured =
     !asps.every(isAnonymous) ||
     servers.some(({ keys, mode, pointCode }) => keys.length > 0 || mode !== undefined || pointCode !== undefined);

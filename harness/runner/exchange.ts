@@ -1,7 +1,7 @@
 // The record of one case: its trace, the oracle that watches it, and its findings.
-import type { Table } from '../codec/index.js';
-import { violation, type Catalogue } from '../oracle/catalogue.js';
-import { evidenceOf, Oracle, type Judgement } from '../oracle/oracle.js';
+import { MessageClass, type Table } from '../codec/index.js';
+import { requirementOf, violation, type Catalogue } from '../oracle/catalogue.js';
+import { evidenceOf, Oracle, type Judgement, type Matters } from '../oracle/oracle.js';
 import type { ActionName, Profile } from '../profile/profile.js';
 import type { ActionValues } from '../reference/procedure.js';
 import type { Finding, TraceEvent } from '../results/results.js';
@@ -42,6 +42,7 @@ export interface ExchangeOptions {
   catalogue: Catalogue;
   /** The requirements that the case is about; the first is what a missed expectation breaks. */
   covers: readonly string[];
+  symptoms?: readonly string[];
   memory: Memory;
   signal?: AbortSignal;
 }
@@ -207,26 +208,29 @@ export class Exchange {
       finding,
       cause: cause && { ...cause, setup: false },
       observed: observed && { ...observed, expected: true, setup: false },
-      about: 'course',
+      about: 'content',
     });
     if (!cause && !observed) this.own.add(finding);
   }
 
   /** Ends the case over something that did not come. The oracle has the first word, since it knows best why. */
   missed(because: string | undefined, text: string, expected?: string): never {
-    this.suspect = true;
+    this.suspect ||= !this.derailed;
+    const now = this.clock.now();
+    // The wait may have been cut short, and then nothing has had its time yet.
+    const overdue = now - this.profile.patience.reply + 1;
     if (this.inSetup) {
-      this.oracle.settle(this.clock.now());
+      this.oracle.settle(now, overdue);
       throw new Inconclusive(`Setting up: ${text}${expected ? ` (${expected})` : ''}`);
     }
-    this.oracle.settle(this.clock.now(), undefined, (cause, requirement) => this.matters(cause, requirement));
+    this.oracle.settle(now, overdue, this.matters);
     if (!this.derailed) this.blame(because, text, { expected });
     throw new Decided();
   }
 
   /** Waits for whatever the reference still expects from the case's own stimuli, and reports what does not come. */
   async settle(): Promise<void> {
-    const matters = (cause: Mark | undefined, because: string): boolean => this.matters(cause, because);
+    const { matters } = this;
     if (!(await this.until(() => !this.oracle.awaiting(matters) || undefined, this.profile.patience.reply)))
       this.suspect = true;
     // Optional messages may still be on their way, so the oracle forgets them only if something is missing.
@@ -249,18 +253,30 @@ export class Exchange {
   private readonly own = new Set<Finding>();
 
   private keep(judgement: Judgement<Mark>): void {
+    const { catalogue, covers, symptoms } = this.options;
+    const { finding, cause, about } = judgement;
+    if (covers[0] && about === 'course' && cause?.setup === false && symptoms?.includes(finding.requirement)) {
+      const { level, section } = requirementOf(catalogue, covers[0]);
+      Object.assign(finding, { requirement: covers[0], level, section });
+    }
     if (this.judgements.length < MAX_JUDGEMENTS) this.judgements.push(judgement);
   }
 
-  private matters(cause: Mark | undefined, because: string): boolean {
-    return cause ? !cause.setup : this.options.covers.includes(because);
-  }
+  /** Nearly every request causes a Notify on the side, and only the cases about that are held to it. */
+  private readonly matters: Matters<Mark> = (cause, because, type) =>
+    !cause?.setup && (this.options.covers.includes(because) || (cause !== undefined && type !== 'NTFY'));
 
   private isOwn({ finding, cause, observed }: Judgement<Mark>): boolean {
     if (this.own.has(finding) || observed?.expected) return true;
     // The set-up of one case is the subject of another, unless it breaks the very requirement that this one is about.
-    return cause?.setup === false || (this.options.covers.includes(finding.requirement) && observed !== undefined);
+    if (this.options.covers.includes(finding.requirement)) return observed !== undefined || !cause?.setup;
+    return cause?.setup === false && !isReport(observed?.bytes);
   }
+}
+
+/** A Notify or an SSNM message: something that a SUT sends on the side. */
+function isReport(bytes: Uint8Array | undefined): boolean {
+  return bytes?.[2] === MessageClass.SSNM || (bytes?.[2] === MessageClass.MGMT && bytes[3] === 1);
 }
 
 function sameFault(a: Finding, b: Finding): boolean {

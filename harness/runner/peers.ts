@@ -66,6 +66,15 @@ export class Peers {
     return this.handshake(peer, 'ASPIA');
   }
 
+  /** Makes sure that a plain Heartbeat is answered, before a case that sends an unusual one. */
+  echo(peer: Peer): Promise<Peer> {
+    return this.step('BEAT', async () => {
+      peer.send('BEAT');
+      await peer.expect('BEAT_ACK');
+      return peer;
+    });
+  }
+
   /** Takes every ASP down and closes its association. */
   async clearUp(): Promise<void> {
     const { exchange } = this;

@@ -39,6 +39,8 @@ export interface Purpose {
   summary: string;
   /** Requirement ids. The first decides which protocols and roles it applies to, and is what a missed `expect` breaks. */
   covers: readonly [string, ...string[]];
+  /** Requirements that the oracle names for what, in this case, is a symptom of breaking the first. */
+  symptoms?: readonly string[];
   /** Narrows the roles of the first requirement. */
   roles?: readonly Role[];
   /** Narrows the protocols that have the first requirement. */

@@ -64,7 +64,7 @@ export async function runCase(purpose: Purpose, session: Session): Promise<CaseO
   const stillPending = needs.fresh ? (memory.pendingUntil[server] ?? 0) - sut.clock.now() : 0;
   if (stillPending > 0) await sleep(sut.clock, stillPending + 1, signal);
   const result = blankResult(purpose, catalogue, 'pass');
-  const exchange = new Exchange({ sut, catalogue, covers: result.covers, memory, signal });
+  const exchange = new Exchange({ sut, catalogue, covers: result.covers, symptoms: purpose.symptoms, memory, signal });
   const peers = new Peers(exchange, server);
   const undos: (() => Promise<unknown>)[] = [];
   let ending: unknown;

@@ -248,6 +248,20 @@ export const asptm: Purpose[] = [
       },
     }),
   ),
+  ...(['ASPAC', 'ASPIA'] as const).map((request) =>
+    purpose({
+      id: `asptm/${request === 'ASPAC' ? 'active' : 'inactive'}-without-as`,
+      summary: `An ASP ${request === 'ASPAC' ? 'Active' : 'Inactive'} that names no AS, from an ASP that has none, is refused.`,
+      covers: [request === 'ASPAC' ? 'asp-active-without-as-refused' : 'asp-inactive-without-as-refused'],
+      protocols: request === 'ASPAC' ? ['m3ua'] : ['m3ua', 'sua'],
+      needs: { unless: (_, { profile }) => (profile.unassignedAsp ? undefined : 'Needs unassignedAsp') },
+      async run({ peers, config }) {
+        const asp = await peers.inactive({ asp: config.topology.asps.find(({ servers }) => servers.length === 0) });
+        asp.send(request, { ...NO_KEYS, trafficMode: undefined });
+        await asp.expect('ERR');
+      },
+    }),
+  ),
   purpose({
     id: 'asptm/several-ases-at-once',
     summary:

@@ -32,11 +32,12 @@ export const association: Purpose[] = (Object.keys(ENDINGS) as Ending[]).flatMap
       id: `association/${ending}-while-${state}`,
       summary: `When the association of an ASP that is ${state} ${ENDINGS[ending]}, the ASP is down, and comes up again with no Error.`,
       covers: ['lost-association-takes-asp-down'],
+      symptoms: state === 'active' ? ['asp-up-acknowledged', 'error-answers-an-error-event'] : [],
       needs: needsFor(ending),
       async run(context) {
         const asp = await replace(context, await context.peers[state](), ending);
         asp.send('ASPUP');
-        await asp.expect('ASPUP_ACK');
+        await asp.expect('ASPUP_ACK', {}, { because: 'asp-up-acknowledged' });
         await asp.alive();
         const observed = asp.take('ERR');
         context.check(!observed, 'The ASP was still taken to be active', { observed });

@@ -46,6 +46,7 @@ export const format: Purpose[] = [
     covers: ['reserved-octet-ignored', 'reserved-octet-zero'],
     async run({ peers }) {
       const peer = await peers.inactive();
+      await peers.echo(peer);
       peer.send('BEAT', {}, { edit: (frame) => void (frame.reserved = 0xa5) });
       await peer.expect('BEAT_ACK');
     },
@@ -71,6 +72,7 @@ export const format: Purpose[] = [
     covers: ['final-padding-optional'],
     async run({ peers }) {
       const peer = await peers.inactive();
+      await peers.echo(peer);
       peer.send('BEAT', FIVE_OCTETS, {
         edit: ({ tlvs }) => void Object.assign(tlvs.at(-1) ?? {}, { padding: new Uint8Array() }),
       });

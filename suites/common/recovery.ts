@@ -62,6 +62,7 @@ export const recovery: Purpose[] = [
     id: 'recovery/cancelled',
     summary: 'An ASP Active while the AS is pending makes it active, and it still is when T(r) would have run out.',
     covers: ['recovery-timer-cancelled', 'as-state-change-notified'],
+    symptoms: ['notify-tells-the-truth'],
     needs: NEEDS_TIMER,
     async run({ peers, profile, latest }) {
       const asp = await peers.deactivate(await peers.active());

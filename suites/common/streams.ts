@@ -27,11 +27,12 @@ export const streams: Purpose[] = [
   purpose({
     id: 'streams/ppid-unspecified-accepted',
     summary: 'A message with the payload protocol identifier 0, which a sender may use, is answered.',
-    covers: ['heartbeat-acknowledged'],
-    protocols: ['m3ua', 'sua'],
+    covers: ['ppid-zero-accepted'],
+    symptoms: ['heartbeat-acknowledged'],
     needs: { streams: true },
     async run({ peers }) {
       const peer = await peers.inactive();
+      await peers.echo(peer);
       peer.send('BEAT', {}, { ppid: 0 });
       await peer.expect('BEAT_ACK');
     },

@@ -140,6 +140,7 @@ export const traffic: Purpose[] = [
       id: `traffic/${mode}-after-one-leaves`,
       summary: `When one of two ASPs of a ${mode} AS goes inactive, all traffic goes to the other.`,
       covers: ['inactive-ack-after-traffic-stops', 'inactive-asp-gets-no-traffic'],
+      symptoms: ['loadshare-selects-one-asp', 'broadcast-reaches-every-asp'],
       needs: { traffic: true, trafficMode: mode, asps: 2 },
       async run(context: Context) {
         const far = await context.farSide();

@@ -1,8 +1,8 @@
 // DATA at an M3UA gateway: RFC 4666, sections 1.4.3.2, 3.3.1, 3.4.1 and 3.8.1.
 import { affects } from '../../harness/reference/sgp/destinations.js';
-import { idleServer } from '../common/destinations.js';
+import { idleServer, unusedPointCodes } from '../common/destinations.js';
 import { aspOfSeveral, expectTraffic, MAY_CRASH, NEEDS_ASP_OF_SEVERAL } from '../common/steps.js';
-import { ErrorCode, purpose, type Context, type Frame, type Params, type Purpose } from '../kit.js';
+import { ErrorCode, purpose, type Context, type Frame, type Params, type Peer, type Purpose } from '../kit.js';
 
 /** Relays DATA of an unusual form from the stand-in to the case's AS. */
 async function relay(context: Context, params: Params, edit?: (frame: Frame) => void): Promise<void> {
@@ -10,6 +10,29 @@ async function relay(context: Context, params: Params, edit?: (frame: Frame) => 
   const far = await context.farSide();
   if (far.peer)
     await expectTraffic(context, asp, context.sendTraffic(far.peer, { to: context.server.index }, params, { edit }));
+}
+
+/** Sends DATA to a point code and wants DUNA. Gives false if the SUT turns out to hold it reachable. */
+async function judgeUnreachable(
+  { sendTraffic, exchange, profile }: Context,
+  asp: Peer,
+  pointCode: number,
+): Promise<boolean> {
+  const concerns = ({ params }: { params: Params }): boolean | undefined => affects(params, pointCode);
+  sendTraffic(asp, { dpc: pointCode });
+  const cause = exchange.lastStimulus;
+  // A DUNA that came with the activation has told the ASP already, and lets the gateway hold back the next.
+  if (asp.reports.some((report) => report.type === 'DUNA' && concerns(report))) return true;
+  if (await asp.maybe('DUNA', concerns, profile.patience.reply)) return true;
+  const answer = await exchange.setup(() => {
+    asp.send('DAUD', { affectedPointCode: [{ mask: 0, pointCode }] });
+    return asp.maybe(['DAVA', 'DRST', 'DUNA'], concerns, profile.patience.reply);
+  });
+  await asp.alive();
+  if (answer && answer.type !== 'DUNA') return false;
+  const expected = `Destination Unavailable [Affected Point Code: ${pointCode}]`;
+  exchange.blame(undefined, 'DATA for an unavailable destination drew no DUNA', { cause, expected });
+  return true;
 }
 
 export const transfer: Purpose[] = [
@@ -110,33 +133,22 @@ export const transfer: Purpose[] = [
           ? undefined
           : 'Needs one of destinations with state: unavailable, or features.relay and a second AS with a pointCode',
     },
-    async run({ peers, config, profile, server, sendTraffic, exchange, wait, inconclusive }) {
+    async run(context) {
+      const { peers, config, profile, server, exchange, wait, skip } = context;
       const listed = profile.destinations.find(({ state }) => state === 'unavailable')?.pointCode;
       const idle = listed === undefined ? idleServer(config, server.index) : undefined;
-      const pointCode = listed ?? config.topology.servers[idle ?? -1]?.pointCode ?? 0;
       const pending = (exchange.memory.pendingUntil[idle ?? -1] ?? 0) - exchange.clock.now();
       if (pending > 0) await wait(pending);
       const asp = await peers.active();
-      const concerns = ({ params }: { params: Params }): boolean | undefined => affects(params, pointCode);
-      // A DUNA that came with the activation has told the ASP already, and lets the gateway hold back the next.
       await asp.alive();
-      sendTraffic(asp, { dpc: pointCode });
-      const cause = exchange.lastStimulus;
-      if (
-        asp.reports.some((report) => report.type === 'DUNA' && concerns(report)) ||
-        (await asp.maybe('DUNA', concerns, profile.patience.reply))
-      )
-        return;
-      const answer = await exchange.setup(() => {
-        asp.send('DAUD', { affectedPointCode: [{ mask: 0, pointCode }] });
-        return asp.maybe(['DAVA', 'DRST', 'DUNA'], concerns, profile.patience.reply);
-      });
-      await asp.alive();
-      if (answer && answer.type !== 'DUNA') inconclusive(`The SUT holds point code ${pointCode} to be reachable`);
-      exchange.blame(undefined, 'DATA for an unavailable destination drew no DUNA', {
-        cause,
-        expected: `Destination Unavailable [Affected Point Code: ${pointCode}]`,
-      });
+      // A gateway may have another route to an AS that is down, so a point code that nobody has comes second.
+      for (const pointCode of [
+        listed ?? config.topology.servers[idle ?? -1]?.pointCode ?? 0,
+        ...unusedPointCodes(config, 1),
+      ]) {
+        if (await judgeUnreachable(context, asp, pointCode)) return;
+      }
+      skip('The SUT holds every point code to be reachable: needs one of destinations with state: unavailable');
     },
   }),
 ];

@@ -69,11 +69,10 @@ test.each(PROTOCOL_NAMES)('every observable must and should of %s has a fault', 
   const broken = columns
     .filter((column) => column.protocol === protocol)
     .flatMap(({ faults }) => faults.map(({ breaks }) => breaks));
-  expect(
-    judged(protocol)
-      .map(({ id }) => id)
-      .filter((id) => !broken.includes(id)),
-  ).toEqual([]);
+  const unbroken = judged(protocol)
+    .map(({ id }) => id)
+    .filter((id) => !broken.includes(id));
+  expect(unbroken, unbroken.join(' ')).toEqual([]);
 });
 
 test('every written fault breaks a requirement that is judged', () => {

@@ -4,6 +4,7 @@ import { sameBytes, utf8 } from '../../support/bytes.js';
 import type { Procedure } from '../procedure.js';
 import type { PeerState } from '../state.js';
 import type { Step } from '../step.js';
+import { tolerateError } from './errors.js';
 
 const EMPTY = new Uint8Array();
 
@@ -33,10 +34,9 @@ export const heartbeat: Procedure = {
         });
     },
     // The sender alone decides what an acknowledgement tells it, and whether a stray one is worth an Error.
-    BEAT_ACK: (step, peer) =>
-      step.send(peer, 'ERR', { errorCode: ErrorCode.UnexpectedMessage }, 'error-unexpected-message', {
-        need: 'tolerated',
-      }),
+    BEAT_ACK(step, peer) {
+      if (step.judging) tolerateError(step, peer);
+    },
   },
   unasked: {
     BEAT: (step) => step.permit(),

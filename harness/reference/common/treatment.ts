@@ -135,7 +135,7 @@ export function streamTreatment(
   stream: number | undefined,
   streams: number,
 ): Treatment | undefined {
-  if (stream === undefined || streams < 2 || type === 'BEAT' || type === 'BEAT_ACK') return undefined;
+  if (stream === undefined || streams < 2 || !type || type === 'BEAT' || type === 'BEAT_ACK') return undefined;
   const refused: Treatment = { is: 'refused', because: 'error-invalid-stream', codes: [InvalidStreamIdentifier] };
   const either: Treatment = { is: 'either', codes: [InvalidStreamIdentifier] };
   if (isTrafficClass(messageClass)) {

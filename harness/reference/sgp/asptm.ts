@@ -188,6 +188,22 @@ function wantsKeys(
   return mayInsist && hasKeys && step.choose(false, true) ? [NoConfiguredAsForAsp, MissingParameter] : undefined;
 }
 
+function refuseUnnamed(
+  step: Step,
+  peer: PeerState,
+  message: Received,
+  codes: [number, ...number[]],
+  { servers }: Subject,
+  goal: 'active' | 'inactive',
+): void {
+  if (servers.length > 0) return refuse(step, peer, message, { codes, because: `asp-${goal}-without-keys-answered` });
+  // RFC 3331 and RFC 3868 let an ASP Active out of the blue be dropped, and RFC 3331 has no rule for an ASP Inactive.
+  const isRuled = step.protocol === 'm3ua' || (step.protocol === 'sua' && goal === 'inactive');
+  if (isRuled) return refuse(step, peer, message, { codes, because: `asp-${goal}-without-as-refused` });
+  refuse(step, peer, message, { codes, because: 'error-unexpected-message', need: 'optional', anyCode: true });
+  if (goal === 'inactive') step.send(peer, 'ASPIA_ACK', {}, 'asp-inactive-repeat-acknowledged', { need: 'tolerated' });
+}
+
 function aspActive(step: Step, peer: PeerState, message: Received): void {
   if (!peer.up) return beforeUp(step, peer, message, 'ASPAC_ACK');
   if (peer.stranger) return answerStranger(step, peer, message, 'ASPAC_ACK', 'asp-active-acknowledged');
@@ -207,11 +223,7 @@ function aspActive(step: Step, peer: PeerState, message: Received): void {
   }
   mayBeBlocked(step, peer);
   const codes = wantsKeys(step, peer, subject, true);
-  if (codes)
-    return refuse(step, peer, message, {
-      codes,
-      because: subject.servers.length > 0 ? 'asp-active-without-keys-answered' : 'asp-active-without-as-refused',
-    });
+  if (codes) return refuseUnnamed(step, peer, message, codes, subject, 'active');
 
   const clashes = (server: ServerState): boolean =>
     trafficMode !== undefined && (server.mode === undefined ? step.suppose(false, true) : server.mode !== trafficMode);
@@ -290,11 +302,7 @@ function aspInactive(step: Step, peer: PeerState, message: Received): void {
   const subject = subjectOf(step, peer, message.params);
   const { keys } = subject;
   const codes = wantsKeys(step, peer, subject, false);
-  if (codes)
-    return refuse(step, peer, message, {
-      codes,
-      because: subject.servers.length > 0 ? 'asp-inactive-without-keys-answered' : 'asp-inactive-without-as-refused',
-    });
+  if (codes) return refuseUnnamed(step, peer, message, codes, subject, 'inactive');
 
   const flawed = subject.unknown.length + subject.foreign.length > 0;
   const servers =

@@ -44,9 +44,7 @@ asp-active-without-as-refused:
   text: An ASP Active that names no AS, from an ASP that has none, draws an Error.
   level: should
   roles: [sgp, ipsp]
-  m2ua: 4.3.4.3 may
   m3ua: 4.3.4.3
-  sua: 4.3.4.3 may
 
 asp-active-unknown-key-refused:
   text: An ASP Active for a Routing Context or an Interface Identifier that is not configured draws an Error for that value.
@@ -108,7 +106,6 @@ asp-inactive-without-as-refused:
   text: An ASP Inactive that names no AS, from an ASP that has none, draws an Error.
   level: must
   roles: [sgp, ipsp]
-  m2ua: 4.3.4.4 may
   m3ua: 4.3.4.4
   sua: 4.3.4.4
 

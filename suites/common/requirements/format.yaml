@@ -121,7 +121,6 @@ reserved-bits-zero:
   text: Reserved, spare and filler bits in a parameter are zero.
   level: should
   m2ua: 3.3.4.1
-  m3ua: 3
   sua: 3.10
   everyMessage: true
 

@@ -53,3 +53,9 @@ lost-association-takes-asp-down:
   m2ua: 4.3.3
   m3ua: 4.3.3
   sua: 4.3.3
+
+ppid-zero-accepted:
+  text: A message with the payload protocol identifier 0 is accepted, since its sender is allowed to use that.
+  level: must
+  m3ua: 7.1
+  sua: 7.1

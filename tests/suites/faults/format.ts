@@ -94,6 +94,7 @@ export const faults: Fault[] = [
         : packet,
   },
   { breaks: 'ppid-names-protocol', how: 'identifier 0', packet: (packet) => ({ ...packet, ppid: 0 }) },
+  { breaks: 'ppid-zero-accepted', how: 'identifier 0 is discarded', deaf: ({ ppid }) => ppid === 0 },
   { breaks: 'ppid-is-no-other', how: "another protocol's identifier", packet: (packet) => ({ ...packet, ppid: 46 }) },
   {
     breaks: 'management-on-stream-0',

@@ -166,6 +166,23 @@ export const faults: Fault[] = [
     effects: (effects, moment) =>
       received(moment, 'DAUD') ? [send(received(moment)!.peer, 'ERR', { errorCode: 0x14 })] : effects,
   },
+  {
+    breaks: 'inactive-ack-after-traffic-stops',
+    how: 'traffic stops when one of two ASPs leaves',
+    effects(effects, { state }) {
+      const lost = ({ peer }) =>
+        state.peers.some(
+          (other) =>
+            other.up &&
+            other.active.length === 0 &&
+            sameAs(
+              other,
+              state.peers.find(({ id }) => id === peer),
+            ),
+        );
+      return effects.filter((effect) => !(isSend(effect) && isTraffic(effect) && lost(effect)));
+    },
+  },
   { breaks: 'heartbeat-period', how: 'T(beat) too short', profile: mistime('beat', 0.6) },
   { breaks: 'heartbeat-period', how: 'T(beat) too long', profile: mistime('beat', 1.4) },
   {

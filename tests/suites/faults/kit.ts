@@ -39,6 +39,8 @@ export interface Fault {
   /** Changes what the machine is told, or with undefined hides it. `state` is the one before the step. */
   input?(input: Input, state: NodeState, config: Config): Input | undefined;
   effects?(effects: Effect[], moment: Moment): Effect[];
+  /** Picks the packets that never reach the machine. */
+  deaf?(packet: Packet): boolean;
   /** Changes a message on its way out. */
   packet?(packet: Packet, decoded: Decoded, config: Config): Packet | Packet[];
 }
@@ -91,14 +93,15 @@ export function plant(profile: Profile, fault: Omit<Fault, 'breaks' | 'how'>, ch
       localPort,
       remoteHost,
       remotePort,
-      attach: (handlers) => association.attach(handlers),
+      attach: (handlers) =>
+        association.attach({ ...handlers, packet: (packet) => fault.deaf?.(packet) || handlers.packet(packet) }),
       close: () => association.close(),
       abort: () => association.abort(),
       send(packet) {
-        for (const each of [fault.packet!(packet, decode(config.table, packet.bytes), config)].flat())
+        for (const each of [fault.packet?.(packet, decode(config.table, packet.bytes), config) ?? packet].flat())
           association.send(each);
       },
     };
   };
-  return inProcessSut(profile, { machine, choose, wrap: fault.packet && wrap });
+  return inProcessSut(profile, { machine, choose, wrap });
 }
