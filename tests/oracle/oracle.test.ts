@@ -1,0 +1,180 @@
+import { describe, expect, test } from 'vitest';
+import { encode, ErrorCode, Status, tables, toFrame, writeFrame } from '../../harness/codec/index.js';
+import { Oracle } from '../../harness/oracle/oracle.js';
+import { resolveProfile } from '../../harness/profile/load.js';
+import { createMachine } from '../../harness/reference/machine.js';
+import { catalogueOf } from '../../suites/catalogue.js';
+
+const RC = { routingContext: [10] };
+
+/** A gateway's oracle with one ASP connected, fed by hand. */
+function watch(protocol = 'm3ua', { unknown = false } = {}) {
+  const applicationServers = [10, 20]
+    .map((routingContext) => ({ routingContext, trafficMode: 'override', asps: [{ id: 1 }] }))
+    .slice(0, unknown ? 1 : 2);
+  const machine = createMachine(
+    resolveProfile({ protocol, role: 'sgp', transport: { kind: 'sctp' }, applicationServers }),
+  );
+  const state = machine.initial();
+  if (unknown) state.servers[0].state = 'unknown';
+  const found: string[] = [];
+  const oracle = new Oracle({
+    machine,
+    state,
+    catalogue: catalogueOf(protocol),
+    report: ({ finding }) => found.push(finding.requirement),
+  });
+  const table = tables[protocol];
+  let now = 0;
+  oracle.connected(1, { streams: 4 }, now);
+  const talk = {
+    oracle,
+    found,
+    at: (time) => ((now = time), talk),
+    send(type, params = {}, edit = (frame) => frame) {
+      const frame = toFrame(table, { type, params });
+      edit(frame);
+      const bytes = writeFrame(frame);
+      oracle.sent(1, { bytes, stream: 0 }, now, { bytes });
+      return talk;
+    },
+    get(type, params = {}, stream = 0) {
+      const bytes = encode(table, { type, params });
+      oracle.received(1, { bytes, stream, ppid: table.ppid }, now, { bytes });
+      return talk;
+    },
+    up: () => talk.send('ASPUP', { aspId: 1 }).get('ASPUP_ACK').get('NTFY', { status: Status.AsInactive }),
+    active: () =>
+      talk
+        .up()
+        .send('ASPAC', RC)
+        .get('ASPAC_ACK', RC)
+        .get('NTFY', { status: Status.AsActive, ...RC }),
+    pending: () =>
+      talk
+        .active()
+        .send('ASPIA', RC)
+        .get('ASPIA_ACK')
+        .get('NTFY', { status: Status.AsPending, ...RC }),
+    end: () => (oracle.settle(now), found),
+  };
+  return talk;
+}
+
+test('one Notify without a Routing Context reports on every AS', () => {
+  expect(watch().up().end()).toEqual([]);
+});
+
+test('acknowledgements may come in parts, each followed by its Notify', () => {
+  const talk = watch()
+    .up()
+    .send('ASPAC', { routingContext: [10, 20] });
+  for (const context of [20, 10])
+    talk
+      .get('ASPAC_ACK', { routingContext: [context] })
+      .get('NTFY', { status: Status.AsActive, routingContext: [context] });
+  expect(talk.end()).toEqual([]);
+});
+
+test('a part that is never acknowledged is missed', () => {
+  const both = { routingContext: [10, 20] };
+  expect(
+    watch()
+      .up()
+      .send('ASPAC', both)
+      .get('ASPAC_ACK', RC)
+      .get('NTFY', { status: Status.AsActive, ...both })
+      .end(),
+  ).toEqual(['asp-active-acknowledged']);
+});
+
+test.each([
+  [0, ['notify-follows-ack']],
+  [1, []],
+])('a Notify on stream %i that comes before an acknowledgement on stream 0 draws %j', (stream, found) => {
+  expect(
+    watch()
+      .up()
+      .send('ASPAC', RC)
+      .get('NTFY', { status: Status.AsActive, ...RC }, stream)
+      .get('ASPAC_ACK', RC)
+      .end(),
+  ).toEqual(found);
+});
+
+test.each([
+  [{ errorCode: ErrorCode.InvalidRoutingContext, routingContext: [999] }, []],
+  [{ errorCode: ErrorCode.NoConfiguredAsForAsp }, []],
+  [{ errorCode: ErrorCode.InvalidRoutingContext }, ['error-names-invalid-key']],
+  [{ errorCode: ErrorCode.InvalidRoutingContext, ...RC }, ['error-names-invalid-key']],
+  [{ errorCode: ErrorCode.ProtocolError }, ['asp-active-unknown-key-refused']],
+])('an ASP Active with an unknown Routing Context, answered with %j, draws %j', (error, found) => {
+  expect(
+    watch()
+      .up()
+      .send('ASPAC', { routingContext: [999] })
+      .get('ERR', error)
+      .end(),
+  ).toEqual(found);
+});
+
+test.each([
+  ['m3ua', ['error-never-answers-error']],
+  ['sua', []],
+])('an Error that answers an Error in %s draws %j', (protocol, found) => {
+  expect(watch(protocol).up().send('ERR').get('ERR', { errorCode: ErrorCode.MissingParameter }).end()).toEqual(found);
+});
+
+test('after a wrong reply the state is unknown, and what follows is no further fault', () => {
+  const talk = watch()
+    .up()
+    .send('ASPAC', { ...RC, trafficMode: 2 })
+    .get('ASPAC_ACK', { ...RC, trafficMode: 2 });
+  expect(talk.get('NTFY', { status: Status.AsActive, ...RC }).end()).toEqual(['asp-active-mode-refused']);
+  expect(talk.oracle.lost).toBe(true);
+});
+
+test('a message with an unknown parameter may be taken or refused, but not ignored', () => {
+  const sent = () =>
+    watch()
+      .up()
+      .send('ASPUP', { aspId: 1 }, (frame) => frame.tlvs.push({ tag: 0x7000, value: new Uint8Array(4) }));
+  expect(sent().get('ASPUP_ACK').end()).toEqual([]);
+  expect(sent().get('ERR', { errorCode: ErrorCode.UnexpectedParameter }).end()).toEqual([]);
+  expect(sent().end()).toEqual(['error-unexpected-parameter']);
+});
+
+describe('T(r) of 2 s', () => {
+  test.each([
+    [1700, ['recovery-timer-ends-pending']],
+    [1800, []],
+    [2200, []],
+    [2300, ['recovery-timer-ends-pending']],
+  ])('running out after %i ms draws %j', (time, found) => {
+    expect(
+      watch()
+        .pending()
+        .at(time)
+        .get('NTFY', { status: Status.AsInactive, ...RC })
+        .end(),
+    ).toEqual(found);
+  });
+
+  test('an ASP Active at about that time may find the AS in either state', () => {
+    const asked = () => watch().pending().at(2000).send('ASPAC', RC);
+    const activated = (talk) =>
+      talk
+        .get('ASPAC_ACK', RC)
+        .get('NTFY', { status: Status.AsActive, ...RC })
+        .end();
+    expect(activated(asked())).toEqual([]);
+    expect(activated(asked().get('NTFY', { status: Status.AsInactive, ...RC }))).toEqual([]);
+  });
+});
+
+test('a Notify that the set-up never brought does not take the place of a later one just like it', () => {
+  const talk = watch('m3ua', { unknown: true }).send('ASPUP', { aspId: 1 }).get('ASPUP_ACK');
+  talk.send('ASPAC', RC).get('ASPAC_ACK', RC).get('NTFY', { status: Status.AsActive });
+  talk.send('ASPIA', RC).get('ASPIA_ACK').get('NTFY', { status: Status.AsPending });
+  expect(talk.oracle.awaiting((_, because) => because === 'as-pending-notified')).toBe(false);
+});
