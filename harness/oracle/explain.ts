@@ -23,8 +23,10 @@ export interface Explanation<E extends Evidence> {
   cause: E | undefined;
   /** Nothing in this candidate called for the message or allowed it. */
   unexplained?: boolean;
-  /** It holds only if an earlier report on the same thing is still on its way. */
+  /** It holds only if a Notify has been overtaken on its way. */
   doubtful?: boolean;
+  /** The effects that the message carries out. */
+  answers?: readonly Send[];
 }
 
 export interface Arrival<E> {
@@ -149,8 +151,9 @@ function matchOwed<E extends Evidence>(candidate: Candidate<E>, arrival: Arrival
     entry.effect.message.type === seen.type &&
     entry.batch !== best.batch &&
     entry.items?.[0] === best.items?.[0];
-  const doubtful = seen.type === 'NTFY' && candidate.owed.slice(0, position).some(precedes);
-  return candidates.map((each) => ({ candidate: each, faults, cause: best.cause, doubtful }));
+  const doubtful = best.passed || (seen.type === 'NTFY' && candidate.owed.slice(0, position).some(precedes));
+  const answers = joined.map(({ effect }) => effect);
+  return candidates.map((each) => ({ candidate: each, faults, cause: best.cause, doubtful, answers }));
 }
 
 /** Whether a message leaves the node's state where it was, even if it is the wrong one. */

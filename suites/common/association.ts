@@ -4,15 +4,13 @@ import { purpose, Status, type Context, type Peer, type Purpose } from '../kit.j
 const ENDINGS = { shutdown: 'is shut down', abort: 'is aborted', restart: 'restarts' } as const;
 type Ending = keyof typeof ENDINGS;
 
-/** Ends a peer's association, and opens the next one for the same ASP. */
-async function replace({ peers, skip, wait, profile }: Context, peer: Peer, ending: Ending): Promise<Peer> {
-  const { asp } = peer.identity;
-  if (ending === 'restart' && !peer.association.vanish)
+/** Ends a peer's association at a moment when the SUT has nothing more to send on it. */
+async function end({ skip }: Context, peer: Peer, ending: Ending): Promise<void> {
+  if (ending === 'restart' && !peer.association.vanish) {
     skip('This SCTP stack cannot restart an association: use transport.stack userland, or transport.kind sctp-udp');
+  }
+  await peer.alive();
   await (ending === 'shutdown' ? peer.close() : ending === 'abort' ? peer.abort() : peer.vanish());
-  // Nothing confirms an abort, and the SUT may read a new association before the end of the old one.
-  if (ending === 'abort') await wait(Math.min(profile.patience.silence, 50));
-  return peers.down({ asp });
 }
 
 function needsFor(ending: Ending): Purpose['needs'] {
@@ -35,7 +33,11 @@ export const association: Purpose[] = (Object.keys(ENDINGS) as Ending[]).flatMap
       symptoms: state === 'active' ? ['asp-up-acknowledged', 'error-answers-an-error-event'] : [],
       needs: needsFor(ending),
       async run(context) {
-        const asp = await replace(context, await context.peers[state](), ending);
+        const old = await context.peers[state]();
+        await end(context, old, ending);
+        // A SUT may read a new association before the end of the old one.
+        if (ending !== 'restart') await context.quiet();
+        const asp = await context.peers.down({ asp: old.identity.asp });
         asp.send('ASPUP');
         await asp.expect('ASPUP_ACK', {}, { because: 'asp-up-acknowledged' });
         await asp.alive();
@@ -52,8 +54,8 @@ export const association: Purpose[] = (Object.keys(ENDINGS) as Ending[]).flatMap
     async run(context) {
       const active = await context.peers.active();
       const standby = await context.peers.inactive();
-      const successor = await replace(context, active, ending);
-      if (!successor.closure) await successor.alive();
+      await end(context, active, ending);
+      if (ending === 'restart') await context.peers.down({ asp: active.identity.asp });
       await standby.expect('NTFY', { status: Status.AsPending });
       standby.send('ASPAC');
       await standby.expect('NTFY', { status: Status.AsActive }, { because: 'as-state-change-notified' });

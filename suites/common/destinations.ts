@@ -183,6 +183,25 @@ export const destinations: Purpose[] = [
     },
   }),
   purpose({
+    id: 'destinations/down-asp-not-told',
+    summary: 'An ASP that has gone down hears nothing of a destination that comes and goes.',
+    covers: ['down-asp-gets-no-messages', 'destination-state-volunteered'],
+    protocols: ['m3ua', 'sua'],
+    roles: ['sgp'],
+    needs: { relay: true },
+    async run({ peers, farSide, exchange }) {
+      const asp = await peers.active();
+      await exchange.setup(async () => {
+        asp.send('ASPDN');
+        await asp.expect('ASPDN_ACK');
+      });
+      asp.inbox = [];
+      const { peer } = await farSide();
+      peer?.send('ASPIA');
+      await asp.expectNone(['DUNA', 'DAVA', 'DRST', 'SCON']);
+    },
+  }),
+  purpose({
     id: 'destinations/congestion-from-asp',
     summary: 'A gateway takes an SCON from an ASP in its stride, and the ASP stays active.',
     covers: ['message-fits-state-and-role'],

@@ -178,3 +178,11 @@ test('a Notify that the set-up never brought does not take the place of a later 
   talk.send('ASPIA', RC).get('ASPIA_ACK').get('NTFY', { status: Status.AsPending });
   expect(talk.oracle.awaiting((_, because) => because === 'as-pending-notified')).toBe(false);
 });
+
+test('nor does it take the place of the one that T(r) brings', () => {
+  const talk = watch('m3ua', { unknown: true }).send('ASPUP', { aspId: 1 }).get('ASPUP_ACK');
+  talk.send('ASPAC', RC).get('ASPAC_ACK', RC).get('NTFY', { status: Status.AsActive });
+  talk.send('ASPIA', RC).get('ASPIA_ACK').get('NTFY', { status: Status.AsPending });
+  talk.at(2000).get('NTFY', { status: Status.AsInactive });
+  expect(talk.oracle.states.map(({ servers }) => servers[0].state)).not.toContain('pending');
+});
