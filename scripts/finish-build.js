@@ -1,4 +1,21 @@
-// tsc does not keep the executable bit, which `npx sigspec` needs in a checkout.
-import { chmodSync } from 'node:fs';
+// What tsc leaves undone.
+import { chmodSync, existsSync, readdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 
-chmodSync(new URL('../dist/harness/cli/main.js', import.meta.url), 0o755);
+const root = fileURLToPath(new URL('..', import.meta.url));
+
+/** Removes whatever has no source any more, so that it is neither run nor packed. */
+function prune(folder) {
+  const built = join(root, 'dist', folder);
+  for (const entry of readdirSync(built, { withFileTypes: true })) {
+    const source = entry.name.replace(/\.(d\.ts|js)$/, '.ts');
+    if (entry.isDirectory()) prune(join(folder, entry.name));
+    else if (source === entry.name || !existsSync(join(root, folder, source))) rmSync(join(built, entry.name));
+  }
+  if (readdirSync(built).length === 0) rmSync(built, { recursive: true });
+}
+
+prune('.');
+// `npx sigspec` needs the executable bit in a checkout.
+chmodSync(join(root, 'dist/harness/cli/main.js'), 0o755);

@@ -9,7 +9,7 @@ import type { Memory } from './exchange.js';
 import { meetNeeds } from './needs.js';
 import { probe, type Absence } from './probe.js';
 import type { Purpose } from './purpose.js';
-import { blankResult, runCase, verdictOf, type Session } from './run-case.js';
+import { blankResult, runCase, verdictOf, type CaseOutcome, type Session } from './run-case.js';
 import { casesFor, inShard, selector, type Suite } from './select.js';
 import type { Sut } from './sut.js';
 
@@ -29,7 +29,8 @@ export interface RunOptions {
   progress?(run: Run, latest?: CaseResult): void;
 }
 
-const IN_PASSING = 'setup/faults-in-passing';
+/** The id of the case that `faultsInPassing` gives. */
+export const IN_PASSING = 'setup/faults-in-passing';
 
 /** A run with no cases yet. */
 export function beginRun(kind: Run['kind'], sut: Sut, catalogue: Catalogue): Run {
@@ -71,6 +72,49 @@ export function freshMemory({ profile, clock, pristine }: Sut): Memory {
   return { pendingUntil: profile.applicationServers.map(() => until), failures: new Map() };
 }
 
+/** Runs cases against one SUT, one at a time. Whoever opens it closes the SUT. */
+export class CaseRunner {
+  private last: CaseOutcome | undefined;
+
+  private constructor(
+    private readonly session: Session,
+    /** Why no further case can reach the SUT. */
+    public obstacle: string | undefined,
+  ) {}
+
+  /** Starts the SUT, unless the profile rules out every one of `cases`. */
+  static async open(
+    sut: Sut,
+    catalogue: Catalogue,
+    cases: readonly Purpose[],
+    { long = false, signal }: Pick<RunOptions, 'long' | 'signal'>,
+  ): Promise<CaseRunner> {
+    const runnable = cases.some(({ needs }) => typeof meetNeeds(needs ?? {}, sut, long) === 'number');
+    const obstacle = runnable ? await reach(sut, signal) : undefined;
+    return new CaseRunner({ sut, catalogue, memory: freshMemory(sut), long, signal }, obstacle);
+  }
+
+  async run(purpose: Purpose): Promise<CaseResult> {
+    const { sut, catalogue, long, signal } = this.session;
+    if (signal?.aborted) throw new Interrupted();
+    if (!this.obstacle) return (this.last = await runCase(purpose, this.session)).result;
+    const reason = meetNeeds(purpose.needs ?? {}, sut, long);
+    return typeof reason === 'string'
+      ? blankResult(purpose, catalogue, 'skipped', reason)
+      : blankResult(purpose, catalogue, 'inconclusive', this.obstacle);
+  }
+
+  /** Brings the SUT back if the last case brought it down. */
+  async recover(): Promise<void> {
+    const {
+      last,
+      session: { sut, signal },
+    } = this;
+    this.last = undefined;
+    if (last) this.obstacle = last.absence ? await recover(sut, last.absence, signal) : neverConnects(last.result, sut);
+  }
+}
+
 /** Runs a suite against a SUT, which it opens and closes. */
 export async function runSuite(sut: Sut, suite: Suite, options: RunOptions = {}): Promise<Run> {
   const { protocol, role } = sut.profile;
@@ -100,31 +144,19 @@ export async function runSuite(sut: Sut, suite: Suite, options: RunOptions = {})
 
   options.progress?.(run);
   try {
-    const runnable = cases.some(({ needs }) => typeof meetNeeds(needs ?? {}, sut, long) === 'number');
-    let obstacle = runnable ? await reach(sut, signal) : undefined;
-    const session: Session = { sut, catalogue, memory: freshMemory(sut), long, signal };
+    const runner = await CaseRunner.open(sut, catalogue, cases, { long, signal });
     for (const purpose of cases) {
-      if (signal?.aborted) throw new Interrupted();
-      if (obstacle) {
-        const reason = meetNeeds(purpose.needs ?? {}, sut, long);
-        add(
-          purpose,
-          typeof reason === 'string'
-            ? blankResult(purpose, catalogue, 'skipped', reason)
-            : blankResult(purpose, catalogue, 'inconclusive', obstacle),
-        );
-        continue;
-      }
-      const { result, absence } = await runCase(purpose, session);
+      const result = await runner.run(purpose);
       add(purpose, result);
+      if (runner.obstacle) continue;
       options.progress?.(run, run.cases.at(-1));
       if (options.bail?.(result) && purpose !== cases.at(-1)) {
         run.stopReason = `Stopped at the first failure (--bail): ${purpose.id}`;
         break;
       }
-      obstacle = absence ? await recover(sut, absence, signal) : neverConnects(result, sut);
+      await runner.recover();
     }
-    run.stopReason ??= obstacle;
+    run.stopReason ??= runner.obstacle;
   } catch (error) {
     if (!(error instanceof Interrupted) && !(error instanceof UserError && run.cases.length > 0)) throw error;
     run.stopReason = error instanceof Interrupted ? 'Interrupted' : error.message;
@@ -176,7 +208,7 @@ function neverConnects({ verdict, trace }: CaseResult, { profile }: Sut): string
 }
 
 /** Faults that only set-up steps showed, and that no case names, still count: they get a case of their own. */
-function faultsInPassing(cases: readonly CaseResult[]): CaseResult | undefined {
+export function faultsInPassing(cases: readonly CaseResult[]): CaseResult | undefined {
   const named = new Set(cases.flatMap(({ findings }) => findings.map(({ requirement }) => requirement)));
   const findings: Finding[] = [];
   const trace: CaseResult['trace'] = [];

@@ -1,13 +1,14 @@
 import type { Command } from 'commander';
 import { aliasTable } from '../../../suites/aliases.js';
-import { suite } from '../../../suites/index.js';
+import { loadPurposes } from '../../../suites/extend.js';
+import { suite as builtIn } from '../../../suites/index.js';
 import { loadProfile } from '../../profile/load.js';
 import type { Profile } from '../../profile/profile.js';
 import { applyBaseline } from '../../results/baseline.js';
 import { loadBaseline } from '../../results/baseline-file.js';
 import type { CaseResult, Run, Shard } from '../../results/results.js';
 import { runSuite } from '../../runner/run.js';
-import { casesFor, selector } from '../../runner/select.js';
+import { casesFor, selector, type Suite } from '../../runner/select.js';
 import { externalSut } from '../../runner/sut.js';
 import { UserError } from '../../support/errors.js';
 import { shellQuote } from '../../support/text.js';
@@ -21,16 +22,17 @@ interface Options extends OutputOptions {
   bail?: boolean;
   long?: boolean;
   shard?: Shard;
+  purposes?: string[];
 }
 
-function selects({ protocol, role }: Profile, patterns: readonly string[]): boolean {
+function selects(suite: Suite, { protocol, role }: Profile, patterns: readonly string[]): boolean {
   const wanted = selector(patterns);
   return casesFor(suite, protocol, role).some(({ id }) => wanted([id, ...suite.aliases(protocol, role, id)]));
 }
 
 /** A pattern that selects nothing is most likely a slip, and would otherwise pass unnoticed. */
-function checkSelection(profiles: Profile[], patterns: string[]): void {
-  for (const pattern of patterns.filter((each) => !profiles.some((profile) => selects(profile, [each])))) {
+function checkSelection(suite: Suite, profiles: Profile[], patterns: string[]): void {
+  for (const pattern of patterns.filter((each) => !profiles.some((profile) => selects(suite, profile, [each])))) {
     const reason = profiles
       .map(({ protocol }) => Object.entries(aliasTable(protocol)).find(([alias]) => alias === pattern)?.[1].reason)
       .find(Boolean);
@@ -43,16 +45,18 @@ function checkSelection(profiles: Profile[], patterns: string[]): void {
 }
 
 async function run(files: string[], options: Options): Promise<void> {
-  const { only = [], long, shard, strict } = options;
+  const { only = [], purposes = [], long, shard, strict } = options;
   const profiles = files.map((file) => loadProfile(file));
-  checkSelection(profiles, only);
-  const output = openOutput(options, files);
+  const suite = await loadPurposes(builtIn, purposes);
+  const flags = [...purposes.flatMap((file) => ['--purposes', file]), ...(long ? ['--long'] : [])];
+  checkSelection(suite, profiles, only);
+  const output = openOutput(options, [...files, ...purposes]);
   const baseline = options.bail && options.baseline !== undefined ? loadBaseline(options.baseline) : undefined;
   const runs: Run[] = [];
 
   await interruptible(async (signal) => {
     for (const [index, profile] of profiles.entries()) {
-      if (!selects(profile, only)) continue;
+      if (!selects(suite, profile, only)) continue;
       const progress = caseProgress();
       let current: Run | undefined;
       const fails = (result: CaseResult): boolean => {
@@ -67,8 +71,7 @@ async function run(files: string[], options: Options): Promise<void> {
           shard,
           signal,
           bail: options.bail ? fails : undefined,
-          rerun: (id) =>
-            ['sigspec', 'run', files[index] ?? '', '--only', id, ...(long ? ['--long'] : [])].map(shellQuote).join(' '),
+          rerun: (id) => ['sigspec', 'run', files[index] ?? '', '--only', id, ...flags].map(shellQuote).join(' '),
           progress(partial, latest) {
             current = partial;
             progress.update(partial, latest);
@@ -104,6 +107,7 @@ export function register(program: Command): void {
     .description('run the conformance cases against each SUT')
     .argument('<profile...>', 'YAML files that describe the SUTs')
     .option('--only <glob>', 'only the cases whose id, topic or alias matches; may be repeated', repeated)
+    .option('--purposes <file>', 'add the test purposes that this JavaScript module exports; may be repeated', repeated)
     .option('--bail', 'stop at the first failure')
     .option('--long', 'also run the cases that wait minutes for a timer')
     .option('--shard <I/N>', 'run the I-th of N parts of the cases', parseShard);
