@@ -151,9 +151,17 @@ function matchOwed<E extends Evidence>(candidate: Candidate<E>, arrival: Arrival
     entry.effect.message.type === seen.type &&
     entry.batch !== best.batch &&
     entry.items?.[0] === best.items?.[0];
-  const doubtful = best.passed || (seen.type === 'NTFY' && candidate.owed.slice(0, position).some(precedes));
+  const doubtful =
+    best.passed ||
+    (seen.type === 'NTFY' && candidate.owed.slice(0, position).some((entry) => !entry.passed && precedes(entry)));
   const answers = joined.map(({ effect }) => effect);
-  return candidates.map((each) => ({ candidate: each, faults, cause: best.cause, doubtful, answers }));
+  return candidates.map((each) => ({
+    candidate: each,
+    faults,
+    cause: best.passed ? undefined : best.cause,
+    doubtful,
+    answers,
+  }));
 }
 
 /** Whether a message leaves the node's state where it was, even if it is the wrong one. */

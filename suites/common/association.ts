@@ -50,6 +50,7 @@ export const association: Purpose[] = (Object.keys(ENDINGS) as Ending[]).flatMap
     id: `association/${ending}-makes-as-pending`,
     summary: `When the association of the active ASP ${ENDINGS[ending]}, a standby ASP is told that the AS is pending, and can take over.`,
     covers: ['lost-association-takes-asp-down', 'as-pending-notified'],
+    symptoms: ending === 'restart' ? ['as-pending-notified'] : [],
     needs: { ...needsFor(ending), asps: 2 },
     async run(context) {
       const active = await context.peers.active();
