@@ -42,6 +42,7 @@ function applicationServers(protocol: ProtocolName, role: Role): Plain[] {
 function features(protocol: ProtocolName, role: Role): Plain {
   return {
     heartbeat: true,
+    ...(protocol === 'sua' && { class1: true, class2: true, class3: true, reassembly: true, labels: role === 'sgp' }),
     ...(role !== 'asp' && { aspIdRequired: true }),
     ...(role !== 'sgp' && { retransmission: true }),
     ...(role === 'sgp' && protocol !== 'm2ua' && { relay: true }),
@@ -54,6 +55,8 @@ export function referenceSettings(protocol: ProtocolName, role: Role): Plain {
     pointCode: 200 + index,
     state,
   }));
+  const subsystems = destinations.map(({ state }, index) => ({ pointCode: 200, ssn: 6 + index, state }));
+  if (protocol === 'sua') destinations.push(...subsystems);
   return {
     name: `reference (${protocol.toUpperCase()} ${role.toUpperCase()})`,
     protocol,

@@ -3,6 +3,7 @@ import { diagnoseDialect, MessageClass, type Decoded, type DefectKind, type Tabl
 import type { Finding } from '../results/results.js';
 import type { Packet } from '../transport/association.js';
 import { violation, type Catalogue } from './catalogue.js';
+import { suaOrderFault } from './sua-order.js';
 
 /** Parameters that a message does not list are allowed, for forward compatibility, so they have no entry. */
 const REQUIREMENT_OF: Partial<Record<DefectKind, string>> = {
@@ -58,7 +59,9 @@ const mtp3ManagementRule: Rule = ({ params }) =>
     ? ['no-mtp3-management-in-data', 'DATA carries an MTP3 management message (Service Indicator 0)']
     : undefined;
 
-const RULES: readonly Rule[] = [streamRule, ppidRule, mtp3ManagementRule];
+const suaOrderRule: Rule = (decoded, _packet, { table }) => suaOrderFault(table, decoded);
+
+const RULES: readonly Rule[] = [suaOrderRule, streamRule, ppidRule, mtp3ManagementRule];
 
 const NONE: readonly Finding[] = [];
 

@@ -73,6 +73,51 @@ export interface Features {
   aspIdRequired?: boolean;
   /** As an IPSP, it uses the double exchange model. */
   doubleExchange?: boolean;
+  /** SUA: it offers protocol class 1, connectionless transfer in sequence. */
+  class1?: boolean;
+  /** SUA: it offers protocol class 2, and accepts or relays connections. */
+  class2?: boolean;
+  /** SUA: it offers protocol class 3, connections with flow control. */
+  class3?: boolean;
+  /** SUA: it puts segments together before it passes them to its user. */
+  reassembly?: boolean;
+  /** SUA: as an SGP, it checks TID and DRN Labels and routes by them. */
+  labels?: boolean;
+  /** M2UA: whether the gateway's links can be aligned. Taken to be so unless denied. */
+  liveLink?: boolean;
+  /** M2UA: its SS7 variant has several levels of congestion. */
+  congestionLevels?: boolean;
+  /** M2UA: it uses the TTC form of Protocol Data. */
+  ttc?: boolean;
+}
+
+/** What the SUT makes of a key. `invalid-sdt` is M2UA's, where `invalid` is about the SDL Identifier. */
+export const KEY_TREATMENTS = ['accepted', 'denied', 'invalid', 'invalid-sdt', 'permanent'] as const;
+/** The parts of a routing key that a SUT may do without. */
+export const KEY_PARTS = ['serviceIndicators', 'originatingPointCodes', 'sourceAddress', 'addressRange'] as const;
+export type KeyPart = (typeof KEY_PARTS)[number];
+
+/** A routing key (`pointCode`, `ssn`) or a link key (`sdt`, `sdl`) that sigspec may try to register. */
+export interface KeySettings {
+  pointCode?: number;
+  ssn?: number;
+  sdt?: number;
+  sdl?: number;
+  /** M2UA: the Interface Identifier, of one of the ASes, that the link key is provisioned for. */
+  interfaceId?: number;
+  is: (typeof KEY_TREATMENTS)[number];
+}
+
+/** How a SUT with `features.registration` is provisioned for it. */
+export interface RegistrationSettings {
+  /** It creates keys that it was not provisioned with. */
+  dynamic?: boolean;
+  /** It lets an ASP change a key. */
+  change?: boolean;
+  /** How many registered keys it has room for. */
+  capacity?: number;
+  unsupported: KeyPart[];
+  keys: KeySettings[];
 }
 
 /** The SUT's provisioned timers, in milliseconds. */
@@ -99,6 +144,8 @@ export interface Patience {
   connect: number;
   /** For an action's command to end. */
   action: number;
+  /** M2UA: for a link to come into service. */
+  alignment: number;
   /** A timer may be off by this much, or by a tenth of its value if that is more. */
   tolerance: number;
   /** A case that would wait longer than this for timers is skipped, unless asked for. */
@@ -147,6 +194,7 @@ export interface Profile {
   unassignedAsp?: AspSettings;
   destinations: DestinationSettings[];
   features: Features;
+  registration: RegistrationSettings;
   timers: Timers;
   patience: Patience;
   /** Shell commands, run in the profile's folder. */

@@ -15,7 +15,7 @@ import {
   text,
 } from '../support/values.js';
 import { command, host, interfaceIds } from './notation.js';
-import { ACTION_NAMES, type ActionName } from './profile.js';
+import { ACTION_NAMES, KEY_PARTS, KEY_TREATMENTS, type ActionName } from './profile.js';
 
 export const ROLES = ['sgp', 'asp', 'ipsp'] as const;
 export const TRANSPORT_KINDS = ['sctp', 'sctp-udp', 'tcp'] as const;
@@ -74,6 +74,31 @@ const features = mapping({
   audit: optional(boolean(), 'As an ASP, it audits unavailable destinations every timers.audit.'),
   aspIdRequired: optional(boolean(), 'As an SGP, it refuses an ASP Up without an ASP Identifier.'),
   doubleExchange: optional(boolean(), 'As an IPSP, it uses the double exchange model.'),
+  class1: optional(boolean(), 'SUA: it offers protocol class 1, connectionless transfer in sequence.'),
+  class2: optional(boolean(), 'SUA: it offers protocol class 2, and accepts or relays connections.'),
+  class3: optional(boolean(), 'SUA: it offers protocol class 3, connections with flow control.'),
+  reassembly: optional(boolean(), 'SUA: it puts segments together before it passes them to its user.'),
+  labels: optional(boolean(), 'SUA: as an SGP, it checks TID and DRN Labels and routes by them.'),
+  liveLink: optional(boolean(), "M2UA: false if the gateway's links have no far end, and so cannot be aligned."),
+  congestionLevels: optional(boolean(), 'M2UA: its SS7 variant has several levels of congestion.'),
+  ttc: optional(boolean(), 'M2UA: it uses the TTC form of Protocol Data.'),
+});
+
+const registrationKey = mapping({
+  pointCode: optional(pointCode(), 'M3UA and SUA: the destination point code.'),
+  ssn: optional(integer(0, 255), 'SUA: the subsystem number.'),
+  sdt: optional(integer(0, 65535), 'M2UA: the Signalling Data Terminal Identifier.'),
+  sdl: optional(integer(0, 65535), 'M2UA: the Signalling Data Link Identifier.'),
+  interfaceId: optional(integer(), 'M2UA: the Interface Identifier of an AS that this link key is provisioned for.'),
+  is: preset(choice(KEY_TREATMENTS), 'accepted', 'What the SUT makes of it. A permanent key cannot be deregistered.'),
+});
+
+const registration = mapping({
+  dynamic: optional(boolean(), 'It creates keys that it was not provisioned with.'),
+  change: optional(boolean(), 'It lets an ASP change a routing key.'),
+  capacity: optional(integer(0, 1024), 'How many registered keys it has room for.'),
+  unsupported: preset(list(choice(KEY_PARTS)), [], 'The parts of a routing key that it does not support.'),
+  keys: preset(list(registrationKey), [], 'Keys to register. sigspec makes some up if none is accepted.'),
 });
 
 const timers = mapping({
@@ -91,6 +116,7 @@ const patience = mapping({
   silence: preset(duration(), '300ms', 'How long a silence must last.'),
   connect: preset(duration(), '10s', 'How long to wait for the SUT to connect, or to listen again.'),
   action: preset(duration(), '30s', "How long to wait for an action's command to end."),
+  alignment: preset(duration(), '15s', 'M2UA: how long to wait for a link to come into service.'),
   tolerance: preset(duration({ mayBeZero: true }), '250ms', 'How far off a timer may be, or a tenth of it if more.'),
   longest: preset(duration({ mayBeZero: true }), '30s', 'A case that would wait longer for timers is skipped.'),
 });
@@ -121,6 +147,7 @@ export const profileSchema = mapping({
   unassignedAsp: optional(asp, 'An ASP that the SUT lets come up, and that belongs to no AS.'),
   destinations: preset(list(destination), [], 'SS7 destinations beyond the gateway.'),
   features: preset(features, {}, 'Options that the SUT claims. One left out is neither claimed nor denied.'),
+  registration: preset(registration, {}, 'How the SUT is provisioned for dynamic registration.'),
   timers: preset(timers, {}, "The SUT's provisioned timers."),
   patience: preset(patience, {}, 'How long sigspec waits.'),
   actions: preset(actions, {}, "Commands that make the SUT act or report, run in the profile's folder."),

@@ -3,17 +3,24 @@ import type { Profile, Role } from '../profile/profile.js';
 import { ownRequests } from './asp/requests.js';
 import { heartbeat } from './common/heartbeat.js';
 import { management } from './common/management.js';
+import { dataAtGateway } from './m2ua/data.js';
+import { linkControl } from './m2ua/link-control.js';
+import { linkEvents } from './m2ua/link-events.js';
+import { retrieval } from './m2ua/retrieval.js';
 import { transferAtGateway } from './m3ua/transfer.js';
 import type { Procedure } from './procedure.js';
+import { registrationAtGateway } from './registration/gateway.js';
 import { applicationServers } from './sgp/application-server.js';
 import { aspStateMaintenance } from './sgp/aspsm.js';
 import { aspTrafficMaintenance } from './sgp/asptm.js';
 import { destinations } from './sgp/destinations.js';
 import { distribution } from './sgp/distribution.js';
-import { connectionlessAtGateway } from './sua/connectionless.js';
+import { connectionless, connectionlessAtGateway } from './sua/connectionless.js';
+import { connections } from './sua/connections.js';
+import { labels } from './sua/labels.js';
 
 /** Keeping the state of remote ASPs, which an SGP and an IPSP both do. */
-const responder = [aspStateMaintenance, aspTrafficMaintenance, applicationServers, distribution];
+const responder = [aspStateMaintenance, aspTrafficMaintenance, applicationServers, distribution, registrationAtGateway];
 
 const SHARED: Record<Role, Procedure[]> = {
   sgp: responder,
@@ -22,7 +29,7 @@ const SHARED: Record<Role, Procedure[]> = {
 };
 
 const M2UA: Record<Role, Procedure[]> = {
-  sgp: [],
+  sgp: [dataAtGateway, linkControl, linkEvents, retrieval],
   asp: [],
   ipsp: [],
 };
@@ -34,9 +41,9 @@ const M3UA: Record<Role, Procedure[]> = {
 };
 
 const SUA: Record<Role, Procedure[]> = {
-  sgp: [connectionlessAtGateway, destinations],
-  asp: [],
-  ipsp: [connectionlessAtGateway],
+  sgp: [labels, connectionless, connections, connectionlessAtGateway, destinations],
+  asp: [connectionless, connections],
+  ipsp: [connectionless, connections, connectionlessAtGateway],
 };
 
 const OWN: Record<ProtocolName, Record<Role, Procedure[]>> = { m2ua: M2UA, m3ua: M3UA, sua: SUA };

@@ -3,6 +3,7 @@ import { readUint16 } from '../../codec/bits.js';
 import {
   ErrorCode,
   HEADER_LENGTH,
+  MessageClass,
   messageSpec,
   padded,
   type Decoded,
@@ -69,6 +70,10 @@ function refuseForForm(
   // Until an ASP is up, a gateway may discard anything but ASP Up and ASP Down.
   const mayDiscard = step.profile.role !== 'asp' && !peer.up && decoded.type !== 'ASPUP' && decoded.type !== 'ASPDN';
   const rejectsKey = decoded.type === 'REG_REQ' && decoded.defects.some(({ within }) => within);
+  // A SUA node without connections need not read their messages.
+  const { class2, class3 } = step.profile.features;
+  if (step.protocol === 'sua' && decoded.messageClass === MessageClass.CO && !class2 && !class3)
+    others.push(ErrorCode.UnsupportedMessageClass, ErrorCode.UnsupportedMessageType);
   const codes = [...new Set([...cause.codes, ...others])];
   refuse(step, peer, decoded, {
     codes: [cause.codes[0], ...codes.slice(1)],

@@ -36,6 +36,9 @@ export interface TrafficForm {
   demands(sent: Params): Demand[];
 }
 
+/** MTP2's Length Indicator has six bits, and stays at this value for any longer MSU. */
+const LONGEST_LI = 63;
+
 export const ISUP = 5;
 export const DEFAULT_SSN = 254;
 
@@ -51,7 +54,10 @@ export function ssnAddress(pointCode: number, ssn: number): Address {
 export const trafficForms: Readonly<Record<ProtocolName, TrafficForm>> = {
   m2ua: {
     type: 'DATA',
-    write: ({ data }) => ({ type: 'DATA', params: { data } }),
+    write: ({ data }, { features }) => ({
+      type: 'DATA',
+      params: features.ttc ? { ttcData: Uint8Array.of(Math.min(data.length, LONGEST_LI), ...data) } : { data },
+    }),
     // The TTC form has the Length Indicator octet in front.
     payload: ({ data, ttcData }) => data ?? ttcData?.subarray(1),
     flow: () => 0,
@@ -77,10 +83,11 @@ export const trafficForms: Readonly<Record<ProtocolName, TrafficForm>> = {
   },
   sua: {
     type: 'CLDT',
-    write: ({ data, opc, dpc, ssn, sls }) => ({
+    write: ({ data, opc, dpc, ssn, sls }, { features }) => ({
       type: 'CLDT',
       params: {
-        protocolClass: { class: 1, returnOnError: 0 },
+        // Only class 0 is mandatory.
+        protocolClass: { class: features.class1 ? 1 : 0, returnOnError: 0 },
         sourceAddress: ssnAddress(opc, ssn),
         destinationAddress: ssnAddress(dpc, ssn),
         sequenceControl: sls,

@@ -110,6 +110,8 @@ export function treatmentOf(
     case 'order':
       return either;
     case 'value':
+      // The procedure for labels has checks of its own, and an Error Code for them.
+      if (key === 'tidLabel' || key === 'drnLabel') return { is: 'ignored', because: 'asp-active-acknowledged' };
       if (key === 'trafficMode' && decoded.type === 'ASPAC') {
         return {
           is: 'refused',

@@ -82,6 +82,25 @@ export function report(
   );
 }
 
+/** What RFC 3868 adds to an Error that withholds a status. */
+function withheldDemands({ ssn, routingContext }: Params): Demand[] {
+  const because = 'status-unknown-names-subject';
+  return [
+    {
+      because,
+      key: 'ssn',
+      text: 'The Error does not name the subsystem whose status is withheld',
+      holds: (seen) => seen.errorCode !== ErrorCode.SubsystemStatusUnknown || seen.ssn === ssn,
+    },
+    {
+      because,
+      key: 'routingContext',
+      text: 'The Error that withholds a status has no Routing Context, though the audit had one',
+      holds: (seen) => seen.errorCode === undefined || !routingContext || seen.routingContext !== undefined,
+    },
+  ];
+}
+
 function answerAudit(step: Step, peer: PeerState, entry: MaskedPointCode, { params }: Received): void {
   const { ssn } = params;
   const { pointCode } = entry;
@@ -124,6 +143,7 @@ function answerAudit(step: Step, peer: PeerState, entry: MaskedPointCode, { para
       text: 'The answer is not about the subsystem that was audited',
     });
   }
+  if (step.protocol === 'sua') demands.push(...withheldDemands(params));
   if (state === 'congested')
     report(step, peer, 'SCON', entry, { ssn, congestionLevel: 1 }, 'audit-reports-congestion', { need: 'voluntary' });
   report(
@@ -140,7 +160,8 @@ function answerAudit(step: Step, peer: PeerState, entry: MaskedPointCode, { para
         {
           type: 'ERR',
           params: {
-            errorCode: ErrorCode.DestinationStatusUnknown,
+            errorCode: codes.at(-1),
+            ssn,
             routingContext: params.routingContext,
             affectedPointCode: [entry],
           },

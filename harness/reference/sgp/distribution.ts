@@ -1,10 +1,10 @@
 // Traffic for an AS, by its state and traffic mode: sections 4.1.1, 4.3.2 and 4.3.4.3.
 import { ErrorCode, TrafficMode, type Message } from '../../codec/index.js';
-import { refuse, refuseKeys, tolerateError, unexpected } from '../common/errors.js';
+import { refuse, refuseKeys, tolerateError, tolerateErrorOnKeys, unexpected } from '../common/errors.js';
 import { carries, trafficForms } from '../common/traffic.js';
 import type { Demand, Seen } from '../effects.js';
 import type { Procedure, Received } from '../procedure.js';
-import { slice, type PeerState, type ServerState } from '../state.js';
+import { slice, type PeerId, type PeerState, type ServerState } from '../state.js';
 import type { SendOptions, Step } from '../step.js';
 import { activeIn, resolveUnknown, ruleIfDown, serversOf, serverWith } from './application-server.js';
 
@@ -75,12 +75,15 @@ function broadcast(
     });
 }
 
-/** Hands traffic to the active ASPs of an AS, or holds it while the AS is pending. Gives false if it is lost. */
+/**
+ * Hands traffic to the active ASPs of an AS, or holds it while the AS is pending. Gives false if it is lost.
+ * @param options `only` is the one ASP of a loadshare AS that may get it
+ */
 export function distribute(
   step: Step,
   server: ServerState,
   traffic: Message,
-  options: SendOptions & { because?: string } = {},
+  options: SendOptions & { because?: string; only?: PeerId } = {},
 ): boolean {
   resolveUnknown(step, server);
   const form = trafficForms[step.protocol];
@@ -103,10 +106,10 @@ export function distribute(
   );
 
   if (server.state === 'pending') return server.queue.length < MAX_QUEUE && server.queue.push(traffic) > 0;
-  const chosen = active[form.flow(traffic.params) % active.length];
+  const { because, only, ...rest } = options;
+  const chosen = active.find(({ id }) => id === only) ?? active[form.flow(traffic.params) % active.length];
   if (!chosen) return false;
 
-  const { because, ...rest } = options;
   // Short of n active ASPs, a gateway may hold traffic back or not.
   if (active.length < server.config.minActive) rest.need = server.state === 'active' ? 'optional' : 'tolerated';
   if (server.mode === TrafficMode.broadcast) {
@@ -119,7 +122,7 @@ export function distribute(
       server,
       traffic,
       because ?? (shared ? 'loadshare-selects-one-asp' : 'traffic-reaches-active-asp'),
-      { ...rest, elsewhere: ids },
+      { ...rest, elsewhere: only === undefined ? ids : undefined },
     );
     if (shared)
       step.forbid(
@@ -143,11 +146,13 @@ export function admits(step: Step, peer: PeerState, message: Received): boolean 
   if (peer.active.length === 0) {
     unexpected(step, peer, message);
     // "May be discarded" leaves a gateway free to take it.
-    step.unspecified((seen) => seen.type !== 'BEAT' && seen.type !== 'BEAT_ACK' && seen.type !== 'NTFY');
+    // In a capture nothing is relayed, so traffic that comes back still shows the ASP to be active.
+    const telling = ['BEAT', 'BEAT_ACK', 'NTFY', ...(step.judging === 'capture' ? ['DATA', 'CLDT'] : [])];
+    step.unspecified((seen) => !telling.includes(seen.type));
     return false;
   }
   if (peer.stranger || own.every(({ config }) => config.keys.length === 0)) {
-    tolerateError(step, peer);
+    (keys.length > 0 ? tolerateErrorOnKeys : tolerateError)(step, peer);
     return true;
   }
   if (unknown.length > 0) {

@@ -1,0 +1,37 @@
+# Subsystem state and loadsharing labels at a gateway.
+
+status-unknown-names-subject:
+  text: An Error that withholds a status carries the Routing Context and, for a subsystem, the Subsystem Number.
+  level: must
+  roles: [sgp]
+  section: 3.9.12
+
+subsystem-state-reported:
+  text: A report on a subsystem is filled in from what the SS7 side said, with its SSN and its level of congestion.
+  level: must
+  roles: [sgp]
+  section: 4.5.1
+
+plausible-labels-accepted:
+  text: A gateway that routes by label activates ASPs whose labels pass its checks. Another may ignore or refuse a label.
+  level: must
+  roles: [sgp]
+  section: 4.7.2.1
+
+implausible-label-refused:
+  text: A label that is out of range, reversed, over 16 bits long, placed otherwise than the rest of its AS or not unique there draws an Error "Invalid Loadsharing Label".
+  level: must
+  roles: [sgp]
+  section: 4.7.2.1
+
+tid-label-selects-asp:
+  text: A TCAP message with a destination TID goes to the ASP whose label is in that TID.
+  level: must
+  roles: [sgp]
+  section: 4.7.3.1
+
+drn-label-selects-asp:
+  text: A message of a connection goes to the ASP whose label is in its destination reference, which is the one that began it.
+  level: must
+  roles: [sgp]
+  section: 4.7.3.2
