@@ -1,0 +1,74 @@
+import { join } from 'node:path';
+import { loadResults } from '../harness/results/load.js';
+import type { CaseResult } from '../harness/results/results.js';
+import { inProcessSut } from '../harness/runner/in-process.js';
+import { runSuite } from '../harness/runner/run.js';
+import { messageOf } from '../harness/support/errors.js';
+import { PACKAGE_ROOT } from '../harness/support/package.js';
+import { suite } from '../suites/index.js';
+import { COLUMNS, referenceProfile } from '../suites/reference-profiles.js';
+import { labFile, startLab } from '../tests/interop/lab/lab.js';
+import type { Figure } from './figure.js';
+
+const ran = ({ verdict }: CaseResult): boolean => verdict !== 'skipped';
+
+/** From a cold start, with the catalogues still to be read. */
+async function againstReference(): Promise<Figure[]> {
+  const began = performance.now();
+  const cases: CaseResult[] = [];
+  for (const [protocol, role] of COLUMNS)
+    cases.push(...(await runSuite(inProcessSut(referenceProfile(protocol, role)), suite)).cases.filter(ran));
+  const seconds = Math.round(performance.now() - began) / 1000;
+  return [
+    {
+      name: `All ${cases.length} cases of the eight columns against the reference`,
+      value: seconds,
+      unit: 's',
+      atMost: 5,
+    },
+    // A case that ends early is quick for the wrong reason.
+    {
+      name: 'Of those, not passed',
+      value: cases.filter(({ verdict }) => verdict !== 'pass').length,
+      unit: 'cases',
+      atMost: 0,
+    },
+  ];
+}
+
+async function againstOsmoStp(): Promise<Figure[]> {
+  const lab = await startLab({ config: labFile('osmo-stp.cfg') });
+  try {
+    const out = join(lab.folder, 'results');
+    const cli = [process.execPath, join(PACKAGE_ROOT, 'dist/harness/cli/main.js')];
+    const { stderr } = await lab.exec([...cli, 'run', labFile('osmo-stp-m3ua.yaml'), '--out', out]);
+    const [run] = stderr.startsWith('sigspec:') ? [] : loadResults(out).results.runs;
+    if (!run?.complete) throw new Error(`The run did not reach its end: ${run?.stopReason ?? stderr}`);
+    const prompt = run.cases.filter((result) => ran(result) && !result.waited && result.topic !== 'setup');
+    const times = prompt.map(({ durationMs }) => durationMs).sort((a, b) => a - b);
+    return [
+      {
+        name: `The median of the ${times.length} M3UA cases against osmo-stp that wait for no timer or silence`,
+        value: times[times.length >> 1] ?? NaN,
+        unit: 'ms',
+        atMost: 50,
+      },
+      {
+        name: `The whole M3UA run against osmo-stp, ${run.cases.filter(ran).length} cases`,
+        value: run.durationMs / 1000,
+        unit: 's',
+      },
+    ];
+  } finally {
+    await lab.stop();
+  }
+}
+
+export async function measure(): Promise<Figure[]> {
+  const figures = await againstReference();
+  try {
+    return [...figures, ...(await againstOsmoStp())];
+  } catch (cause) {
+    throw Object.assign(new Error(`Against osmo-stp: ${messageOf(cause)}`, { cause }), { figures });
+  }
+}
