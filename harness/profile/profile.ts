@@ -92,7 +92,7 @@ export interface Features {
 }
 
 /** What the SUT makes of a key. `invalid-sdt` is M2UA's, where `invalid` is about the SDL Identifier. */
-export const KEY_TREATMENTS = ['accepted', 'denied', 'invalid', 'invalid-sdt', 'permanent'] as const;
+export const KEY_TREATMENTS = ['accepted', 'denied', 'unprovisioned', 'invalid', 'invalid-sdt', 'permanent'] as const;
 /** The parts of a routing key that a SUT may do without. */
 export const KEY_PARTS = ['serviceIndicators', 'originatingPointCodes', 'sourceAddress', 'addressRange'] as const;
 export type KeyPart = (typeof KEY_PARTS)[number];
