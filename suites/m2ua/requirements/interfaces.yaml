@@ -1,0 +1,42 @@
+# Interface Identifiers.
+
+integer-identifiers-supported:
+  text: 'Integer Interface Identifiers are supported: alone, in lists, in repeated parameters and as ranges (3.3.2.7).'
+  level: must
+  roles: [sgp]
+  section: 3.2
+
+text-identifiers-supported:
+  text: Text Interface Identifiers, of up to 255 ASCII characters, may be supported.
+  level: may
+  section: 3.2
+
+identifier-formats-not-mixed:
+  text: A message does not have text Interface Identifiers beside integers or ranges.
+  level: must
+  section: 3.3.2.7
+  everyMessage: true
+
+subset-activates-whole-as:
+  text: An ASP Active that names some of the Interface Identifiers of an AS, or none, makes the ASP active for all of them.
+  level: must
+  roles: [sgp]
+  section: 3.3.2.7
+
+text-identifier-refused:
+  text: A gateway that takes only integers answers a text Interface Identifier with an Error "Unsupported Interface Identifier Type".
+  level: should
+  roles: [sgp]
+  section: 3.3.3.1
+
+integer-identifier-after-refusal:
+  text: An ASP whose text Interface Identifier is refused for its type needs to send the message again with an integer.
+  level: should
+  roles: [asp]
+  section: 3.3.3.1
+  unobservable: It takes an integer that has been coordinated for the same link, which may be up to the operator.
+
+version-error-diagnostic:
+  text: An Error "Invalid Version" may give the supported version as its Diagnostic Information.
+  level: may
+  section: 3.3.3.1
