@@ -1,19 +1,31 @@
 // Makes the README's picture from a results folder: npx tsx scripts/screenshot-report.ts RESULTS [docs/report.png]
-import { resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { basename } from 'node:path';
+import { loadResults } from '../harness/results/load.js';
+import type { Run } from '../harness/results/results.js';
+import { htmlPage } from '../reports/html/page.js';
 import { launchChromium } from './chromium.js';
 
+const WIDTH = 1400;
+
+/** The folder that the profile lay in means nothing to a reader of the README. */
+function withoutFolders(run: Run): Run {
+  if (!run.source) return run;
+  const file = basename(run.source.file);
+  const shorten = (word: string): string => (basename(word) === file ? file : word);
+  const cases = run.cases.map((result) => ({ ...result, rerun: result.rerun?.replace(/\S+/g, shorten) }));
+  return { ...run, source: { ...run.source, file }, cases };
+}
+
 const [folder = 'sigspec-results', path = 'docs/report.png'] = process.argv.slice(2);
+const { results } = loadResults(folder);
 const browser = await launchChromium();
 try {
-  const page = await browser.newPage({ viewport: { width: 1400, height: 900 } });
-  await page.goto(pathToFileURL(resolve(folder, 'index.html')).href);
+  const page = await browser.newPage({ viewport: { width: WIDTH, height: 900 } });
+  await page.setContent(htmlPage({ ...results, runs: results.runs.map(withoutFolders) }));
   // Down to the end of the first finding, or of the matrix if there is none.
-  const last = await page
-    .locator('#matrix, #findings .finding:first-of-type')
-    .nth(Math.min(1, await page.locator('#findings .finding').count()))
-    .boundingBox();
-  await page.setViewportSize({ width: 1400, height: Math.ceil(last ? last.y + last.height + 10 : 900) });
+  const findings = page.locator('#findings .finding');
+  const last = await ((await findings.count()) ? findings.first() : page.locator('#matrix')).boundingBox();
+  if (last) await page.setViewportSize({ width: WIDTH, height: Math.ceil(last.y + last.height + 8) });
   await page.screenshot({ path });
   console.log(`wrote ${path}`);
 } finally {

@@ -25,7 +25,11 @@ function rung({ run }: RunView, { event, lane, crowded, findings }: Rung): Marku
   const flags = findings.map((finding) => [badge(findingVerdict(finding), finding.requirement), ' ']);
   if (kind !== 'sent' && kind !== 'received') {
     const what = kind === 'note' ? '' : kind === 'action' ? 'Action' : `${peer ?? 'Association'} ${kind}`;
-    return h`<div class="aside p${lane}"><span>${flags}${[what, text].filter(Boolean).join(': ')}</span></div>`;
+    const said =
+      kind === 'closed' && text?.startsWith(kind)
+        ? `${peer ?? 'Association'} ${text}`
+        : [what, text].filter(Boolean).join(': ');
+    return h`<div class="aside p${lane}"><span>${flags}${said}</span></div>`;
   }
   const line = messageLine(run, hex ?? '');
   const cut = line.search(/ [[(]|$/);

@@ -36,7 +36,7 @@ function firstFailure(views: readonly RunView[]): Markup | undefined {
     first &&
     h`
     <p id="first-failure">
-      First ${failed.length ? 'failure' : 'finding'}: <a href="#${findingAnchor(first.view, 0)}">${first.finding.message}</a> (${citation(first.finding)})
+      First ${failed.length ? 'failure' : 'finding'}: <a href="#${findingAnchor(first.view, 0)}">${first.finding.message}</a> (${citation(first.finding)}, in <code>${first.cases[0].id}</code>)
     </p>`
   );
 }
