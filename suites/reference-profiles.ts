@@ -2,6 +2,7 @@
 import type { ProtocolName } from '../harness/codec/index.js';
 import { resolveProfile } from '../harness/profile/load.js';
 import type { Profile, Role } from '../harness/profile/profile.js';
+import { ANSI_GATEWAY, registrationSettings, WITHOUT_REGISTRATION } from './registration-profiles.js';
 
 /** The eight columns of the matrix. */
 export const COLUMNS: readonly (readonly [ProtocolName, Role])[] = [
@@ -42,6 +43,8 @@ function applicationServers(protocol: ProtocolName, role: Role): Plain[] {
 function features(protocol: ProtocolName, role: Role): Plain {
   return {
     heartbeat: true,
+    registration: true,
+    ...(protocol === 'm2ua' && role === 'sgp' && { congestionLevels: true }),
     ...(protocol === 'sua' && { class1: true, class2: true, class3: true, reassembly: true, labels: role === 'sgp' }),
     ...(role !== 'asp' && { aspIdRequired: true }),
     ...(role !== 'sgp' && { retransmission: true }),
@@ -66,6 +69,7 @@ export function referenceSettings(protocol: ProtocolName, role: Role): Plain {
     applicationServers: applicationServers(protocol, role),
     ...(role !== 'asp' && { unassignedAsp: { id: 99, localPort: 3099 } }),
     features: features(protocol, role),
+    registration: registrationSettings(protocol, role),
     // Waiting costs nothing on a virtual clock.
     patience: { longest: '120min' },
   };
@@ -76,5 +80,28 @@ export function referenceProfile(protocol: ProtocolName, role: Role, changes: Pl
   return resolveProfile({ ...referenceSettings(protocol, role), ...changes });
 }
 
+/** M2UA with text Interface Identifiers, TTC Protocol Data and a single level of congestion. */
+function m2uaWithText(role: Role): Profile {
+  const named = (server: Plain): Plain => ({
+    ...server,
+    interfaceIds: (server.interfaceIds as number[]).map((id) => `e1/${id}`),
+  });
+  return referenceProfile('m2ua', role, {
+    name: `reference (M2UA ${role.toUpperCase()}, text identifiers and TTC)`,
+    applicationServers: applicationServers('m2ua', role).map(named),
+    features: { ...features('m2ua', role), ttc: true, congestionLevels: false, registration: false },
+    registration: {},
+  });
+}
+
 /** Further profiles of a column, for options that rule each other out. */
-export const REFERENCE_VARIANTS: readonly (() => Profile)[] = [];
+export const REFERENCE_VARIANTS: readonly (() => Profile)[] = [
+  () => referenceProfile('m3ua', 'sgp', ANSI_GATEWAY),
+  ...COLUMNS.filter(([, role]) => role !== 'asp').map(
+    ([protocol, role]) =>
+      () =>
+        referenceProfile(protocol, role, WITHOUT_REGISTRATION),
+  ),
+  () => m2uaWithText('sgp'),
+  () => m2uaWithText('asp'),
+];

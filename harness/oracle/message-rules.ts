@@ -1,5 +1,6 @@
 // What must hold of every message that a SUT sends, whatever its state.
 import { diagnoseDialect, MessageClass, type Decoded, type DefectKind, type Table } from '../codec/index.js';
+import { LONGEST_PDU, pduOf } from '../reference/m2ua/maup.js';
 import type { Finding } from '../results/results.js';
 import type { Packet } from '../transport/association.js';
 import { violation, type Catalogue } from './catalogue.js';
@@ -61,7 +62,14 @@ const mtp3ManagementRule: Rule = ({ params }) =>
 
 const suaOrderRule: Rule = (decoded, _packet, { table }) => suaOrderFault(table, decoded);
 
-const RULES: readonly Rule[] = [suaOrderRule, streamRule, ppidRule, mtp3ManagementRule];
+const pduLengthRule: Rule = ({ messageClass, params }) => {
+  const length = messageClass === MessageClass.MAUP ? (pduOf(params)?.length ?? 0) : 0;
+  return length > LONGEST_PDU
+    ? ['pdu-within-mtp3-limit', `The Protocol Data has ${length} octets, more than any MTP3 message`]
+    : undefined;
+};
+
+const RULES: readonly Rule[] = [pduLengthRule, suaOrderRule, streamRule, ppidRule, mtp3ManagementRule];
 
 const NONE: readonly Finding[] = [];
 

@@ -4,6 +4,7 @@ import { carries, DEFAULT_SSN, ISUP, trafficForms, trafficValues, type Traffic }
 import type { Config } from '../reference/step.js';
 import { dataStream } from '../reference/streams.js';
 import type { Exchange } from './exchange.js';
+import { readyLink } from './links.js';
 import type { Peer, SendOptions } from './peer.js';
 import type { Peers } from './peers.js';
 
@@ -108,8 +109,10 @@ export async function farSide(exchange: Exchange, peers: Peers, target: number):
   if (server === undefined) {
     const [key] = config.topology.servers[target]?.keys ?? [];
     const towardsUs = config.profile.role === 'asp' ? [target, undefined] : [undefined, target];
+    let linkReady: Promise<void> | undefined;
     return {
       async send(given) {
+        await (linkReady ??= readyLink(exchange, peers.all, target));
         const traffic = trafficBetween(config, towardsUs[0], towardsUs[1], given);
         await exchange.act('send', { ...trafficValues(traffic), [config.scope.key]: key });
         return traffic;

@@ -18,6 +18,7 @@ import { formatDuration } from '../support/text.js';
 import type { Association, Closure, Packet } from '../transport/association.js';
 import { Inconclusive } from './endings.js';
 import type { Exchange, Mark } from './exchange.js';
+import { answerLinkRequests } from './links.js';
 import { matches, type Match } from './match.js';
 
 /** A message from the SUT. */
@@ -85,6 +86,7 @@ export class Peer {
         if (correlationId !== undefined && (interfaceId ?? interfaceText))
           this.reply('DATA_ACK', { correlationId, interfaceId, interfaceText });
       };
+      if (exchange.profile.role === 'asp') answerLinkRequests(this);
     }
     association.attach({ packet: (packet) => this.receive(packet), closed: (closure) => this.closed(closure) });
   }

@@ -158,7 +158,7 @@ export const errors: Purpose[] = [
     covers: ['error-missing-parameter'],
     async run({ peers, sendTraffic }) {
       const peer = await peers.active();
-      sendTraffic(peer, {}, { protocolData: undefined, data: undefined });
+      sendTraffic(peer, {}, { protocolData: undefined, data: undefined, ttcData: undefined });
       await peer.expect('ERR');
     },
   }),

@@ -160,6 +160,7 @@ export const traffic: Purpose[] = [
     id: 'traffic/selects-its-as',
     summary: 'Traffic for one AS does not reach the active ASP of another.',
     covers: ['traffic-follows-routing-key'],
+    protocols: ['m3ua', 'sua'],
     needs: { relay: true },
     async run(context) {
       const asp = await context.peers.active();

@@ -1,4 +1,12 @@
 import type { Purpose } from '../kit.js';
+import { data } from './data.js';
+import { interfaces } from './interfaces.js';
+import { linkControl } from './link-control.js';
+import { linkEvents } from './link-events.js';
+import { notify } from './notify.js';
+import { retrieval } from './retrieval.js';
+import { streams } from './streams.js';
+import { registration } from './registration.js';
 
 /** One entry for each file of purposes. */
-export const m2ua: Purpose[][] = [];
+export const m2ua: Purpose[][] = [notify, interfaces, linkControl, linkEvents, retrieval, data, streams, registration];

@@ -68,6 +68,22 @@ export function namesKeys(step: Step, code: number, keys: readonly Key[], becaus
   return [{ because, key: scope.key, holds, text: `The Error does not name the ${scope.name} that it is about` }];
 }
 
+/** The node is free to answer a message that names keys with any Error, but one about an invalid key names it. */
+export function tolerateErrorOnKeys(step: Step, peer: PeerState): void {
+  const { scope } = step;
+  const named: Demand = {
+    because: 'error-names-invalid-key',
+    key: scope.key,
+    holds: (seen) => seen.errorCode !== scope.invalid || scope.read(seen).length > 0,
+    text: `The Error does not name the ${scope.name} that it is about`,
+  };
+  step.send(peer, 'ERR', { errorCode: scope.invalid }, 'error-protocol-error', {
+    need: 'tolerated',
+    accepts: isError,
+    demands: [named],
+  });
+}
+
 /** Refuses keys that are not configured. The Errors may come one for each key, or one for all. */
 export function refuseKeys(
   step: Step,
@@ -77,15 +93,15 @@ export function refuseKeys(
   because: string,
   options: SendOptions & { alsoCodes?: number[] } = {},
 ): void {
-  const { scope, protocol } = step;
+  const { scope } = step;
   const { alsoCodes = [], ...rest } = options;
   // A gateway that takes only integer Interface Identifiers has its own code for a text one.
-  const forText =
-    protocol === 'm2ua' && keys.some((key) => typeof key === 'string')
-      ? [ErrorCode.UnsupportedInterfaceIdentifierType]
-      : [];
+  const isText = (key: Key): boolean => typeof key === 'string';
+  const forType = keys.some(isText) && !step.state.servers.some(({ config }) => config.keys.some(isText));
   refuse(step, peer, offending, {
-    codes: [scope.invalid, ...alsoCodes, ...forText],
+    codes: forType
+      ? [ErrorCode.UnsupportedInterfaceIdentifierType, scope.invalid, ...alsoCodes]
+      : [scope.invalid, ...alsoCodes],
     because,
     params: scope.write(keys),
     items: keys,

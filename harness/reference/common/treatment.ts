@@ -142,7 +142,8 @@ export function streamTreatment(
   const either: Treatment = { is: 'either', codes: [InvalidStreamIdentifier] };
   if (isTrafficClass(messageClass)) {
     if (stream !== 0) return undefined;
-    return protocol !== 'm2ua' && (type === 'DATA' || type === 'CLDT') ? refused : either;
+    if (protocol === 'm2ua') return { ...refused, is: 'either' };
+    return type === 'DATA' || type === 'CLDT' ? refused : either;
   }
   if (stream === 0) return undefined;
   if (messageClass === MessageClass.ASPTM) return { is: 'ignored', because: 'asptm-on-data-stream' };

@@ -34,7 +34,7 @@ export const dataAtGateway: Procedure = {
       const server = link && (serverWith(step, link.key) ?? step.state.servers[0]);
       if (!link || !server || traffic.data.length > LONGEST_PDU) return;
       // The action is the user's word that an MSU has come, so the judge does not doubt the link.
-      if (!step.judging && !accept(link)) return;
+      if (!step.judging && step.profile.features.liveLink !== false && !accept(link)) return;
       const { type, params } = trafficForms.m2ua.write(traffic, step.profile);
       distribute(step, server, { type, params: { ...header(link.key), ...params } });
     },

@@ -54,7 +54,9 @@ export function interfaceOf({ interfaceId, interfaceText }: Params): Key {
 
 /** The M2UA header for a link. */
 export function header(key: Key): Params {
-  return typeof key === 'string' ? { interfaceText: [key] } : { interfaceId: [key] };
+  return typeof key === 'string'
+    ? { interfaceId: undefined, interfaceText: [key] }
+    : { interfaceId: [key], interfaceText: undefined };
 }
 
 /** The link that an action names, out of a node's own: by default the first, and any integer if it has none. */

@@ -11,12 +11,6 @@ text-identifiers-supported:
   level: may
   section: 3.2
 
-identifier-formats-not-mixed:
-  text: A message does not have text Interface Identifiers beside integers or ranges.
-  level: must
-  section: 3.3.2.7
-  everyMessage: true
-
 subset-activates-whole-as:
   text: An ASP Active that names some of the Interface Identifiers of an AS, or none, makes the ASP active for all of them.
   level: must

@@ -1,0 +1,86 @@
+// M2UA links as part of a case's starting state.
+import { LinkState, RetrievalResult, type Decoded, type MessageType, type Params } from '../codec/index.js';
+import { header, interfaceOf } from '../reference/m2ua/maup.js';
+import type { Key } from '../reference/state.js';
+import { Inconclusive } from './endings.js';
+import type { Exchange } from './exchange.js';
+import type { Peer } from './peer.js';
+
+const ALIGNMENT = 'alignment';
+
+/** Why a case that needs a link in service learned nothing. */
+export const NOT_ALIGNED =
+  'The link did not come into service: raise patience.alignment if it is slow, or set features.liveLink: false';
+
+/** Recognises the messages about one link. */
+export function about(key: Key): (message: Decoded) => boolean {
+  return ({ params }) => interfaceOf(params) === key;
+}
+
+/** Drops what a gateway has said so far of whether its links are in service. */
+export function forgetService(peer: Peer): void {
+  peer.inbox = peer.inbox.filter(({ type }) => type !== 'ESTABLISH_CFM' && type !== 'RELEASE_IND');
+}
+
+/** Notes whether a link aligned, so that a run waits only once for one that does not. */
+export function rememberAlignment({ memory }: Exchange, aligned: boolean): void {
+  if (aligned) memory.failures.delete(ALIGNMENT);
+  else memory.failures.set(ALIGNMENT, { count: 1, reason: NOT_ALIGNED });
+}
+
+/** Has a gateway bring a link into service. Gives whether it did. */
+export function alignLink(exchange: Exchange, peer: Peer, key: Key): Promise<boolean> {
+  const { features, patience } = exchange.profile;
+  if (features.liveLink === false) return Promise.resolve(false);
+  return exchange.setup(async () => {
+    const within = exchange.memory.failures.has(ALIGNMENT) ? patience.silence : patience.alignment;
+    let aligned = false;
+    // The first Release Indication may be an old one, or alignment may need a second try.
+    for (let tries = 0, answered = true; tries < 2 && answered && !aligned; tries++) {
+      forgetService(peer);
+      peer.send('ESTABLISH_REQ', header(key));
+      const answer = await peer.maybe(['ESTABLISH_CFM', 'RELEASE_IND'], about(key), within);
+      answered = answer !== undefined;
+      aligned = answer?.type === 'ESTABLISH_CFM';
+    }
+    rememberAlignment(exchange, aligned);
+    return aligned;
+  });
+}
+
+/** An M2UA gateway gets no MSU from a link until an active ASP has had it established. */
+export async function readyLink(exchange: Exchange, peers: readonly Peer[], server: number): Promise<void> {
+  const { protocol, role, features } = exchange.profile;
+  const { keys: [key] = [], minActive } = exchange.sut.machine.config.topology.servers[server] ?? {};
+  if (protocol !== 'm2ua' || role !== 'sgp' || features.liveLink === false || key === undefined || minActive !== 1)
+    return;
+  const asp = peers.findLast(
+    ({ state, closure, identity }) => state === 'active' && !closure && identity.keys.includes(key),
+  );
+  if (asp && !(await alignLink(exchange, asp, key))) throw new Inconclusive(NOT_ALIGNED);
+}
+
+/** Answers an active ASP's requests from now on, as a gateway whose links are sound and have nothing queued. */
+export function answerLinkRequests(peer: Peer): void {
+  const answer = (request: MessageType, replies: (params: Params) => [MessageType, Params?][]): void => {
+    peer.reflexes[request] = ({ params }) => {
+      if (peer.state !== 'active') return;
+      for (const [type, more] of replies(params)) peer.reply(type, { ...header(interfaceOf(params)), ...more });
+    };
+  };
+  const established = new Set<Key>();
+  answer('ESTABLISH_REQ', (params) => {
+    if (peer.identity.keys.includes(interfaceOf(params))) established.add(interfaceOf(params));
+    return [['ESTABLISH_CFM']];
+  });
+  answer('RELEASE_REQ', (params) => {
+    established.delete(interfaceOf(params));
+    return [['RELEASE_CFM']];
+  });
+  answer('STATE_REQ', (params) => {
+    const confirm: [MessageType, Params] = ['STATE_CFM', { state: params.state }];
+    if (params.state !== LinkState.Audit) return [confirm];
+    return [[established.has(interfaceOf(params)) ? 'ESTABLISH_CFM' : 'RELEASE_IND'], confirm];
+  });
+  answer('RETRIEVAL_REQ', ({ action }) => [['RETRIEVAL_CFM', { action, retrievalResult: RetrievalResult.Failure }]]);
+}

@@ -1,0 +1,259 @@
+// Interface Identifiers as integers, ranges and text: sections 3.2, 3.3.2.7 and 3.3.3.1.
+import type { Key } from '../../harness/reference/state.js';
+import type { Config } from '../../harness/reference/step.js';
+import { MAY_CRASH } from '../common/steps.js';
+import {
+  ErrorCode,
+  LinkState,
+  purpose,
+  RetrievalAction,
+  type Frame,
+  type MessageType,
+  type Needs,
+  type Params,
+  type Purpose,
+} from '../kit.js';
+import { A_LINK, LinkUnderTest, TWO_LINKS } from './steps.js';
+
+const { InvalidInterfaceIdentifier, UnsupportedInterfaceIdentifierType } = ErrorCode;
+const INTEGER_TAG = 0x01;
+const NONE: Params = { interfaceId: undefined, interfaceText: undefined };
+const UNKNOWN_TEXT: Params = { ...NONE, interfaceText: ['sigspec-no-such-link'] };
+const HARMLESS = { state: LinkState.EmergencyClear };
+
+const integersOf = (keys: readonly Key[]): number[] => keys.filter((key) => typeof key === 'number');
+const hasText = ({ topology }: Config): boolean =>
+  topology.servers.some(({ keys }) => keys.some((key) => typeof key === 'string'));
+
+const INTEGERS: Needs = {
+  keys: true,
+  unless: ({ keys }) => (integersOf(keys).length > 0 ? undefined : 'Needs integer applicationServers[].interfaceIds'),
+};
+const TEXT: Needs = {
+  keys: true,
+  unless: ({ keys }) => (integersOf(keys).length === 0 ? undefined : 'Needs text applicationServers[].interfaceIds'),
+};
+const NO_TEXT: Needs = {
+  keys: true,
+  unless: (_server, config) =>
+    hasText(config) ? 'Needs only integers in applicationServers[].interfaceIds' : undefined,
+};
+
+/** Consecutive integers as ranges. */
+function rangesOf(ids: number[]): { start: number; stop: number }[] {
+  const ranges: { start: number; stop: number }[] = [];
+  for (const id of ids.toSorted((a, b) => a - b)) {
+    const last = ranges.at(-1);
+    if (last?.stop === id - 1) last.stop = id;
+    else ranges.push({ start: id, stop: id });
+  }
+  return ranges;
+}
+
+/** Gives each integer a parameter of its own. */
+function oneByOne(frame: Frame): void {
+  frame.tlvs = frame.tlvs.flatMap((tlv) =>
+    tlv.tag === INTEGER_TAG
+      ? Array.from({ length: tlv.value.length / 4 }, (_, at) => ({
+          ...tlv,
+          value: tlv.value.slice(4 * at, 4 * at + 4),
+        }))
+      : [tlv],
+  );
+}
+
+const FORMS: Record<string, [summary: string, write: (ids: number[]) => Params, edit?: (frame: Frame) => void]> = {
+  list: ['one list of integers', (interfaceId) => ({ interfaceId })],
+  repeated: ['one integer parameter each', (interfaceId) => ({ interfaceId }), oneByOne],
+  range: ['ranges', (ids) => ({ interfaceRange: rangesOf(ids) })],
+  'integer-and-range': [
+    'an integer and ranges',
+    (ids) => ({ interfaceId: ids.slice(0, 1), interfaceRange: rangesOf(ids.length > 1 ? ids.slice(1) : ids) }),
+  ],
+};
+
+const REQUESTS: Record<string, [name: string, type: MessageType, params?: Params]> = {
+  establish: ['An Establish Request', 'ESTABLISH_REQ'],
+  release: ['A Release Request', 'RELEASE_REQ'],
+  state: ['A State Request', 'STATE_REQ', HARMLESS],
+  retrieval: ['A Retrieval Request', 'RETRIEVAL_REQ', { action: RetrievalAction.Bsn }],
+};
+
+/** An integer of this AS whose successor is in no AS of the profile. */
+function lastOfRun(keys: readonly Key[], { topology }: Config): number | undefined {
+  const all = topology.servers.flatMap((server) => server.keys);
+  return integersOf(keys).findLast((id) => id < 0xffff_ffff && !all.includes(id + 1));
+}
+
+const sgpPurposes: Purpose[] = [
+  ...Object.entries(FORMS).map(([name, [summary, write, edit]]) =>
+    purpose({
+      id: `interfaces/${name}`,
+      summary: `An ASP Active and an ASP Inactive that name the links of an AS by ${summary} are acknowledged.`,
+      covers: ['integer-identifiers-supported', 'asp-active-ack-names-keys'],
+      symptoms: ['asp-active-acknowledged', 'asp-inactive-acknowledged'],
+      needs: INTEGERS,
+      async run({ peers, server, exchange }) {
+        // That the plain requests work shows that only the form is on trial.
+        const asp = await peers.deactivate(await peers.active());
+        for (const request of ['ASPAC', 'ASPIA'] as const) {
+          asp.inbox = [];
+          asp.send(request, { ...NONE, ...write(integersOf(server.keys)) }, { edit });
+          await asp.expect(`${request}_ACK`);
+          await exchange.settle();
+        }
+      },
+    }),
+  ),
+  ...(['subset', 'none'] as const).map((named) =>
+    purpose({
+      id: `interfaces/${named}-activates-all`,
+      summary: `An ASP Active that names ${named === 'subset' ? 'one link' : 'no link'} of an AS makes the ASP active for the others too.`,
+      covers: ['subset-activates-whole-as'],
+      symptoms: ['state-request-confirmed'],
+      needs: TWO_LINKS,
+      async run(context) {
+        const asp = await context.peers.inactive();
+        const [first = 0, second = 0] = context.server.keys;
+        const one = new LinkUnderTest(context, asp, first);
+        await context.exchange.setup(async () => {
+          asp.send('ASPAC', { ...NONE, ...(named === 'subset' && one.header) });
+          await asp.expect('ASPAC_ACK');
+          one.send('STATE_REQ', HARMLESS);
+          await one.expect('STATE_CFM');
+        });
+        const other = new LinkUnderTest(context, asp, second);
+        other.send('STATE_REQ', HARMLESS);
+        await other.expect('STATE_CFM');
+      },
+    }),
+  ),
+  ...(['ASPAC', 'ASPIA'] as const).flatMap((request) => {
+    const [word, from] = request === 'ASPAC' ? (['Active', 'inactive'] as const) : (['Inactive', 'active'] as const);
+    const name = word.toLowerCase();
+    const refused = `asp-${name}-unknown-key-refused`;
+    return [
+      purpose({
+        id: `interfaces/${name}-range-partly-unknown`,
+        summary: `An ASP ${word} for a range that runs past the configured links draws an Error that names the excess.`,
+        covers: [refused, 'error-names-invalid-key'],
+        needs: {
+          keys: true,
+          unless: ({ keys }, config) =>
+            lastOfRun(keys, config) === undefined ? 'Needs integer applicationServers[].interfaceIds' : undefined,
+        },
+        async run({ peers, server, config }) {
+          const asp = await peers[from]();
+          const start = lastOfRun(server.keys, config) ?? 0;
+          asp.send(request, { ...NONE, interfaceRange: [{ start, stop: start + 1 }] });
+          await asp.expectError(InvalidInterfaceIdentifier);
+          await asp.maybe(`${request}_ACK`);
+        },
+      }),
+      purpose({
+        id: `interfaces/${name}-text-refused`,
+        summary: `An ASP ${word} with a text identifier, at a gateway that has none, is refused for its type or its value.`,
+        covers: [refused, 'text-identifier-refused', 'error-names-invalid-key'],
+        needs: NO_TEXT,
+        async run({ peers }) {
+          const asp = await peers[from]();
+          asp.send(request, UNKNOWN_TEXT);
+          await asp.expectError([UnsupportedInterfaceIdentifierType, InvalidInterfaceIdentifier]);
+        },
+      }),
+    ];
+  }),
+  purpose({
+    id: 'interfaces/establish-text-refused',
+    summary:
+      'An Establish Request with a text identifier, at a gateway that has none, is refused for its type or value.',
+    covers: ['text-identifier-refused', 'error-names-invalid-key'],
+    symptoms: ['error-invalid-key'],
+    needs: NO_TEXT,
+    async run({ peers }) {
+      const asp = await peers.active();
+      asp.send('ESTABLISH_REQ', UNKNOWN_TEXT);
+      await asp.expectError([UnsupportedInterfaceIdentifierType, InvalidInterfaceIdentifier]);
+    },
+  }),
+  purpose({
+    id: 'interfaces/text',
+    summary: 'With text identifiers, an ASP goes active, has a request confirmed under that text, and goes inactive.',
+    covers: [
+      'asp-active-acknowledged',
+      'text-identifiers-supported',
+      'asp-active-ack-names-keys',
+      'maup-names-its-link',
+    ],
+    needs: TEXT,
+    async run({ peers }) {
+      const asp = await peers.inactive();
+      asp.send('ASPAC');
+      await asp.expect('ASPAC_ACK');
+      asp.send('STATE_REQ', HARMLESS);
+      await asp.expect('STATE_CFM', {}, { because: 'state-request-confirmed' });
+      asp.send('ASPIA');
+      await asp.expect('ASPIA_ACK', {}, { because: 'asp-inactive-acknowledged' });
+    },
+  }),
+  purpose({
+    id: 'interfaces/text-unknown',
+    summary: 'A gateway that has text identifiers refuses an unknown one as invalid, naming it.',
+    covers: ['asp-active-unknown-key-refused', 'error-names-invalid-key'],
+    needs: TEXT,
+    async run({ peers }) {
+      const asp = await peers.inactive();
+      asp.send('ASPAC', UNKNOWN_TEXT);
+      await asp.expectError(InvalidInterfaceIdentifier);
+    },
+  }),
+  purpose({
+    id: 'interfaces/formats-mixed',
+    summary: 'An ASP Active that mixes integers and text is not acknowledged for the text, and a sound one then is.',
+    covers: ['asp-active-acknowledged', 'asp-active-unknown-key-refused', 'error-protocol-error'],
+    needs: INTEGERS,
+    async run({ peers }) {
+      const asp = await peers.inactive();
+      asp.send('ASPAC', { interfaceText: UNKNOWN_TEXT.interfaceText });
+      await asp.maybe('ERR');
+      asp.send('ASPAC');
+      await asp.expect('ASPAC_ACK');
+    },
+  }),
+  ...Object.entries(REQUESTS).flatMap(([name, [request, type, params]]) => [
+    purpose({
+      id: `interfaces/${name}-unknown`,
+      summary: `${request} for a link that is not configured draws Invalid Interface Identifier, naming it.`,
+      covers: ['error-invalid-key', 'error-names-invalid-key', 'error-diagnostic-quotes-message'],
+      needs: A_LINK,
+      async run({ peers, unknownKey }) {
+        const asp = await peers.active();
+        asp.send(type, { ...params, ...unknownKey.params });
+        await asp.expectError(InvalidInterfaceIdentifier);
+      },
+    }),
+    purpose({
+      id: `interfaces/${name}-missing`,
+      summary: `${request} without the M2UA header draws Missing Parameter.`,
+      covers: ['error-missing-parameter'],
+      async run({ peers }) {
+        const asp = await peers.active();
+        asp.send(type, { ...params, ...NONE });
+        await asp.expect('ERR');
+      },
+    }),
+  ]),
+  purpose({
+    id: 'interfaces/establish-empty',
+    summary: 'An Establish Request whose integer Interface Identifier has no value draws Parameter Field Error.',
+    covers: ['error-parameter-field'],
+    needs: MAY_CRASH,
+    async run({ peers }) {
+      const asp = await peers.active();
+      asp.send('ESTABLISH_REQ', NONE, { edit: ({ tlvs }) => tlvs.push({ tag: INTEGER_TAG, value: new Uint8Array() }) });
+      await asp.expect('ERR');
+    },
+  }),
+];
+
+export const interfaces: Purpose[] = sgpPurposes.map((each) => ({ ...each, roles: ['sgp'] }));
