@@ -5,7 +5,7 @@ import type { Run } from './harness/results/results.js';
 // The codec
 export {
   decode,
-  describe as describeMessage,
+  describe as describeBytes,
   encode,
   summarize as summarizeBytes,
   toFrame,

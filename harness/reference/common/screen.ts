@@ -39,13 +39,15 @@ export function screen(
   if (having('garbage')) return discardGarbage(step, peer, decoded);
   const refused = having('refused');
   const either = having('either');
-  if (message && !refused && (!either || step.choose('take', 'refuse') === 'take')) {
+  // The reference refuses a value that is out of range, which it might otherwise pass on.
+  const outOfRange = defects.some(({ kind }) => kind === 'value');
+  if (message && !refused && (!either || step.choose(!outOfRange, outOfRange))) {
     step.tolerating =
       either?.because ??
       having('ignored')?.because ??
       (isReordered(step.config.table, message) ? 'any-order-accepted' : undefined);
     // A value that is out of range may be dropped further on, so nothing that follows from it is owed.
-    if (either && defects.some(({ kind }) => kind === 'value')) step.unspecifiedIf(peer, (seen) => !isError(seen));
+    if (either && outOfRange) step.unspecifiedIf(peer, (seen) => !isError(seen));
     return pass(message);
   }
 

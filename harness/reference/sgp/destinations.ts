@@ -183,6 +183,8 @@ export function admitsNetwork(step: Step, peer: PeerState, message: Received): b
   refuse(step, peer, message, {
     codes: [code],
     because: 'error-invalid-network-appearance',
+    // The gateway may find fault first with the AS of an ASP that the profile does not describe.
+    anyCode: peer.stranger,
     params: { networkAppearance },
     demands: [
       {
