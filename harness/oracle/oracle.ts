@@ -1,5 +1,6 @@
 import { decode, type Decoded, type MessageType, type ParamKey, type Span, type Table } from '../codec/index.js';
 import type { ActionName } from '../profile/profile.js';
+import type { Send } from '../reference/effects.js';
 import type { Input, Machine } from '../reference/machine.js';
 import type { ActionValues } from '../reference/procedure.js';
 import type { NodeState, PeerId } from '../reference/state.js';
@@ -16,6 +17,7 @@ import {
   type Owed,
 } from './candidate.js';
 import { requirementOf, violation, WEIGHT, type Catalogue } from './catalogue.js';
+import { Echoes } from './echoes.js';
 import { expectedText, explain, isHarmless, type Arrival, type Explanation, type Fault } from './explain.js';
 import { checkMessage } from './message-rules.js';
 
@@ -39,6 +41,8 @@ export interface OracleOptions<E> {
   /** The state to start from, if not the machine's initial one. */
   state?: NodeState;
   report(judgement: Judgement<E>): void;
+  /** Hears of each message that carries out effects of the reference, before any fault in it is reported. */
+  answered?(effects: readonly Send[]): void;
 }
 
 /**
@@ -50,6 +54,7 @@ export class Oracle<E extends Evidence = Evidence> {
   private candidates: Candidate<E>[];
   private readonly streams = new Map<PeerId, number>();
   private readonly lastSent = new Map<PeerId, E>();
+  private readonly echoes = new Echoes();
   private readonly machine: Machine;
   private readonly table: Table;
   private readonly judging: 'live' | 'capture';
@@ -68,6 +73,11 @@ export class Oracle<E extends Evidence = Evidence> {
   /** The states that the SUT may be in. Not to be changed. */
   get states(): readonly NodeState[] {
     return this.candidates.map(({ state }) => state);
+  }
+
+  /** The most effects that any of those states has outstanding. */
+  get backlog(): number {
+    return Math.max(0, ...this.candidates.map(({ owed }) => owed.length));
   }
 
   /** Stops judging state. */
@@ -101,6 +111,7 @@ export class Oracle<E extends Evidence = Evidence> {
     decoded: Decoded = decode(this.table, bytes),
   ): void {
     this.lastSent.set(peer, evidence);
+    this.echoes.remember(decoded);
     // No RFC says what becomes of a message that is marked as another protocol's.
     if (ppid !== undefined && ppid !== 0 && ppid !== this.table.ppid) return this.giveUp();
     this.feed({ kind: 'received', peer, decoded, stream }, now, evidence);
@@ -119,7 +130,8 @@ export class Oracle<E extends Evidence = Evidence> {
     evidence: E,
     decoded: Decoded = decode(this.table, packet.bytes),
   ): E | undefined {
-    const form = checkMessage(this.table, this.options.catalogue, decoded, packet, this.streams.get(peer) ?? 0);
+    const own = this.echoes.own(decoded);
+    const form = checkMessage(this.table, this.options.catalogue, own, packet, this.streams.get(peer) ?? 0);
     const unreadable = decoded.defects.some(
       ({ kind }) => kind.endsWith('length') || kind === 'missing-parameter' || kind === 'value',
     );
@@ -139,6 +151,7 @@ export class Oracle<E extends Evidence = Evidence> {
       };
       const [best, ...others] = this.bestOf(arrival, last);
       cause = best?.cause;
+      if (best?.answers) this.options.answered?.(best.answers);
       this.keep(best ? [best, ...others].map(({ candidate }) => candidate) : []);
       // What a broken message seems to say is no second fault.
       if (best && !unreadable)

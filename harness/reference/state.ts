@@ -48,6 +48,8 @@ export interface PeerState {
   active: number[];
   /** The judge does not know its ASes, so whatever depends on them is not judged. */
   stranger: boolean;
+  /** It came up before the capture began, under an identifier that is not known. */
+  joinedMidway?: true;
   crossing?: Crossing;
   own: OwnState;
 }

@@ -4,6 +4,8 @@ import { toHex } from '../../support/bytes.js';
 import { tolerateError } from '../common/errors.js';
 import { trafficForms, trafficFrom } from '../common/traffic.js';
 import type { Procedure } from '../procedure.js';
+import { selects } from '../registration/keys.js';
+import { registeredServers } from '../registration/registry.js';
 import { admitsNetwork, destinationState, report } from '../sgp/destinations.js';
 import { admits, distribute, ruleOnTraffic } from '../sgp/distribution.js';
 import type { ServerState } from '../state.js';
@@ -12,9 +14,15 @@ import type { Step } from '../step.js';
 /** Service Indicators below this one are MTP3's own management and testing. */
 export const FIRST_USER_PART = 3;
 
+function provisioned({ state, config }: Step): ServerState[] {
+  return state.servers.filter(({ id }) => id < config.topology.servers.length);
+}
+
 /** The AS whose routing key matches, the most specific key first. */
 export function route(step: Step, { dpc, opc, si }: ProtocolData): ServerState | undefined {
-  const matching = step.state.servers.filter(
+  const registered = registeredServers(step).find(({ pattern }) => selects(pattern, { dpc, opc, si }));
+  if (registered) return registered.server;
+  const matching = provisioned(step).filter(
     ({ config }) =>
       config.pointCode === dpc &&
       (config.serviceIndicators?.includes(si) ?? true) &&
@@ -43,7 +51,7 @@ export const transferAtGateway: Procedure = {
       const ownLabel =
         ni === step.profile.networkIndicator &&
         peer.member.some((id) => (step.server(id)?.config.pointCode ?? opc) === opc);
-      if (!ownLabel || !server) tolerateError(step, peer);
+      if ((!ownLabel || !server) && !peer.stranger) tolerateError(step, peer);
       const traffic: Message = { type: 'DATA', params: { networkAppearance, protocolData } };
       if (
         server &&
@@ -65,7 +73,7 @@ export const transferAtGateway: Procedure = {
       const traffic = trafficForms.m3ua.write(trafficFrom(values), step.profile);
       const label = traffic.params.protocolData;
       const server =
-        label && (route(step, label) ?? step.state.servers.find(({ config }) => config.pointCode === undefined));
+        label && (route(step, label) ?? provisioned(step).find(({ config }) => config.pointCode === undefined));
       if (server && label.si >= FIRST_USER_PART) distribute(step, server, traffic);
     },
   },

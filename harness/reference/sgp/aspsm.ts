@@ -20,6 +20,9 @@ import {
 /** The ASPs that the `block` action has locked out, by their place in the topology. */
 const lockedOut = slice('locked-out', (): number[] => []);
 
+/** Whether an ASP that the profile describes, and one that it does not, have come up. */
+const met = slice('met', () => ({ known: false, stranger: false }));
+
 export function isBlocked(step: Step, asp: number | undefined): boolean {
   return asp !== undefined && (step.config.topology.asps[asp]?.blocked === true || lockedOut(step.state).includes(asp));
 }
@@ -75,11 +78,17 @@ export function markUp(step: Step, peer: PeerState, aspId: number | undefined, o
   const recognised =
     asp !== undefined && (asp.id === undefined || asp.id === aspId || (aspId === undefined && peer.asp !== undefined));
   const stranger = step.judging !== undefined && !(recognised && step.config.topology.configured);
+  if (step.judging === 'live') {
+    // A stranger may be in any AS, so with one about nobody can say what state the others' ASes are in.
+    met(step.state)[stranger ? 'stranger' : 'known'] = true;
+    if (met(step.state)[stranger ? 'known' : 'stranger']) step.unspecified();
+  }
   Object.assign(peer, {
     up: true,
     aspId,
     stranger,
-    crossing: undefined,
+    // In a capture the ASP may not have waited for its ASP Down Ack, so older messages may still be on their way.
+    crossing: step.judging === 'capture' ? peer.crossing : undefined,
     member: stranger ? [] : [...(asp?.servers ?? [])],
   });
   if (asp && isAnonymous(asp)) peer.asp = asp.index;
@@ -96,6 +105,7 @@ export function markUp(step: Step, peer: PeerState, aspId: number | undefined, o
 export function markDown(step: Step, peer: PeerState, failed: boolean, options: SendOptions = {}): void {
   if (!peer.up) return;
   peer.up = false;
+  peer.joinedMidway &&= undefined;
   for (const server of serversOf(step, peer)) {
     for (const other of failed ? membersOf(step, server) : []) {
       const demands = identifies(step, peer, 'notify-names-failed-asp');
@@ -119,10 +129,17 @@ function aspUp(step: Step, peer: PeerState, message: Received): void {
     const refusal = objection(step, peer, identify(step, peer, aspId), aspId);
     if (refusal) return refuse(step, peer, message, { codes: [refusal[0]], because: refusal[1] });
     step.send(peer, 'ASPUP_ACK', {}, 'asp-up-acknowledged');
+    // Whatever its AS is, an ASP that has been down all along can hear of it only after the acknowledgement.
+    if (step.judging === 'capture' && !peer.crossing)
+      step.send(peer, 'NTFY', { status: Status.AsInactive }, 'as-state-change-notified', {
+        need: 'tolerated',
+        or: [Status.AsActive, Status.AsPending].map((status) => ({ type: 'NTFY', params: { status } })),
+        inOrder: 'notify-follows-ack',
+      });
     return markUp(step, peer, aspId);
   }
   // No RFC says what a change of identifier means.
-  if (aspId !== peer.aspId) step.unspecified();
+  if (aspId !== peer.aspId && !peer.joinedMidway) step.unspecified();
   if (peer.active.length === 0) return step.send(peer, 'ASPUP_ACK', {}, 'asp-up-repeat-acknowledged');
 
   step.send(peer, 'ASPUP_ACK', {}, 'asp-up-while-active-acknowledged');
@@ -165,7 +182,7 @@ export const aspStateMaintenance: Procedure = {
   connected(step, peer, midway) {
     const state = midway ? step.suppose('active', 'inactive', 'down') : 'down';
     if (state !== 'down')
-      Object.assign(peer, { up: true, stranger: true, active: state === 'active' ? [UNKNOWN_SERVER] : [] });
+      Object.assign(peer, { up: true, stranger: true, joinedMidway: true, active: state === 'active' ? [UNKNOWN_SERVER] : [] });
   },
   closed: (step, peer) => markDown(step, peer, true),
   actions: {

@@ -127,10 +127,13 @@ function answerStranger(step: Step, peer: PeerState, { params }: Received, ack: 
   const keys = step.scope.read(params);
   const { id } = peer;
   const goesActive = ack === 'ASPAC_ACK';
+  // The reply shows which it was: only an ASP that was refused stays as it is.
+  const moves = goesActive ? peer.active.length === 0 : peer.active.length > 0 && keys.length === 0;
+  const refused = moves && step.suppose(false, true);
   step.send(peer, ack, step.scope.write(keys), because, {
     // RFC 3331 and RFC 3868 let a gateway ignore an ASP that it has no configuration for.
     need: goesActive && step.protocol !== 'm3ua' ? 'optional' : 'required',
-    accepts: (seen) => seen.type === ack || isError(seen),
+    accepts: (seen) => (seen.type === ack && !refused) || isError(seen),
     items: keys.length > 0 ? keys : undefined,
     demands: [
       ...(goesActive ? ackDemands(step, keys, params.trafficMode) : []),
@@ -139,11 +142,13 @@ function answerStranger(step: Step, peer: PeerState, { params }: Received, ack: 
     then: goesActive ? undefined : confirmsCrossing(id),
   });
   if (keys.length > 1) tolerateError(step, peer);
+  if (goesActive) {
+    if (!refused && peer.active.length === 0) peer.active = [UNKNOWN_SERVER];
+    return;
+  }
   // Going inactive in the ASes that are named may leave it active in others.
-  const active = goesActive ? [UNKNOWN_SERVER] : [];
-  if (peer.active.length !== active.length)
-    peer.active = goesActive || keys.length > 0 ? step.suppose(active, peer.active) : active;
-  if (!goesActive) peer.crossing = step.crossing();
+  if (!refused && peer.active.length > 0) peer.active = keys.length > 0 ? step.suppose([], peer.active) : [];
+  peer.crossing = step.crossing();
 }
 
 /** Gives an ASP the traffic of an AS, alone or beside others as the traffic mode has it. */

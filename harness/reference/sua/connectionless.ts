@@ -13,7 +13,7 @@ import { isPeersOwn, isPlain, isReachable, relayTarget, route, sameParty, SOURCE
 import { Cause } from './causes.js';
 import { nextHopCount } from './hop-counter.js';
 import { byTidLabel } from './labels.js';
-import { returnMessage, returns, watchReturns } from './returns.js';
+import { forbidReturn, returnMessage, returns } from './returns.js';
 import { admitsTraffic, ruleOnSent } from './roles.js';
 import { isSegment, reassemble } from './segments.js';
 
@@ -56,6 +56,8 @@ function relayDemands(original: Params): Demand[] {
 function relay(step: Step, peer: PeerState, server: ServerState, params: Params): void {
   const certain = mustRelay(step, peer, server, params);
   if (!certain) tolerateError(step, peer);
+  // Where it has to be relayed at once, the fault to name is that it was not.
+  if (!certain || server.state !== 'active') forbidReturn(step, params);
   const hopCount = nextHopCount(step, params);
   if (hopCount === 0) return returnMessage(step, peer, params, Cause.HopCounterViolation, 'hop-counter-violation');
   // What is queued is owed later, and this may not have been.
@@ -90,12 +92,12 @@ function terminate(step: Step, peer: PeerState, params: Params): void {
 
 function receiveData(step: Step, peer: PeerState, message: Received): void {
   const { params } = message;
-  watchReturns(step, params);
+  returns(step.state).invited ||= params.protocolClass?.returnOnError !== 0;
   if (!admitsTraffic(step, peer, message)) return;
   const server = relayTarget(step, peer, params);
   if (server) return relay(step, peer, server, params);
   // What becomes of traffic that matches no routing key is the node's own business.
-  tolerateError(step, peer);
+  if (!peer.stranger) tolerateError(step, peer);
   terminate(step, peer, params);
 }
 
