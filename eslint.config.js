@@ -9,7 +9,7 @@ const layers = [
   ['harness/profile', 'harness/transport', 'harness/results', 'harness/capture'],
   ['harness/reference'],
   ['harness/oracle'],
-  ['harness/runner'],
+  ['harness/runner', 'harness/audit'],
   ['suites', 'generators', 'reports'],
   ['harness/cli'],
 ];

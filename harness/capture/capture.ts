@@ -25,6 +25,8 @@ export interface CaptureAssociation {
   readonly streams: readonly [number, number] | undefined;
   /** Whether any packet at all has been seen from each end. It is kept up to date. */
   readonly seen: readonly [boolean, boolean];
+  /** The time of the latest packet from each end, or -Infinity. It is kept up to date, and may run ahead of the calls. */
+  readonly lastSeenMs: readonly [number, number];
   /**
    * Its verification tag is 0, which no SCTP stack uses: a tool such as text2pcap wrapped these messages. Every chunk
    * is delivered, whatever its TSN, and the streams and even the directions may be invented.

@@ -18,6 +18,7 @@ export class Flow<D extends Direction = Direction> {
   /** By the sending side. */
   readonly directions: readonly [D, D];
   readonly seen: [boolean, boolean] = [true, false];
+  readonly lastSeenMs: [number, number] = [-Infinity, -Infinity];
   protocol: ProtocolName | undefined;
   /** Set if the handshake was seen. */
   initiator: Side | undefined;
@@ -50,6 +51,12 @@ export class Flow<D extends Direction = Direction> {
     this.lastFrame = this.firstFrame = context.packet.frame;
     this.firstTimeMs = context.packet.timeMs;
     this.directions = [new DirectionClass(this, 0), new DirectionClass(this, 1)];
+  }
+
+  /** The current packet is from this end. */
+  sighted(side: Side): void {
+    this.seen[side] = true;
+    this.lastSeenMs[side] = this.context.packet.timeMs;
   }
 
   message(from: Side, message: CaptureMessage): void {
@@ -103,13 +110,26 @@ export class Flow<D extends Direction = Direction> {
 
   /** Messages that come after the close, as when an abort crosses them, make a new association with no handshake. */
   private open(first?: CaptureMessage): CaptureAssociation | undefined {
-    const { protocol, transport, ends, streams, seen, madeUp, wasClosed } = this;
+    const { protocol, transport, ends, streams, seen, lastSeenMs, madeUp, wasClosed } = this;
     if (!protocol) return undefined;
     const { tally, sink } = this.context;
     const initiator = wasClosed ? undefined : this.initiator;
     const { frame, timeMs } = wasClosed && first ? first : { frame: this.firstFrame, timeMs: this.firstTimeMs };
     const [id, handshake] = [++tally.associations, initiator !== undefined];
-    this.association = { id, protocol, transport, ends, handshake, initiator, streams, seen, madeUp, frame, timeMs };
+    this.association = {
+      id,
+      protocol,
+      transport,
+      ends,
+      handshake,
+      initiator,
+      streams,
+      seen,
+      lastSeenMs,
+      madeUp,
+      frame,
+      timeMs,
+    };
     this.counter = tally.messages[protocol];
     sink.opened(this.association);
     // Gaps from before the protocol was known.

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { createReadStream } from 'node:fs';
+import { closeSync, openSync, readSync } from 'node:fs';
 import { messageOf, UserError } from '../support/errors.js';
 import { printable } from '../support/text.js';
 import type { CaptureOptions, CaptureSink, CaptureSummary, ParseSummary } from './capture.js';
@@ -49,14 +49,29 @@ function finish(parser: CaptureParser, interruption: string | undefined): ParseS
   }
 }
 
+/** There is nothing else to do meanwhile, and a stream's trips through the thread pool would add a tenth. */
+function* piecesOf(path: string): Iterable<Buffer> {
+  const file = openSync(path, 'r');
+  try {
+    for (;;) {
+      const piece = Buffer.allocUnsafeSlow(READ_OCTETS);
+      const length = readSync(file, piece);
+      if (length === 0) return;
+      yield piece.subarray(0, length);
+    }
+  } finally {
+    closeSync(file);
+  }
+}
+
 /** The source's octets. The first piece is long enough to show gzip's magic number, if the source is. */
 async function* chunksOf(source: string): AsyncGenerator<Buffer> {
   if (source === '-' && process.stdin.isTTY)
     throw new UserError('It is a terminal. Pipe a capture in, or name a file.');
   let head: Buffer | undefined = Buffer.alloc(0);
   try {
-    const stream = source === '-' ? process.stdin : createReadStream(source, { highWaterMark: READ_OCTETS });
-    for await (const chunk of stream as AsyncIterable<Buffer>) {
+    const stream = source === '-' ? process.stdin : piecesOf(source);
+    for await (const chunk of stream as AsyncIterable<Buffer> | Iterable<Buffer>) {
       const piece: Buffer = head ? Buffer.concat([head, chunk]) : chunk;
       head = head && piece.length < 2 ? piece : undefined;
       if (!head) yield piece;

@@ -152,7 +152,7 @@ function applyHandshake(flow: SctpFlow, offers: readonly [Offer | undefined, Off
   for (const side of [1, 0] satisfies Side[]) {
     const offer = offers[side];
     if (!offer) continue;
-    flow.seen[side] = true;
+    flow.sighted(side);
     flow.initiator = offer.isInit ? side : otherSide(side);
     flow.directions[side].startAt(flow.madeUp ? 0 : offer.tsn);
   }

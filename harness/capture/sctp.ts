@@ -42,7 +42,7 @@ export class Sctp {
     const first = start + SCTP_HEADER;
     const direction = first + 4 <= end ? this.directionOf(first) : this.associations.find(header);
     if (!direction) return;
-    direction.flow.seen[direction.side] = true;
+    direction.flow.sighted(direction.side);
     direction.flow.lastFrame = packet.frame;
 
     let at = first;

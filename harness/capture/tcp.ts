@@ -45,7 +45,7 @@ export class Tcp {
     const { side } = direction;
     const flow = direction.flow as TcpFlow;
     const reverse = flow.directions[otherSide(side)];
-    flow.seen[side] = true;
+    flow.sighted(side);
     flow.lastFrame = frame;
     if (flags & RST) return flow.close({ cause: 'abort', by: side });
     if (flags & SYN) {

@@ -1,0 +1,73 @@
+// The oracle blames the likeliest fault. Of a capture, only what no unseen message or setting could excuse is kept.
+import { ErrorCode, type MessageType } from '../codec/index.js';
+import type { Judgement } from '../oracle/oracle.js';
+import type { Role } from '../profile/profile.js';
+import { isTraffic, requestOf, type Sighting } from './sighting.js';
+import { PROVABLE } from './topics.js';
+
+/** What the audit knows of one end at one moment. */
+export interface Knowledge {
+  role: Role | undefined;
+  /** It may be an IPSP that has only been seen on one side of its procedures. */
+  mayBeIpsp: boolean;
+  /** The oracle has seen every message since the handshake. */
+  whole: boolean;
+  /** No reply is still due to a message that the oracle has not seen. */
+  inStep: boolean;
+  /** The types of message that it has been sent. */
+  asked: ReadonlySet<MessageType | undefined>;
+}
+
+/** Errors that a node's configuration or state may put in place of any other. */
+const CIRCUMSTANTIAL: readonly (number | undefined)[] = [
+  ErrorCode.InvalidInterfaceIdentifier,
+  ErrorCode.UnsupportedInterfaceIdentifierType,
+  ErrorCode.UnsupportedTrafficMode,
+  ErrorCode.UnexpectedMessage,
+  ErrorCode.InvalidStreamIdentifier,
+  ErrorCode.RefusedManagementBlocking,
+  ErrorCode.AspIdentifierRequired,
+  ErrorCode.InvalidAspIdentifier,
+  ErrorCode.InvalidNetworkAppearance,
+  ErrorCode.InvalidRoutingContext,
+  ErrorCode.NoConfiguredAsForAsp,
+  ErrorCode.UnsupportedMessageClass,
+];
+
+/** Whether enough is known of an end to hold it to a requirement. */
+export function canJudge(requirement: string, { role, mayBeIpsp, whole }: Knowledge): boolean {
+  const premise = PROVABLE.get(requirement)?.premise;
+  if (premise !== 'state') return premise === 'nothing' || (premise === 'role' && role !== undefined);
+  // In a double exchange, what a node may send depends on its peer's requests, which may predate the capture.
+  return role === 'sgp' || (role === 'asp' && (whole || !mayBeIpsp));
+}
+
+/** Whether the oracle took one message to have come in place of a reply, or found that none came. */
+export function blamesReply({ about, finding, observed }: Judgement<Sighting>): boolean {
+  return (
+    about === 'course' && (!observed || (finding.expected !== undefined && finding.expected !== 'No such message'))
+  );
+}
+
+function isWrongReply(observed: Sighting, cause: Sighting): boolean {
+  const { type, params } = observed.decoded;
+  // A valid request may be refused for reasons of any kind.
+  if (type === 'ERR') return cause.decoded.defects.length > 0 && !CIRCUMSTANTIAL.includes(params.errorCode);
+  return requestOf(type) !== undefined && requestOf(type) === cause.decoded.type;
+}
+
+/** Whether a judgement stands however the messages crossed and however the node is set up. */
+export function isCertain(judgement: Judgement<Sighting>, knowledge: Knowledge): boolean {
+  const { finding, cause, observed } = judgement;
+  if (!canJudge(finding.requirement, knowledge)) return false;
+  // Most traffic passes the oracle by, so the message that it has in mind may not be the one that an Error is about.
+  if (cause && isTraffic(cause.decoded) && observed?.decoded.type === 'ERR')
+    return finding.requirement === 'error-names-invalid-key' && knowledge.inStep;
+  if (!observed) return !cause || !isTraffic(cause.decoded);
+  if (!knowledge.inStep) return false;
+  if (finding.requirement === 'message-fits-state-and-role') {
+    const request = requestOf(observed.decoded.type);
+    return request !== undefined && knowledge.whole && !knowledge.asked.has(request);
+  }
+  return !blamesReply(judgement) || (cause !== undefined && isWrongReply(observed, cause));
+}

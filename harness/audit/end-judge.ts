@@ -1,0 +1,159 @@
+import { MessageClass, Status, type MessageType, type ProtocolName } from '../codec/index.js';
+import type { Catalogue } from '../oracle/catalogue.js';
+import { Oracle, type Judgement } from '../oracle/oracle.js';
+import type { Role } from '../profile/profile.js';
+import type { Send } from '../reference/effects.js';
+import { canJudge, isCertain, type Knowledge } from './certainty.js';
+import { MAX_BACKLOG, PATIENCE_MS } from './limits.js';
+import { bareMachine } from './machines.js';
+import { isTraffic, requestOf, type Sighting } from './sighting.js';
+
+/** Who hears what one end is found to do. */
+export interface Listener {
+  fault(judgement: Judgement<Sighting>): void;
+  /** It was seen to keep a requirement. */
+  kept(requirement: string): void;
+  /** It sent a reply that answers nothing known: perhaps one that it was thought to have left out. */
+  strayReply(reply: Sighting): void;
+}
+
+const PEER = 0;
+/** Enough for the reference to allow for an Error about the stream. */
+const STREAMS = 2;
+
+function isRequest({ decoded: { type } }: Sighting): boolean {
+  return type === 'ASPUP' || type === 'ASPDN' || type === 'ASPAC' || type === 'ASPIA';
+}
+
+function takesAspBack({ decoded: { type, params } }: Sighting): boolean {
+  return type === 'ASPDN_ACK' || type === 'ASPIA_ACK' || params.status === Status.AlternateAspActive;
+}
+
+/** Holds one end of an association against the oracle, and starts a new one whenever the end's state is lost. */
+export class EndJudge implements Knowledge {
+  whole: boolean;
+  inStep: boolean;
+  readonly asked = new Set<MessageType | undefined>();
+  readonly mayBeIpsp: boolean;
+  private oracle: Oracle<Sighting> | undefined;
+  private startedAt: number = 0;
+  /** The latest message to this end that moves an ASP's state, until it is answered. */
+  private request: Sighting | undefined;
+  /** The message being judged, and whether it has turned out to be a reply. */
+  private current: Sighting | undefined;
+  private matched: boolean = false;
+
+  /** @param whole every message since the handshake is still to come */
+  constructor(
+    private readonly protocol: ProtocolName,
+    private readonly catalogue: Catalogue,
+    readonly role: Role | undefined,
+    whole: boolean,
+    private readonly listener: Listener,
+  ) {
+    this.whole = this.inStep = whole;
+    this.mayBeIpsp = protocol !== 'm2ua';
+  }
+
+  /** From here on the end's state is unknown. */
+  forget(): void {
+    this.oracle = undefined;
+    this.whole = this.inStep = false;
+  }
+
+  /** A message went to this end. */
+  hears(message: Sighting, now: number): void {
+    const { bytes, stream, decoded } = message;
+    this.asked.add(decoded.type);
+    const raced = this.races(message);
+    if (raced) this.forget();
+    if (isRequest(message)) this.request = message;
+    if (raced) return;
+    const packet = { bytes, ppid: message.ppid, stream: isTraffic(decoded) ? undefined : stream };
+    this.oracleAt(now).sent(PEER, packet, now, message, decoded);
+  }
+
+  /** This end sent a message. Gives the one that it answers, if that is certain. */
+  says(message: Sighting, now: number): Sighting | undefined {
+    const { type } = message.decoded;
+    const oracle = this.oracleAt(now);
+    const { inStep, request } = this;
+    this.current = message;
+    this.matched = false;
+    if (type === 'ERR' || (request && requestOf(type) === request.decoded.type)) this.request = undefined;
+    const cause = oracle.received(PEER, message, now, message, message.decoded);
+    if (this.matched) return inStep ? cause : undefined;
+
+    if (type === 'ERR' || requestOf(type) || message.decoded.messageClass === MessageClass.SSNM)
+      this.listener.strayReply(message);
+    // Sent unasked, it crossed the open request, which may have reached the end before it or after.
+    if (takesAspBack(message) && (request || oracle.awaiting())) this.forget();
+    else if (isTraffic(message.decoded) && this.whole && this.role === 'sgp') this.keep('inactive-asp-gets-no-traffic');
+    return undefined;
+  }
+
+  /** Reports the replies that were due long before `seenAt`, when the end was last seen to be reachable. */
+  settle(now: number, seenAt: number): void {
+    this.oracle?.settle(now, seenAt - PATIENCE_MS);
+  }
+
+  /** Streams keep no order between them, so the end may take a request and a message on another either way round. */
+  private races(message: Sighting): boolean {
+    const { stream, decoded } = message;
+    if (isTraffic(decoded) || requestOf(decoded.type)) return false;
+    if (this.request && this.request.stream !== stream) return true;
+    return isRequest(message) && this.oracle?.awaiting((cause) => cause?.stream !== stream) === true;
+  }
+
+  private oracleAt(now: number): Oracle<Sighting> {
+    if (this.oracle && (this.oracle.lost || this.oracle.backlog > MAX_BACKLOG)) this.forget();
+    if (this.oracle) {
+      this.inStep ||= now - this.startedAt > PATIENCE_MS;
+      return this.oracle;
+    }
+    this.startedAt = now;
+    this.oracle = new Oracle<Sighting>({
+      // Without a role, the gateway's machine stands in for what all roles share.
+      machine: bareMachine(this.protocol, this.role ?? 'sgp'),
+      catalogue: this.catalogue,
+      judging: 'capture',
+      report: (judgement) => this.weigh(judgement),
+      answered: (effects) => this.answered(effects),
+    });
+    this.oracle.connected(PEER, { streams: STREAMS, midway: !this.whole || !this.role }, now);
+    return this.oracle;
+  }
+
+  private weigh(judgement: Judgement<Sighting>): void {
+    if (judgement.about === 'form') return;
+    if (isCertain(judgement, this)) this.listener.fault(judgement);
+    // The states that were kept are the likeliest, which is not enough to build a finding on.
+    else if (judgement.about === 'course') this.oracle?.giveUp();
+  }
+
+  private answered(effects: readonly Send[]): void {
+    if (!this.current) return;
+    const { type, params } = this.current.decoded;
+    this.matched = true;
+    let proper = true;
+    for (const { message, because, need, demands = [] } of effects) {
+      const met = demands.filter(({ holds }) => holds?.(params) ?? true);
+      proper &&= need !== 'tolerated' && met.length === demands.length;
+      if (need === 'tolerated' || (message.type !== type && type === 'ERR')) continue;
+      this.keep(because);
+      for (const demand of met)
+        if (params[demand.key] !== undefined && this.bears(demand.because)) this.keep(demand.because);
+    }
+    // A node answers in turn, so whatever it was asked before the oracle began has been answered by now.
+    if (proper && requestOf(type)) this.inStep = true;
+  }
+
+  /** A demand on an Error holds of any other message without showing anything. */
+  private bears(requirement: string): boolean {
+    return requirement.startsWith('error-') === (this.current?.decoded.type === 'ERR');
+  }
+
+  private keep(requirement: string): void {
+    if (canJudge(requirement, this)) this.listener.kept(requirement);
+  }
+}
