@@ -10,6 +10,9 @@ import { notify } from './notify.js';
 import { recovery } from './recovery.js';
 import { streams } from './streams.js';
 import { traffic } from './traffic.js';
+import { deregistration } from './registration-ending.js';
+import { routingKeys } from './registration-routing-keys.js';
+import { registration } from './registration.js';
 
 /** One entry for each file of purposes. */
 export const common: Purpose[][] = [
@@ -24,4 +27,7 @@ export const common: Purpose[][] = [
   traffic,
   recovery,
   destinations,
+  registration,
+  routingKeys,
+  deregistration,
 ];

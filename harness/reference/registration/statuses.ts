@@ -24,6 +24,9 @@ const {
   AlreadyRegistered,
 } = RegistrationStatus;
 
+/** The greatest point code of 14 bits. */
+export const WIDEST_ITU = 0x3fff;
+/** The statuses of a key that is invalid, as a whole or in a part. */
 export const INVALID_KEY: readonly number[] = [InvalidDpc, InvalidNetworkAppearance, InvalidRoutingKey];
 const REFUSALS = Object.values(RegistrationStatus).filter((each) => each !== Registered && each !== AlreadyRegistered);
 
@@ -83,6 +86,9 @@ function forInvalid(step: Step, asked: Asked): Outcome | undefined {
   if (listed === 'denied') return { because: 'registration-denied', status: PermissionDenied, or: [] };
   if (listed === 'unprovisioned')
     return { because: 'registration-unprovisioned-refused', status: NotProvisioned, or: [] };
+  // A judge cannot be sure of the network from a profile whose point codes merely fit 14 bits.
+  const wide = asked.pattern.filters.some(({ dpc }) => dpc?.some(([first]) => first > WIDEST_ITU));
+  if (wide && step.profile.pointCodeFormat === 'itu') return { because, status: InvalidDpc };
   // Every part of a SUA key is optional, so a gateway may take an empty one as its default.
   return asked.pattern.text === '' ? { because, status: InvalidRoutingKey } : undefined;
 }

@@ -101,13 +101,23 @@ function withheldDemands({ ssn, routingContext }: Params): Demand[] {
   ];
 }
 
+/** The point codes in a range that the gateway knows. */
+function membersOfRange(step: Step, range: MaskedPointCode): number[] {
+  const known = [
+    ...reported(step.state),
+    ...step.profile.destinations,
+    ...step.state.servers.map(({ config }) => config),
+  ];
+  return [...new Set(known.flatMap(({ pointCode }) => pointCode ?? []))].filter((code) => coversPointCode(range, code));
+}
+
 function answerAudit(step: Step, peer: PeerState, entry: MaskedPointCode, { params }: Received): void {
   const { ssn } = params;
   const { pointCode } = entry;
   const known = entry.mask === 0 && !peer.stranger ? destinationState(step, pointCode, ssn) : 'uncertain';
   const uncertain = known === 'uncertain';
   const state =
-    known === 'unknown'
+    known === 'unknown' || entry.mask > 0
       ? 'unavailable'
       : uncertain
         ? destinationState(step, pointCode) === 'unavailable'
@@ -171,6 +181,12 @@ function answerAudit(step: Step, peer: PeerState, entry: MaskedPointCode, { para
       demands: peer.stranger ? [] : demands,
     },
   );
+  // A range is reported as unavailable, and then each exception to that.
+  for (const member of entry.mask > 0 ? membersOfRange(step, entry) : []) {
+    const own = destinationState(step, member);
+    if (own === 'available' || own === 'congested' || own === 'restricted')
+      report(step, peer, REPORT_OF[own], { mask: 0, pointCode: member }, {}, 'audit-answered', { need: 'voluntary' });
+  }
 }
 
 /** Refuses a Network Appearance that is not the gateway's. Gives whether the message may go on. */
@@ -224,6 +240,11 @@ function changeDestination(step: Step, values: ActionValues): void {
     { pointCode: entry.pointCode, ssn, state },
     ...list.filter((other) => other.pointCode !== entry.pointCode || other.ssn !== ssn),
   );
+  for (const other of entry.mask > 0 ? step.profile.destinations : []) {
+    const same = (each: DestinationSettings): boolean => each.pointCode === other.pointCode && each.ssn === other.ssn;
+    if (coversPointCode(entry, other.pointCode))
+      list.splice(0, list.length, { ...other, state }, ...list.filter((each) => !same(each)));
+  }
   // A gateway need not repeat what its ASPs already know.
   const need =
     before === state ||

@@ -1,0 +1,154 @@
+// How a registration ends: sections 4.4.2 and 4.3.4.2 of each RFC.
+import type { Key } from '../../harness/reference/state.js';
+import { DeregistrationStatus, RegistrationStatus, type Context, type Peer, type Purpose } from '../kit.js';
+import { listed, needsKey, registering, type Registrar } from './registration-steps.js';
+
+const { Deregistered, Unknown, InvalidIdentifier, PermissionDenied, NotRegistered, AspActive } = DeregistrationStatus;
+
+/** Shows that the ASP is not registered for a context, by trying to deregister it. */
+export async function expectNotRegistered(registrar: Registrar, asp: Peer, context: Key): Promise<void> {
+  const answer = await registrar.deregister(asp, context, true);
+  // The Error for a context that is not configured says as much, and the reference judges its code.
+  if (answer.message.type !== 'ERR')
+    registrar.expectStatus(answer, [NotRegistered, InvalidIdentifier, PermissionDenied, Unknown]);
+}
+
+/** Deregisters as part of the set-up. */
+function release(registrar: Registrar, { exchange, skip }: Context, asp: Peer, context: Key): Promise<void> {
+  return exchange.setup(async () => {
+    const { status } = await registrar.deregister(asp, context);
+    if (status !== Deregistered) skip('The SUT refused a deregistration: needs registration.keys that it releases');
+  });
+}
+
+export const deregistration: Purpose[] = [
+  registering({
+    id: 'deregistration/registered-key',
+    summary: 'An inactive ASP deregisters a key, and the result names its context.',
+    covers: ['deregistration-answered', 'deregistration-echoes-context'],
+    async run(registrar, { peers }) {
+      const asp = await peers.inactive();
+      const context = await registrar.hold(asp);
+      const answer = await registrar.deregister(asp, context);
+      registrar.expectContext(answer, context, 'deregistration-echoes-context');
+      registrar.expectStatus(answer, [Deregistered], [PermissionDenied]);
+    },
+  }),
+  registering({
+    id: 'deregistration/twice',
+    summary: 'An ASP that has deregistered a key is no longer registered for it.',
+    covers: ['deregistration-answered', 'deregistration-may-delete-key'],
+    async run(registrar, context) {
+      const asp = await context.peers.inactive();
+      const key = await registrar.hold(asp);
+      await release(registrar, context, asp, key);
+      await expectNotRegistered(registrar, asp, key);
+    },
+  }),
+  registering({
+    id: 'deregistration/several-contexts',
+    summary: 'Each of two contexts in one request gets its result; in M2UA, in one response.',
+    covers: ['deregistration-answered', 'deregistration-in-one-response', 'result-in-one-response'],
+    async run(registrar, { peers, protocol, check }) {
+      const asp = await peers.inactive();
+      const contexts = [await registrar.hold(asp), await registrar.hold(asp, registrar.key(1))];
+      const answers = await registrar.deregisterAll(asp, contexts);
+      check(protocol !== 'm2ua' || answers[0]?.message === answers[1]?.message, 'The results came in two responses', {
+        because: 'deregistration-in-one-response',
+        observed: answers[1]?.message,
+      });
+      for (const answer of answers) registrar.expectStatus(answer, [Deregistered], [PermissionDenied]);
+      await asp.alive();
+    },
+  }),
+  registering({
+    id: 'deregistration/unknown-context',
+    summary: 'The deregistration of a context that does not exist fails.',
+    covers: ['deregistration-validated'],
+    async run(registrar, { peers, unknownKey }) {
+      await expectNotRegistered(registrar, await peers.inactive(), unknownKey.key);
+    },
+  }),
+  registering({
+    id: 'deregistration/key-of-another-asp',
+    summary: 'An ASP cannot deregister a key that only another ASP has registered.',
+    covers: ['deregistration-validated'],
+    needs: { asps: 2 },
+    async run(registrar, { peers }) {
+      const [owner, other] = [await peers.inactive(), await peers.inactive()];
+      await expectNotRegistered(registrar, other, await registrar.hold(owner));
+    },
+  }),
+  registering({
+    id: 'deregistration/shared-key-kept',
+    summary: 'When one of two ASPs deregisters, the other can still go active for the key, and then deregister too.',
+    covers: ['deregistration-keeps-shared-key'],
+    symptoms: ['asp-active-acknowledged'],
+    needs: { asps: 2 },
+    async run(registrar, context) {
+      const [first, second] = [await context.peers.inactive(), await context.peers.inactive()];
+      const key = await registrar.hold(first);
+      if ((await registrar.hold(second)) !== key) context.skip('The SUT gives two ASPs of one key a context each');
+      await release(registrar, context, first, key);
+      await registrar.move(second, 'ASPAC', key);
+      await registrar.move(second, 'ASPIA', key);
+      await registrar.deregister(second, key);
+    },
+  }),
+  registering({
+    id: 'deregistration/permanent-key',
+    summary: 'The deregistration of a key that the SUT does not release gets Permission Denied.',
+    covers: ['deregistration-failure-has-cause'],
+    needs: needsKey('permanent'),
+    async run(registrar, { peers, profile }) {
+      const asp = await peers.inactive();
+      const context = await registrar.hold(asp, listed(profile, 'permanent'));
+      registrar.forget(asp);
+      registrar.expectStatus(await registrar.deregister(asp, context), [PermissionDenied]);
+    },
+  }),
+  registering({
+    id: 'deregistration/while-active',
+    summary:
+      'An active ASP that deregisters is either told that it is active, and stays registered, or is deregistered.',
+    covers: ['deregistration-while-active-answered'],
+    async run(registrar, { peers }) {
+      const asp = await peers.inactive();
+      const context = await registrar.holdActive(asp);
+      const answer = await registrar.deregister(asp, context);
+      registrar.expectStatus(answer, [AspActive, Deregistered], [PermissionDenied, Unknown]);
+      if (answer.status === AspActive) await registrar.move(asp, 'ASPIA', context);
+    },
+  }),
+  registering({
+    id: 'deregistration/by-asp-down',
+    summary: 'An ASP that went down and came up again is no longer registered.',
+    covers: ['asp-down-deregisters'],
+    async run(registrar, { peers }) {
+      const asp = await peers.inactive();
+      const context = await registrar.hold(asp);
+      asp.send('ASPDN');
+      await asp.expect('ASPDN_ACK');
+      registrar.forget(asp);
+      await peers.up(asp);
+      await expectNotRegistered(registrar, asp, context);
+    },
+  }),
+  registering({
+    id: 'deregistration/association-lost',
+    summary: 'An ASP that lost its association can have its key again on the next, and go active for it.',
+    covers: ['registration-answered'],
+    needs: { unless: (_, { profile }) => (profile.transport.listen ? 'Needs transport.listen: false' : undefined) },
+    async run(registrar, { peers, quiet }) {
+      const lost = await peers.inactive();
+      await registrar.hold(lost);
+      await lost.abort();
+      await quiet();
+      const asp = await peers.inactive();
+      const answer = await registrar.register(asp, registrar.key());
+      // No RFC says whether a registration outlasts its association.
+      const kept = answer.status === RegistrationStatus.AlreadyRegistered ? answer.context : undefined;
+      await registrar.move(asp, 'ASPAC', kept ?? registrar.accepted(answer));
+    },
+  }),
+];

@@ -1,0 +1,101 @@
+// What only RFC 4666 says of registration: sections 3.6.1, 4.3.4.1 and 4.4.1.
+import { INVALID_KEY } from '../../harness/reference/registration/statuses.js';
+import { expectNotRegistered } from '../common/registration-ending.js';
+import { EXCUSES, registering } from '../common/registration-steps.js';
+import { RegistrationStatus, type Purpose } from '../kit.js';
+
+const { Registered, AlreadyRegistered, PermissionDenied, ChangeRefused, CannotSupportUniqueRouting } =
+  RegistrationStatus;
+
+export const registration: Purpose[] = [
+  ...(['inactive', 'active'] as const).map((state) =>
+    registering({
+      id: `registration/already-registered-${state}`,
+      summary: `A key that an ${state} ASP registers again gets Routing Key Already Registered, with its Routing Context.`,
+      covers: ['registration-repeat-refused', 'registration-repeat-names-context'],
+      async run(registrar, { peers }) {
+        const asp = await peers.inactive();
+        const context = await (state === 'active' ? registrar.holdActive(asp) : registrar.hold(asp));
+        const answer = await registrar.register(asp, registrar.key());
+        registrar.expectStatus(answer, [AlreadyRegistered]);
+        if (answer.status === AlreadyRegistered)
+          registrar.expectContext(answer, context, 'registration-repeat-names-context');
+      },
+    }),
+  ),
+  registering({
+    id: 'registration/already-provisioned',
+    summary: 'A key that the ASP is provisioned with gets Routing Key Already Registered, with its Routing Context.',
+    covers: ['registration-repeat-refused', 'registration-repeat-names-context'],
+    needs: {
+      keys: true,
+      unless: ({ pointCode, serviceIndicators, originatingPointCodes }) =>
+        pointCode === undefined || serviceIndicators || originatingPointCodes
+          ? 'Needs one of applicationServers whose key is just a pointCode'
+          : undefined,
+    },
+    async run(registrar, { peers, server, profile }) {
+      const answer = await registrar.register(await peers.inactive(), { pointCode: server.pointCode });
+      const excuses = profile.networkAppearance === undefined ? [PermissionDenied] : EXCUSES;
+      registrar.expectStatus(answer, [AlreadyRegistered], excuses);
+      if (answer.status === AlreadyRegistered)
+        registrar.expectContext(answer, server.keys[0] ?? 0, 'registration-repeat-names-context');
+    },
+  }),
+  registering({
+    id: 'registration/overlapping-alias',
+    summary: 'A key of two point codes, one of which a registered key has, is refused as not unique.',
+    covers: ['registration-overlap-refused'],
+    async run(registrar, { peers }) {
+      const asp = await peers.inactive();
+      await registrar.hold(asp);
+      const destinations = [1, 0].flatMap((index) => registrar.write(registrar.key(index)).destinations ?? []);
+      const answer = await registrar.register(asp, registrar.key(), { destinations });
+      registrar.expectStatus(answer, [CannotSupportUniqueRouting], EXCUSES);
+    },
+  }),
+  registering({
+    id: 'registration/point-code-too-wide',
+    summary: 'In an ITU network, a key whose point code has more than 14 bits is refused as invalid.',
+    covers: ['registration-invalid-key-refused'],
+    needs: {
+      unless: (_, { profile }) => (profile.pointCodeFormat === 'itu' ? undefined : 'Needs pointCodeFormat: itu'),
+    },
+    async run(registrar, { peers, skip }) {
+      const answer = await registrar.register(await peers.inactive(), {
+        pointCode: 0xfe_0000 + (registrar.madeUp().pointCode ?? 0),
+      });
+      // Small point codes in a profile do not prove that the SUT has no wider ones.
+      if (answer.status === Registered)
+        skip('The SUT takes point codes of 24 bits: needs one of registration.keys with is: invalid');
+      registrar.expectStatus(answer, INVALID_KEY, EXCUSES);
+    },
+  }),
+  registering({
+    id: 'registration/change-unknown-context',
+    summary: 'A key under a Routing Context that does not exist gets Routing Key Change Refused.',
+    covers: ['registration-change-of-unknown-refused'],
+    async run(registrar, { peers, unknownKey }) {
+      const asp = await peers.inactive();
+      registrar.request(asp, [registrar.write(registrar.key(), unknownKey.params)]);
+      const message = await asp.expect(['REG_RSP', 'ERR']);
+      // Section 3.8.1 has an Error for any message with such a Routing Context, and the reference judges its code.
+      if (message.type === 'REG_RSP')
+        registrar.expectStatus(registrar.answerIn(asp, message), [ChangeRefused], [PermissionDenied]);
+    },
+  }),
+  registering({
+    id: 'deregistration/by-asp-up-while-active',
+    summary: 'An active ASP that sends ASP Up is no longer registered.',
+    covers: ['asp-up-while-active-deregisters'],
+    async run(registrar, { peers }) {
+      const asp = await peers.inactive();
+      const context = await registrar.holdActive(asp);
+      await peers.up(asp);
+      await asp.alive();
+      asp.inbox = [];
+      registrar.forget(asp);
+      await expectNotRegistered(registrar, asp, context);
+    },
+  }),
+];
