@@ -52,24 +52,37 @@ async function caught(protocol, role, fault: Fault) {
   return false;
 }
 
+// To work on a part: SIGSPEC_COLUMN='sua sgp' SIGSPEC_FAULT=regex-of-requirement-ids
+const { SIGSPEC_COLUMN: column = '', SIGSPEC_FAULT: wanted = '' } = process.env;
+
 const columns = await Promise.all(
-  COLUMNS.map(async ([protocol, role]) => ({ protocol, role, faults: await faultsOf(protocol, role) })),
+  COLUMNS.filter((each) => each.join(' ').includes(column)).map(async ([protocol, role]) => ({
+    protocol,
+    role,
+    faults: await faultsOf(protocol, role),
+  })),
 );
 
-describe.each(columns)('$protocol $role', ({ protocol, role, faults }) => {
-  test.for(faults.map((fault) => [`${fault.breaks}: ${fault.how}`, fault] as const))(
-    'catches %s',
-    async ([, fault]) => {
+describe.each(columns.filter(({ faults }) => faults.some(({ breaks }) => breaks.match(wanted))))(
+  '$protocol $role',
+  ({ protocol, role, faults }) => {
+    test.for(
+      faults
+        .filter(({ breaks }) => breaks.match(wanted))
+        .map((fault) => [`${fault.breaks}: ${fault.how}`, fault] as const),
+    )('catches %s', async ([, fault]) => {
       expect(await caught(protocol, role, fault)).toBe(true);
-    },
-  );
-});
+    });
+  },
+);
 
 test.each(PROTOCOL_NAMES)('every observable must and should of %s has a fault', (protocol) => {
   const broken = columns
-    .filter((column) => column.protocol === protocol)
+    .filter((each) => each.protocol === protocol)
     .flatMap(({ faults }) => faults.map(({ breaks }) => breaks));
-  const unbroken = judged(protocol)
+  const roles = columns.filter((each) => each.protocol === protocol).map(({ role }) => role);
+  const unbroken = roles
+    .flatMap((role) => judged(protocol, role))
     .map(({ id }) => id)
     .filter((id) => !broken.includes(id));
   expect(unbroken, unbroken.join(' ')).toEqual([]);
