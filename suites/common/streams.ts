@@ -78,7 +78,11 @@ export const streams: Purpose[] = [
     id: 'streams/flow-stays-in-sequence',
     summary: 'Traffic of one SLS or Sequence Control keeps to one stream and to its order, and off stream 0.',
     covers: ['flow-keeps-its-stream', 'traffic-not-on-stream-0'],
-    needs: { traffic: true },
+    needs: {
+      traffic: true,
+      unless: (_, { profile }) =>
+        profile.protocol === 'sua' && !profile.features.class1 ? 'Needs features.class1: true' : undefined,
+    },
     async run(context) {
       const peer = await context.peers.active();
       const far = await context.farSide();

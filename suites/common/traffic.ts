@@ -21,8 +21,15 @@ export const traffic: Purpose[] = [
     ],
     needs: { traffic: true },
     async run(context) {
+      const { exchange, profile, trafficType } = context;
       const asp = await context.peers.active();
-      for (const sent of await spread(await context.farSide())) await expectTraffic(context, asp, sent);
+      const far = await context.farSide();
+      const sent = await spread(far);
+      const anyCame = (): true | undefined => asp.inbox.some(({ type }) => type === trafficType) || undefined;
+      // A SUT that relays nothing fails this case, and the others that need a relay are skipped.
+      if (far.peer && !(await exchange.until(anyCame, profile.patience.reply)))
+        exchange.memory.failures.set('relay', { count: 1, reason: 'traffic/reaches-active-asp' });
+      for (const each of sent) await expectTraffic(context, asp, each);
     },
   }),
   purpose({

@@ -10,11 +10,9 @@ import type { SccpCause } from './causes.js';
 /** Whether anything has come that a CLDR could be about, or be a relayed copy of. */
 export const returns = slice('sua-returns', () => ({ invited: false }));
 
-/** Forbids the return of a message that does not ask for it. */
-export function watchReturns(step: Step, { protocolClass, data }: Params): void {
-  const state = returns(step.state);
-  state.invited ||= protocolClass?.returnOnError !== 0;
-  if (state.invited || !data?.length || step.judging !== 'live') return;
+/** Forbids the return of a message, unless it or an earlier one has asked for that. */
+export function forbidReturn(step: Step, { data }: Params): void {
+  if (returns(step.state).invited || !data?.length || step.judging !== 'live') return;
   step.forbid(
     undefined,
     'return-only-on-request',

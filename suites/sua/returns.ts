@@ -1,0 +1,152 @@
+// Return on error and the hop counter: RFC 3868, sections 1.5.1, 1.5.3 and 3.2.2.
+import { Cause } from '../../harness/reference/sua/causes.js';
+import { returnDemands } from '../../harness/reference/sua/returns.js';
+import { unusedPointCodes } from '../common/destinations.js';
+import {
+  purpose,
+  toHex,
+  type Address,
+  type Arrival,
+  type Context,
+  type Peer,
+  type Purpose,
+  type Sent,
+} from '../kit.js';
+import { addressesOf, byTitle, checkDemands, relay, RETURN_OPTION, towardsSut, type Relay } from './steps.js';
+
+const HOPS = 10;
+
+/** Sends a CLDT to a subsystem and a point code that the profile does not have. */
+function sendUndeliverable({ sendTraffic, config }: Context, peer: Peer, returnOnError: number): Sent {
+  const [dpc] = unusedPointCodes(config, 1);
+  return sendTraffic(peer, { dpc, ssn: 253 }, { protocolClass: { class: 0, returnOnError } });
+}
+
+/** Sends a CLDT with a hop counter, and gives what became of it: a CLDT at the ASP, or a CLDR at the sender. */
+async function hop(
+  { exchange, profile }: Context,
+  { asp, sender, send }: Relay,
+  destinationAddress: Address,
+  hopCount: number,
+): Promise<Arrival | undefined> {
+  const { match } = send({ ...RETURN_OPTION, destinationAddress, hopCount });
+  return exchange.until(() => asp.take('CLDT', match) ?? sender.take('CLDR'), profile.patience.reply);
+}
+
+export const returns: Purpose[] = [
+  purpose({
+    id: 'returns/undeliverable',
+    summary: 'A CLDT for an unknown destination that is returned has a return cause and its addresses turned round.',
+    covers: ['return-goes-to-sender', 'undeliverable-returned'],
+    async run(context) {
+      const peer = await context.peers.active();
+      const sent = sendUndeliverable(context, peer, 1);
+      const returned = await peer.maybe('CLDR', undefined, context.profile.patience.reply);
+      if (returned) return checkDemands(context, returned, returnDemands(addressesOf(sent)));
+      await peer.alive();
+      context.skip('Needs a SUT that returns traffic for an unknown destination, which the RFC leaves open');
+    },
+  }),
+  purpose({
+    id: 'returns/not-without-option',
+    summary: 'A CLDT for an unknown destination is not returned if it does not have the return option set.',
+    covers: ['return-only-on-request'],
+    async run(context) {
+      const peer = await context.peers.active();
+      sendUndeliverable(context, peer, 0);
+      await peer.expectNone('CLDR');
+    },
+  }),
+  purpose({
+    id: 'returns/notice-to-user',
+    summary: 'A CLDR is passed on to the user, or to the SS7 side, with its cause.',
+    covers: ['return-reaches-sender'],
+    needs: { actions: ['delivered'] },
+    async run(context) {
+      const traffic = towardsSut(context);
+      const sccpCause = Cause.SubsystemFailure;
+      (await context.peers.active()).send('CLDR', { sccpCause, ...addressesOf(traffic), data: traffic.data });
+      await context.expectDelivery('notice', { cause: sccpCause.value });
+    },
+  }),
+  purpose({
+    id: 'returns/relayed',
+    summary: 'A CLDR with which an ASP answers a relayed CLDT reaches the sender, with its cause.',
+    covers: ['return-reaches-sender'],
+    roles: ['sgp'],
+    needs: { relay: true },
+    async run(context) {
+      const { asp, sender, send } = await relay(context);
+      const { params } = await context.exchange.setup(() => asp.expect('CLDT', send(RETURN_OPTION).match));
+      const { sourceAddress: destinationAddress, destinationAddress: sourceAddress, data } = params;
+      asp.send('CLDR', { sccpCause: Cause.SubsystemFailure, sourceAddress, destinationAddress, data });
+      await sender.expect('CLDR', { sccpCause: Cause.SubsystemFailure });
+    },
+  }),
+  purpose({
+    id: 'returns/when-recovery-expires',
+    summary:
+      'A CLDT with the return option that is queued when T(r) runs out is returned, unless it is kept for later.',
+    covers: ['expired-traffic-returned', 'return-goes-to-sender'],
+    needs: { relay: true, waits: ({ timers }) => timers.recovery },
+    async run(context) {
+      const { peers, profile, latest } = context;
+      const { asp, sender, send, addresses } = await relay(context);
+      await peers.deactivate(asp);
+      const sent = send(RETURN_OPTION);
+      const cause = context.exchange.lastStimulus;
+      const returned = await sender.maybe('CLDR', undefined, latest(profile.timers.recovery) + profile.patience.reply);
+      if (returned) return checkDemands(context, returned, returnDemands(addresses));
+      await peers.activate(asp);
+      const kept = await asp.maybe('CLDT', sent.match, profile.patience.reply);
+      const expected = `Connectionless Data Response [Data: ${toHex(sent.data)}]`;
+      context.check(kept !== undefined, 'The message was neither returned nor kept', { cause, expected });
+    },
+  }),
+  purpose({
+    id: 'returns/hop-counter-decremented',
+    summary: 'A relay counts the hop counter down if it routes on a global title, and never counts it up.',
+    covers: ['hop-counter-decremented'],
+    needs: { relay: true },
+    async run(context) {
+      const path = await relay(context);
+      const { destinationAddress } = path.addresses;
+      const plain = await path.asp.expect('CLDT', path.send({ hopCount: HOPS }).match, {
+        because: 'traffic-reaches-active-asp',
+      });
+      context.check((plain.params.hopCount ?? 0) <= HOPS, `The hop counter rose from ${HOPS}`, { observed: plain });
+      const observed = await hop(context, path, byTitle(destinationAddress), HOPS);
+      if (observed?.type !== 'CLDT') return context.note('The SUT does not translate the global title');
+      context.check((observed.params.hopCount ?? HOPS) < HOPS, `The hop counter was not counted down from ${HOPS}`, {
+        observed,
+      });
+    },
+  }),
+  purpose({
+    id: 'returns/hop-counter-violation',
+    summary: 'A CLDT whose hop counter runs out at a relay is not sent on, and is returned with that cause.',
+    covers: ['hop-counter-violation', 'return-goes-to-sender'],
+    needs: { relay: true },
+    async run(context) {
+      const path = await relay(context);
+      const { destinationAddress } = path.addresses;
+      for (const address of [byTitle(destinationAddress), destinationAddress]) {
+        // Only a form of address for which the SUT counts at all can run out.
+        const probe = await context.exchange.setup(() => hop(context, path, address, HOPS));
+        if (probe?.type !== 'CLDT' || (address === destinationAddress && (probe.params.hopCount ?? HOPS) >= HOPS))
+          continue;
+        const observed = await hop(context, path, address, 1);
+        const returned =
+          observed?.type === 'CLDR' && observed.params.sccpCause?.value === Cause.HopCounterViolation.value;
+        context.check(returned, 'The message was not returned for a hop counter violation', {
+          observed,
+          expected: 'Connectionless Data Response [SCCP Cause: Return, hop counter violation (12)]',
+        });
+        if (returned)
+          checkDemands(context, observed, returnDemands({ ...path.addresses, destinationAddress: address }));
+        return;
+      }
+      context.skip('Needs a SUT that counts hops: it translates no global title, and need not count by point code');
+    },
+  }),
+];

@@ -1,0 +1,86 @@
+// The state of subsystems at a gateway: RFC 3868, sections 3.4, 4.5.1 and 4.5.3.
+import type { DestinationSettings, DestinationState } from '../../harness/profile/profile.js';
+import { affects } from '../../harness/reference/sgp/destinations.js';
+import type { Config } from '../../harness/reference/step.js';
+import { unusedPointCodes } from '../common/destinations.js';
+import { purpose, type Arrival, type MessageType, type Needs, type Peer, type Purpose } from '../kit.js';
+
+type Subsystem = Pick<DestinationSettings, 'pointCode' | 'ssn'>;
+
+function listed({ profile }: Config, state: DestinationState): Subsystem | undefined {
+  return profile.destinations.find((destination) => destination.state === state && destination.ssn !== undefined);
+}
+
+function needsListed(state: DestinationState): Needs {
+  return {
+    configured: true,
+    unless: (_, config) =>
+      listed(config, state) ? undefined : `Needs one of destinations with an ssn and state: ${state}`,
+  };
+}
+
+/** Audits a subsystem, and waits for one of these reports or for an Error that withholds it. */
+async function audit(asp: Peer, { pointCode, ssn }: Subsystem, types: MessageType[]): Promise<Arrival> {
+  await asp.alive();
+  asp.inbox = [];
+  asp.send('DAUD', { affectedPointCode: [{ mask: 0, pointCode }], ssn });
+  return asp.expect([...types, 'ERR'], ({ type, params }) => type === 'ERR' || affects(params, pointCode));
+}
+
+const ANSWERS = { available: 'DAVA', unavailable: 'DUNA' } as const;
+
+export const subsystems: Purpose[] = [
+  purpose({
+    id: 'subsystems/audit-unknown',
+    summary: 'An audit of a subsystem at an unknown point code is answered with DUNA, or with an Error that names it.',
+    covers: [
+      'audit-of-unknown-answered-duna',
+      'status-unknown-names-subject',
+      'error-status-unknown-names-destination',
+    ],
+    async run({ peers, config }) {
+      const [pointCode = 0] = unusedPointCodes(config, 1);
+      await audit(
+        await peers.active(),
+        { pointCode, ssn: 253 },
+        config.topology.configured ? ['DUNA'] : ['DUNA', 'DAVA'],
+      );
+    },
+  }),
+  ...(['available', 'unavailable'] as const).map((state) =>
+    purpose({
+      id: `subsystems/audit-${state}`,
+      summary: `An audit of a subsystem that is ${state} is answered with ${ANSWERS[state]}, or with an Error that names it.`,
+      covers: ['audit-answered', 'status-unknown-names-subject'],
+      needs: needsListed(state),
+      async run({ peers, config }) {
+        await audit(await peers.active(), listed(config, state) ?? { pointCode: 0 }, [ANSWERS[state]]);
+      },
+    }),
+  ),
+  purpose({
+    id: 'subsystems/changes-reported',
+    summary: 'An active ASP is told, with the SSN, when a subsystem is lost, is back, and is congested at some level.',
+    covers: ['subsystem-state-reported', 'unavailability-reported', 'availability-reported', 'congestion-reported'],
+    needs: { ...needsListed('available'), actions: ['destination'] },
+    async run({ peers, config, act, afterwards, check }) {
+      const { pointCode, ssn } = listed(config, 'available') ?? { pointCode: 0 };
+      const asp = await peers.active();
+      afterwards(() => act('destination', { pointCode, ssn, state: 'available' }));
+      const changes = [
+        ['unavailable', 'DUNA', undefined],
+        ['available', 'DAVA', undefined],
+        ['congested', 'SCON', 5],
+      ] as const;
+      for (const [state, type, level] of changes) {
+        asp.inbox = [];
+        await act('destination', { pointCode, ssn, state, level });
+        const observed = await asp.expect(type, ({ params }) => affects(params, pointCode));
+        const { params } = observed;
+        check(params.ssn === ssn && params.congestionLevel === level, 'The report has another SSN or level', {
+          observed,
+        });
+      }
+    },
+  }),
+];
