@@ -11,6 +11,7 @@ const COMMANDS: Record<string, () => Promise<{ register(program: Command): void 
   list: () => import('./commands/list.js'),
   run: () => import('./commands/run.js'),
   serve: () => import('./commands/serve.js'),
+  act: () => import('./commands/act.js'),
   check: () => import('./commands/check.js'),
   decode: () => import('./commands/decode.js'),
   report: () => import('./commands/report.js'),

@@ -3,6 +3,7 @@ import { dirname, resolve } from 'node:path';
 import type { ActionName, Profile } from '../profile/profile.js';
 import type { ActionValues } from '../reference/procedure.js';
 import { formatDuration, printable } from '../support/text.js';
+import { withOwnCommand } from './own-command.js';
 
 /** The ways to make a SUT act or report. */
 export interface Actions {
@@ -139,7 +140,7 @@ export class CommandActions implements Actions {
       ...process.env,
       ...Object.fromEntries(Object.entries(told).map(([key, value]) => [environmentName(key), value])),
     };
-    const child = spawn(actions[name] ?? '', {
+    const child = spawn(withOwnCommand(actions[name] ?? ''), {
       shell: true,
       detached: true,
       cwd: file && dirname(file),

@@ -1,21 +1,19 @@
 import { decode, encode, type Message } from '../codec/index.js';
 import type { ActionName } from '../profile/profile.js';
-import type { Deliver, Send } from '../reference/effects.js';
+import type { Send } from '../reference/effects.js';
 import type { Input, Machine } from '../reference/machine.js';
 import type { ActionValues } from '../reference/procedure.js';
 import type { NodeState, PeerId } from '../reference/state.js';
 import { streamFor } from '../reference/streams.js';
 import type { Association } from '../transport/association.js';
 import type { Clock } from './clock.js';
-
-/** Primitives that nobody has asked for are forgotten, oldest first, past this many. */
-const MAX_DELIVERED = 1000;
+import { DeliveryLog } from './delivery-log.js';
 
 /** The reference running as a real peer: the machine, given associations and a clock. */
 export class LiveNode {
   private readonly state: NodeState;
   private readonly associations = new Map<PeerId, Association>();
-  private delivered: Deliver[] = [];
+  private readonly delivered = new DeliveryLog();
   private lastPeer = 0;
   private alarm: { due: number; cancel(): void } | undefined;
 
@@ -52,16 +50,9 @@ export class LiveNode {
 
   /** Does what a profile's action asks. Gives what the action's command would print. */
   act(name: ActionName, values: ActionValues): string {
-    if (name !== 'delivered') {
-      this.feed({ kind: 'action', name, values });
-      return '';
-    }
-    const line = ({ primitive, values: told }: Deliver): string =>
-      [primitive, ...Object.entries(told).map(([key, value]) => `${key}=${value}`)].join(' ');
-    return this.delivered
-      .splice(0)
-      .map((delivery) => `${line(delivery)}\n`)
-      .join('');
+    if (name === 'delivered') return this.delivered.take();
+    this.feed({ kind: 'action', name, values });
+    return '';
   }
 
   /** Drops every association and stops the timers. */
@@ -79,8 +70,7 @@ export class LiveNode {
         const stream = this.transmit(effect);
         if (effect.then) following.push({ kind: 'sent', then: effect.then, message: { ...effect.message, stream } });
       } else if (effect.kind === 'close') void this.associations.get(effect.peer)?.abort();
-      else if (effect.kind === 'deliver' && this.delivered.push(effect) > 2 * MAX_DELIVERED)
-        this.delivered = this.delivered.slice(-MAX_DELIVERED);
+      else if (effect.kind === 'deliver') this.delivered.add(effect);
     }
     for (const next of following) this.feed(next);
     this.arm();

@@ -186,7 +186,10 @@ export const aspStateMaintenance: Procedure = {
   },
   closed: (step, peer) => markDown(step, peer, true),
   actions: {
-    block: (step, values) => void lockedOut(step.state).push(...aspsNamed(step, values)),
+    block(step, values) {
+      const locked = lockedOut(step.state);
+      locked.push(...aspsNamed(step, values).filter((asp) => !locked.includes(asp)));
+    },
     unblock(step, values) {
       const freed = aspsNamed(step, values);
       const locked = lockedOut(step.state);
