@@ -207,7 +207,7 @@ export class Registrar {
     }
   }
 
-  /** The SUT has ended the registrations of this ASP by itself. */
+  /** Leaves the registrations of this ASP for the SUT to end. */
   forget(peer: Peer): void {
     this.held.delete(peer);
   }

@@ -35,7 +35,10 @@ export const registration: Purpose[] = [
           : undefined,
     },
     async run(registrar, { peers, server, profile }) {
-      const answer = await registrar.register(await peers.inactive(), { pointCode: server.pointCode });
+      const asp = await peers.inactive();
+      const answer = await registrar.register(asp, { pointCode: server.pointCode });
+      // If the SUT has made a second key of it, deregistering that one could take the provisioned route along.
+      registrar.forget(asp);
       const excuses = profile.networkAppearance === undefined ? [PermissionDenied] : EXCUSES;
       registrar.expectStatus(answer, [AlreadyRegistered], excuses);
       if (answer.status === AlreadyRegistered)
