@@ -17,9 +17,12 @@ export function runRole({ protocol, role }: Pick<Run, 'protocol' | 'role'>): str
   return `${protocol} ${role}`.toUpperCase();
 }
 
-/** "gateway (M3UA SGP, fuzz)" */
+/** "gateway (M3UA SGP, fuzz)", without repeating a bracket that the name ends in. */
 export function runTitle(run: Pick<Run, 'name' | 'protocol' | 'role' | 'kind'>): string {
-  return `${run.name} (${runRole(run)}${run.kind === 'run' ? '' : `, ${run.kind}`})`;
+  const role = runRole(run);
+  const repeated = [role, run.protocol.toUpperCase()].map((text) => ` (${text})`).find((end) => run.name.endsWith(end));
+  const name = repeated ? run.name.slice(0, -repeated.length) : run.name;
+  return `${name} (${role}${run.kind === 'run' ? '' : `, ${run.kind}`})`;
 }
 
 type Cited = Pick<Finding, 'rfc' | 'section'>;

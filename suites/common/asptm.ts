@@ -254,7 +254,10 @@ export const asptm: Purpose[] = [
       summary: `An ASP ${request === 'ASPAC' ? 'Active' : 'Inactive'} that names no AS, from an ASP that has none, is refused.`,
       covers: [request === 'ASPAC' ? 'asp-active-without-as-refused' : 'asp-inactive-without-as-refused'],
       protocols: request === 'ASPAC' ? ['m3ua'] : ['m3ua', 'sua'],
-      needs: { unless: (_, { profile }) => (profile.unassignedAsp ? undefined : 'Needs unassignedAsp') },
+      needs: {
+        unless: (_, { profile }) =>
+          profile.unassignedAsp ? undefined : 'Needs unassignedAsp: the id or localPort of an ASP that is in no AS',
+      },
       async run({ peers, config }) {
         const asp = await peers.inactive({ asp: config.topology.asps.find(({ servers }) => servers.length === 0) });
         asp.send(request, { ...NO_KEYS, trafficMode: undefined });

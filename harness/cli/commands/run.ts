@@ -75,7 +75,7 @@ async function run(files: string[], options: Options): Promise<void> {
           progress(partial, latest) {
             current = partial;
             progress.update(partial, latest);
-            if (latest) output.checkpoint([...runs, partial]);
+            output.checkpoint([...runs, partial]);
           },
         });
         runs.push(finished);
