@@ -35,6 +35,8 @@ export interface Memory {
   failures: Map<string, { count: number; reason: string }>;
   /** The SUT connects only when started, so it has to be restarted for each association. */
   restartToConnect?: boolean;
+  /** The SUT flooded the latest case. */
+  flooded?: boolean;
 }
 
 export interface ExchangeOptions {
@@ -58,6 +60,10 @@ export class Exchange {
   suspect = false;
   /** The newest message or action that the case itself sent. */
   lastStimulus: Mark | undefined;
+  /** The SUT flooded the case before this one. */
+  readonly wary: boolean;
+  /** Why sigspec had to drop an association, after which the case cannot go on. */
+  private overrun: string | undefined;
   private readonly judgements: Judgement<Mark>[] = [];
   private readonly began: number;
   private readonly watchers = new Set<() => void>();
@@ -68,6 +74,8 @@ export class Exchange {
     const { sut, catalogue, memory } = options;
     this.sut = sut;
     this.memory = memory;
+    this.wary = memory.flooded === true;
+    memory.flooded = false;
     this.began = sut.clock.now();
     const state = sut.machine.initial();
     for (const server of state.servers)
@@ -140,7 +148,7 @@ export class Exchange {
     const { signal } = this;
     const found = await new Promise<T | undefined>((resolve) => {
       const first = look();
-      if (first !== undefined || signal?.aborted) return resolve(first);
+      if (first !== undefined || signal?.aborted || this.overrun) return resolve(first);
       const finish = (value: T | undefined): void => {
         cancel();
         this.watchers.delete(watch);
@@ -150,14 +158,24 @@ export class Exchange {
       const giveUp = (): void => finish(undefined);
       const watch = (): void => {
         const value = look();
-        if (value !== undefined) finish(value);
+        if (value !== undefined || this.overrun) finish(value);
       };
       const cancel = this.clock.after(ms, giveUp);
       this.watchers.add(watch);
       signal?.addEventListener('abort', giveUp);
     });
     if (signal?.aborted) throw new Interrupted();
+    if (this.overrun) throw new Inconclusive(this.overrun);
     return found;
+  }
+
+  /** Ends the case at its next wait. What was due may be among the messages that were dropped, so none is missed. */
+  overflowed(direction: 'receive' | 'send', peer: string): void {
+    this.memory.flooded ||= direction === 'receive';
+    this.suspect ||= direction === 'send';
+    this.overrun ??= `The SUT ${direction === 'send' ? 'stopped reading from' : 'flooded'} ${peer}, so sigspec dropped the association`;
+    this.record({ kind: 'note', text: this.overrun });
+    this.oracle.giveUp();
   }
 
   /** Tells whoever waits that something has happened. */

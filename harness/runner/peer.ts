@@ -16,6 +16,7 @@ import { dataStream, isTrafficClass } from '../reference/streams.js';
 import type { AspConfig } from '../reference/topology.js';
 import { formatDuration } from '../support/text.js';
 import type { Association, Closure, Packet } from '../transport/association.js';
+import { Allowance } from './allowance.js';
 import { Inconclusive } from './endings.js';
 import type { Exchange, Mark } from './exchange.js';
 import { answerLinkRequests } from './links.js';
@@ -72,6 +73,9 @@ export class Peer {
   readonly reflexes: Partial<Record<MessageType, (message: Arrival) => void>> = {
     BEAT: ({ params }) => this.reply('BEAT_ACK', params),
   };
+  private readonly allowance: Allowance;
+  /** A reflex is running. What it sends earns the SUT no allowance. */
+  private reacting: boolean = false;
 
   constructor(
     private readonly exchange: Exchange,
@@ -80,6 +84,7 @@ export class Peer {
     readonly identity: Identity,
   ) {
     const { at } = exchange.record({ kind: 'opened', peer: identity.name });
+    this.allowance = new Allowance(at, exchange.wary);
     exchange.oracle.connected(id, { streams: association.streams, remotePort: identity.asp?.localPort }, at);
     if (exchange.table.name === 'm2ua') {
       this.reflexes.DATA = ({ params: { correlationId, interfaceId, interfaceText } }) => {
@@ -88,7 +93,7 @@ export class Peer {
       };
       if (exchange.profile.role === 'asp') answerLinkRequests(this);
     }
-    association.attach({ packet: (packet) => this.receive(packet), closed: (closure) => this.closed(closure) });
+    association.attach({ packet: (packet) => this.admit(packet), closed: (closure) => this.closed(closure) });
   }
 
   /** The parameter that names this peer's AS. */
@@ -111,6 +116,7 @@ export class Peer {
     const mark = exchange.record({ kind: 'sent', peer: this.identity.name, setup, ...envelope }, bytes);
     if (!setup) exchange.lastStimulus = mark;
     if (this.closure) return mark;
+    if (!this.reacting) this.allowance.grant(bytes.length);
     exchange.oracle.sent(this.id, { bytes, ...envelope }, mark.at, mark);
     association.send({ bytes, ...envelope });
     return mark;
@@ -267,6 +273,13 @@ export class Peer {
     );
   }
 
+  private admit(packet: Packet): void {
+    if (this.closure) return;
+    if (this.allowance.spend(packet.bytes.length, this.exchange.clock.now())) return this.receive(packet);
+    this.closed({ cause: 'local', overflow: 'receive' });
+    void this.association.abort();
+  }
+
   private receive(packet: Packet): void {
     const { exchange } = this;
     if (this.closure) return;
@@ -283,7 +296,9 @@ export class Peer {
       // A Notify that the set-up caused must not pass for one that the case is waiting for.
       const stale = type === 'NTFY' && cause?.setup && !exchange.inSetup;
       if (!stale && this.inbox.push(message) > MAX_INBOX) this.inbox.shift();
+      this.reacting = true;
       if (decoded.defects.length === 0) this.reflexes[type]?.(message);
+      this.reacting = false;
     }
     exchange.changed();
   }
@@ -298,7 +313,8 @@ export class Peer {
   private closed(closure: Closure): void {
     const { exchange } = this;
     if (this.closure) return;
-    if (closure.bytes?.length) this.receive({ bytes: closure.bytes });
+    if (closure.overflow) exchange.overflowed(closure.overflow, this.identity.name);
+    else if (closure.bytes?.length) this.receive({ bytes: closure.bytes });
     this.closure = closure;
     const local = closure.cause === 'local';
     const mark = exchange.record({
@@ -306,7 +322,7 @@ export class Peer {
       peer: this.identity.name,
       text: local || closure.cause === 'framing' ? 'closed by sigspec' : 'closed by the SUT',
     });
-    if (local && !mark.setup) exchange.lastStimulus = mark;
+    if (local && !closure.overflow && !mark.setup) exchange.lastStimulus = mark;
     if (!local) exchange.suspect = true;
     exchange.oracle.closed(this.id, mark.at, local ? mark : { ...mark, setup: true });
     exchange.changed();

@@ -1,5 +1,6 @@
 // Whether a SUT is there at all.
 import { encode, type MessageType } from '../codec/index.js';
+import { toHex } from '../support/bytes.js';
 import { formatDuration } from '../support/text.js';
 import { ConnectError, type Association } from '../transport/association.js';
 import { sleep } from './clock.js';
@@ -33,7 +34,15 @@ export async function probe(sut: Sut, persist: number, signal?: AbortSignal): Pr
     seen[what] = true;
     woken.abort();
   };
-  association.attach({ packet: see('answer'), closed: see('closure') });
+  let foreign: Uint8Array | undefined;
+  association.attach({
+    packet: see('answer'),
+    closed({ cause, bytes }) {
+      // A header of version 1 with an impossible length is a fault for the cases to name. Anything else is no SIGTRAN.
+      if (cause === 'framing' && bytes?.[0] !== 1) foreign = bytes;
+      see(cause === 'framing' && !foreign ? 'answer' : 'closure')();
+    },
+  });
   const ask = async (...types: MessageType[]): Promise<void> => {
     woken = new AbortController();
     for (const type of types)
@@ -50,6 +59,11 @@ export async function probe(sut: Sut, persist: number, signal?: AbortSignal): Pr
   const { answer, closure } = seen;
   await (answer ? association.close() : association.abort());
   if (answer) return undefined;
+  if (foreign)
+    return {
+      is: 'hangs up',
+      text: `The SUT answers with something that is no ${table.name.toUpperCase()} message, starting ${toHex(foreign.subarray(0, 16))} (${sut.target}). Check the port`,
+    };
   return closure
     ? {
         is: 'hangs up',
