@@ -35,6 +35,8 @@ export interface Memory {
   failures: Map<string, { count: number; reason: string }>;
   /** The SUT connects only when started, so it has to be restarted for each association. */
   restartToConnect?: boolean;
+  /** What became of the first CLDT that a SUA gateway was to relay. */
+  relay?: 'seen' | 'declined' | 'lost';
   /** The SUT flooded the latest case. */
   flooded?: boolean;
 }

@@ -8,6 +8,7 @@ import type { Exchange } from './exchange.js';
 import { readyLink } from './links.js';
 import type { Peer, SendOptions } from './peer.js';
 import type { Peers } from './peers.js';
+import { sendForRelay } from './sua-relay.js';
 
 /** Traffic that has been sent, and the way to recognise it. */
 export interface Sent extends Traffic {
@@ -97,6 +98,14 @@ export function standIn({ profile, topology }: Config, server: number): number |
   return fitting.sort((a, b) => a.size - b.size)[0]?.index;
 }
 
+/** sigspec's active ASPs of an AS, if they are enough to make it active. */
+function receiversIn({ topology }: Config, peers: Peers, server: number): Peer[] {
+  const active = peers.all.filter(
+    ({ state, closure, identity }) => state === 'active' && !closure && identity.asp?.servers.includes(server),
+  );
+  return active.length >= (topology.servers[server]?.minActive ?? 1) ? active : [];
+}
+
 export interface FarSide {
   /** The stand-in's ASP; absent where the `send` action does the work. */
   peer?: Peer;
@@ -124,12 +133,14 @@ export async function farSide(exchange: Exchange, peers: Peers, target: number):
   return {
     peer,
     server,
-    send(given) {
+    async send(given) {
       const failure = exchange.memory.failures.get('relay');
       if (failure) throw new Skipped(`Needs features.relay to hold: the SUT relayed nothing in ${failure.reason}`);
       const traffic = trafficBetween(config, server, target, given);
-      sendTraffic(config, peer, traffic);
-      return Promise.resolve(traffic);
+      const send = (params?: Params): void => sendTraffic(config, peer, traffic, params);
+      if (config.profile.protocol !== 'sua') send();
+      else await sendForRelay(exchange, peer, receiversIn(config, peers, target), traffic.match, send);
+      return traffic;
     },
   };
 }

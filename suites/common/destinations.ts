@@ -1,4 +1,5 @@
 // Destination state at an M3UA or SUA gateway: sections 3.4, 4.5.1 and 4.5.3.
+import type { Decoded } from '../../harness/codec/index.js';
 import type { DestinationState } from '../../harness/profile/profile.js';
 import { affects } from '../../harness/reference/sgp/destinations.js';
 import type { Config } from '../../harness/reference/step.js';
@@ -14,7 +15,7 @@ import {
   type Purpose,
 } from '../kit.js';
 
-const about = (pointCode: number): Params => ({ affectedPointCode: [{ mask: 0, pointCode }] });
+export const about = (pointCode: number): Params => ({ affectedPointCode: [{ mask: 0, pointCode }] });
 
 /** Point codes that the profile does not mention, from the top of the ITU range down. */
 export function unusedPointCodes({ profile, topology }: Config, count: number): number[] {
@@ -38,15 +39,27 @@ export function idleServer({ topology }: Config, server: number): number | undef
   return index < 0 ? undefined : index;
 }
 
-/** Waits for a report of one of these types on a point code, or for an Error that withholds it. */
-function expectReport(peer: Peer, types: MessageType[], pointCode: number, because?: string): Promise<Arrival> {
-  return peer.expect([...types, 'ERR'], ({ type, params }) => type === 'ERR' || affects(params, pointCode), {
-    because,
-  });
+/** Waits for a report of one of these types on a point code. */
+export function expectReport(peer: Peer, types: MessageType[], pointCode: number, because?: string): Promise<Arrival> {
+  return peer.expect(types, ({ params }) => affects(params, pointCode), { because });
+}
+
+/** Waits for the answer to an audit. An Error in its place, which the reference judges, shows no state. */
+export async function expectAnswer(
+  { skip }: Pick<Context, 'skip'>,
+  peer: Peer,
+  types: MessageType[],
+  pointCode: number,
+  because?: string,
+): Promise<Arrival> {
+  const concerns = ({ type, params }: Decoded): boolean | undefined => type === 'ERR' || affects(params, pointCode);
+  const answer = await peer.expect([...types, 'ERR'], concerns, { because });
+  if (answer.type === 'ERR') skip('The SUT answered an audit with an Error: needs an ASP that may know the state');
+  return answer;
 }
 
 /** Reports that were sent unasked must not pass for the answer to an audit. */
-async function audit(peer: Peer, params: Params): Promise<void> {
+export async function audit(peer: Peer, params: Params): Promise<void> {
   await peer.alive();
   peer.inbox = [];
   peer.send('DAUD', params);
@@ -57,7 +70,7 @@ function listed({ profile }: Config, state: DestinationState): number | undefine
     ?.pointCode;
 }
 
-const NEEDS_ACTION: Needs = {
+export const NEEDS_ACTION: Needs = {
   actions: ['destination'],
   configured: true,
   unless: (_, config) =>
@@ -65,7 +78,10 @@ const NEEDS_ACTION: Needs = {
 };
 
 /** Has the SS7 side report on a destination, which is made available again after the case. */
-async function change({ act, afterwards, config }: Context, values: Record<string, string | number>): Promise<number> {
+export async function change(
+  { act, afterwards, config }: Context,
+  values: Record<string, string | number>,
+): Promise<number> {
   const pointCode = listed(config, 'available') ?? 0;
   afterwards(() => act('destination', { pointCode, state: 'available' }));
   await act('destination', { pointCode, ...values });
@@ -83,19 +99,25 @@ export const destinations: Purpose[] = [
   purpose({
     id: 'destinations/audit-unknown',
     summary: 'An audit of a point code that the gateway has no route to is answered with DUNA.',
-    covers: ['audit-of-unknown-answered-duna', 'error-status-unknown-names-destination'],
-    async run({ peers, config }) {
+    covers: [
+      'audit-of-unknown-answered-duna',
+      'error-status-unknown-names-destination',
+      'status-unknown-names-context',
+    ],
+    async run({ peers, config, skip }) {
       const [pointCode = 0] = unusedPointCodes(config, 1);
       const asp = await peers.active();
       await audit(asp, about(pointCode));
-      await expectReport(asp, config.topology.configured ? ['DUNA'] : ['DUNA', 'DAVA', 'DRST'], pointCode);
+      const types: MessageType[] = config.topology.configured ? ['DUNA'] : ['DUNA', 'DAVA', 'DRST'];
+      if ((await expectAnswer({ skip }, asp, types, pointCode)).type !== 'DUNA')
+        skip('The SUT may have a default route: needs applicationServers and destinations');
     },
   }),
   purpose({
     id: 'destinations/audit-list',
     summary: 'An audit of several point codes at once is answered for each.',
     covers: ['audit-answered', 'point-code-list-accepted'],
-    async run({ peers, config, exchange, profile }) {
+    async run({ peers, config, exchange, profile, skip }) {
       const codes = unusedPointCodes(config, 3);
       const asp = await peers.active();
       await audit(asp, { affectedPointCode: codes.map((pointCode) => ({ mask: 0, pointCode })) });
@@ -105,7 +127,7 @@ export const destinations: Purpose[] = [
         exchange.blame('point-code-list-accepted', 'Only some point codes of the list were answered', {
           observed: asp.inbox.at(-1)?.mark,
         });
-      else await asp.expect(['DUNA', 'DAVA', 'DRST', 'ERR']);
+      else await expectAnswer({ skip }, asp, ['DUNA', 'DAVA', 'DRST'], codes[0] ?? 0);
     },
   }),
   purpose({
@@ -113,24 +135,34 @@ export const destinations: Purpose[] = [
     summary: 'An audit of the point code of an active AS is answered with DAVA.',
     covers: ['audit-answered'],
     needs: { relay: true },
-    async run({ peers, farSide, server }) {
+    async run({ peers, farSide, server, skip }) {
       await peers.active();
       const { peer } = await farSide();
       if (!peer) return;
       await audit(peer, about(server.pointCode ?? 0));
-      await expectReport(peer, ['DAVA'], server.pointCode ?? 0);
+      await expectAnswer({ skip }, peer, ['DAVA'], server.pointCode ?? 0);
     },
   }),
   purpose({
     id: 'destinations/audit-down-as',
     summary: 'An audit of the point code of an AS that is down is answered with DUNA.',
     covers: ['audit-answered'],
-    needs: { relay: true, fresh: true },
-    async run({ farSide, server }) {
+    // In SUA it is the subsystem that goes out of service (RFC 3868, 1.3.1.1 and 5.1.2.3).
+    protocols: ['m3ua'],
+    needs: {
+      relay: true,
+      fresh: true,
+      unless: ({ pointCode }, { profile, topology }) =>
+        [profile, ...topology.servers, ...profile.destinations].filter((each) => each.pointCode === pointCode).length >
+        1
+          ? 'Needs one of applicationServers with a pointCode of its own'
+          : undefined,
+    },
+    async run({ farSide, server, skip }) {
       const { peer } = await farSide();
       if (!peer) return;
       await audit(peer, about(server.pointCode ?? 0));
-      await expectReport(peer, ['DUNA'], server.pointCode ?? 0);
+      await expectAnswer({ skip }, peer, ['DUNA'], server.pointCode ?? 0);
     },
   }),
   ...(Object.keys(ANSWERS) as DestinationState[]).map((state) =>
@@ -143,12 +175,12 @@ export const destinations: Purpose[] = [
         unless: (_, config) =>
           listed(config, state) === undefined ? `Needs one of destinations with state: ${state}` : undefined,
       },
-      async run({ peers, config, protocol, check }) {
+      async run({ peers, config, protocol, check, skip }) {
         const pointCode = listed(config, state) ?? 0;
         const asp = await peers.active();
         await audit(asp, about(pointCode));
-        const answer = await expectReport(asp, ANSWERS[state], pointCode);
-        if (state !== 'congested' || answer.type === 'ERR') return;
+        const answer = await expectAnswer({ skip }, asp, ANSWERS[state], pointCode);
+        if (state !== 'congested') return;
         if (protocol === 'sua') return void (await expectReport(asp, ['SCON'], pointCode, 'audit-reports-congestion'));
         const observed = await asp.maybe('SCON');
         const late =
@@ -257,7 +289,7 @@ export const destinations: Purpose[] = [
       const pointCode = await change(context, { state: 'restricted' });
       await asp.maybe('DRST');
       await audit(asp, about(pointCode));
-      await expectReport(asp, ['DRST', 'DAVA'], pointCode);
+      await expectAnswer(context, asp, ['DRST', 'DAVA'], pointCode);
     },
   }),
 ];

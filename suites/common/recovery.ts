@@ -101,6 +101,9 @@ export const recovery: Purpose[] = [
         const { peers, check, exchange, profile, inconclusive } = context;
         const far = await context.farSide();
         const first = await peers.active();
+        // A SUA gateway shows with its first message whether it relays at all.
+        if (far.peer && profile.protocol === 'sua')
+          await exchange.setup(async () => expectTraffic(context, first, await far.send()));
         const taker = asps === 1 ? first : await peers.inactive();
         const left = exchange.clock.now();
         await peers.deactivate(first);

@@ -1,7 +1,7 @@
 // Connectionless transfer: RFC 3868, sections 1.4.2, 1.5.4, 3.2.1, 3.10.23 and 4.7.1.
 import { expectTraffic } from '../common/steps.js';
 import { purpose, sameBytes, toHex, type Arrival, type Context, type Params, type Peer, type Purpose } from '../kit.js';
-import { expectPassedOn, provenFarSide, relay, towardsSut } from './steps.js';
+import { expectPassedOn, relay, towardsSut } from './steps.js';
 
 /** What the oracle calls a CLDT that is not relayed. */
 const NOT_RELAYED = ['traffic-reaches-active-asp', 'loadshare-selects-one-asp', 'broadcast-reaches-every-asp'];
@@ -91,10 +91,10 @@ export const connectionless: Purpose[] = [
     needs: { traffic: true },
     async run(context) {
       const peer = await context.peers.active();
-      const { data } = await (await provenFarSide(context, peer)).send();
+      const { data } = await (await context.farSide()).send();
       const holds = ({ params }: { params: Params }): boolean =>
         toHex(params.data ?? new Uint8Array()).includes(toHex(data));
-      const observed = await peer.expect('CLDT', holds);
+      const observed = await peer.expect('CLDT', holds, { because: 'traffic-reaches-active-asp' });
       context.check(observed.params.data?.length === data.length, "The Data holds more than the user's data", {
         observed,
       });

@@ -51,6 +51,27 @@ export const coupling: Purpose[] = [
       }
     },
   }),
+  purpose({
+    id: 'coupling/more-data',
+    summary: 'Data in two CODTs is relayed as one message: joined, or with the more-data bit on all but its last part.',
+    covers: ['more-data-indicated'],
+    needs: NEEDS,
+    async run(context) {
+      const [caller, called] = await coupled(context);
+      const first = caller.sendData({ sequenceNumber: { received: 0, more: 1, sent: 0 } });
+      let left = first.length + caller.sendData().length;
+      while (left > 0) {
+        const observed = await called.expect('CODT', undefined, { because: 'connection-relayed' });
+        left -= observed.params.data?.length ?? 0;
+        const more = observed.params.sequenceNumber?.more === 1;
+        context.check(
+          more === left > 0,
+          `The more-data bit is ${more ? 'set at' : 'clear before'} the end of the message`,
+          { observed },
+        );
+      }
+    },
+  }),
   ...(['caller', 'called'] as const).map((side) =>
     purpose({
       id: `coupling/released-by-${side}`,

@@ -6,16 +6,19 @@ import { CLASS_3, connect, CREDIT, numbered, type Connection } from './connectio
 const WITH_USER: Needs = { ...CLASS_3, actions: ['connection'] };
 
 /** The window that both ends have agreed on. */
-function windowOf(context: Context, { params }: Arrival): number {
+export function windowOf(context: Context, { params }: Arrival): number {
   return Math.min(params.credit ?? 0, CREDIT) || context.inconclusive('Setting up: the SUT granted no credit');
 }
 
+/** The P(R) of a message; 0 if it has none. */
+export function acknowledged({ params }: Decoded): number {
+  return params.receiveSequenceNumber ?? params.sequenceNumber?.received ?? 0;
+}
+
 /** Fills the window from P(S) 0, and waits until the SUT moves it on. */
-async function fillWindow(connection: Connection, { params }: Arrival, because?: string): Promise<void> {
+export function fillWindow(connection: Connection, { params }: Arrival, because?: string): Promise<Arrival> {
   for (let sent = 0; sent < Math.min(params.credit ?? 0, 127); sent++) connection.sendData(numbered(sent));
-  const acknowledges = ({ params: seen }: Decoded): boolean =>
-    (seen.receiveSequenceNumber ?? seen.sequenceNumber?.received ?? 0) > 0;
-  await connection.expect(['CODA', 'CODT'], acknowledges, { because });
+  return connection.expect(['CODA', 'CODT'], (seen) => acknowledged(seen) > 0, { because });
 }
 
 /** Has the user send data, checks its P(S), and acknowledges it. */
@@ -59,13 +62,18 @@ export const flowControl: Purpose[] = [
     async run(context) {
       const { connection, answer } = await connect(context, 3);
       const window = windowOf(context, answer);
+      // The RFC does not say whether the credit of the CORE or that of the COAK holds, so a CODA settles it.
+      await context.exchange.setup(() => {
+        connection.send('CODA', { receiveSequenceNumber: 0, credit: window });
+        return context.quiet();
+      });
       for (let sent = 0; sent < window; sent++)
         await connection.expect('CODT', { data: await connection.act('send') }, { because: 'connection-follows-user' });
       const held = { data: await connection.act('send') };
       const observed = await connection.peer.maybe('CODT', held);
       context.check(!observed, `Data came beyond a window of ${window}`, { observed, expected: 'No such message' });
       if (observed) return;
-      connection.send('CODA', { receiveSequenceNumber: window, credit: CREDIT });
+      connection.send('CODA', { receiveSequenceNumber: window, credit: window });
       await connection.expect('CODT', held);
     },
   }),

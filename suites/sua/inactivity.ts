@@ -1,6 +1,7 @@
 // The inactivity test, T(ias) and T(iar): RFC 3868, sections 3.3.11 and 8.
 import { MessageClass, purpose, type Needs, type Purpose } from '../kit.js';
 import { CLASS_2, CLASS_3, connect, CREDIT, numbered } from './connection.js';
+import { acknowledged, fillWindow, windowOf } from './flow-control.js';
 
 /** The share of T(iar) after which a case shows that it is still there. */
 const PART = 0.6;
@@ -36,6 +37,27 @@ export const inactivity: Purpose[] = [
       },
     }),
   ),
+  purpose({
+    id: 'inactivity/test-reflects-acknowledgement',
+    summary: 'In class 3, a COIT has the P(R) of the last acknowledgement that the SUT sent.',
+    covers: ['inactivity-test-tells-state'],
+    needs: { ...CLASS_3, ...NEEDS_IAS },
+    async run(context) {
+      const { timers, patience } = context.profile;
+      const { connection, answer } = await connect(context, 3);
+      windowOf(context, answer);
+      const first = await context.exchange.setup(() => fillWindow(connection, answer));
+      context.exchange.waited = true;
+      const within = context.latest(timers.ias) + patience.reply;
+      const observed = await connection.expect('COIT', undefined, { because: 'inactivity-test-sent', within });
+      const last = connection.peer.inbox.findLast((message) => acknowledged(message) > 0) ?? first;
+      context.check(
+        acknowledged(observed) === acknowledged(last),
+        `The COIT does not have P(R) ${acknowledged(last)}`,
+        { observed },
+      );
+    },
+  }),
   ...([false, true] as const).map((tested) =>
     purpose({
       id: tested ? 'inactivity/test-keeps-connection' : 'inactivity/silent-connection-released',

@@ -15,12 +15,17 @@ import { couple, release } from './coupling.js';
 import { provenFarSide, relay } from './steps.js';
 
 const NEEDS: Needs = { features: { labels: true }, trafficMode: 'loadshare' };
+const WITH_CONNECTIONS: Needs = { ...NEEDS, features: { labels: true, class2: true }, asps: 2, relay: true };
 const KINDS = { tid: ['tidLabel', 31], drn: ['drnLabel', 23] } as const;
 /** Every valid label is in one place, in case the gateway remembers it from case to case. */
 const PLACE = { start: 23, end: 16 };
 
 function labelsOf(value: number): Params {
   return { tidLabel: { ...PLACE, value }, drnLabel: { ...PLACE, value } };
+}
+
+function turnedRound({ sourceAddress, destinationAddress }: Params): Params {
+  return { sourceAddress: destinationAddress, destinationAddress: sourceAddress };
 }
 
 /** The next ASP of the AS, active under its labels. */
@@ -104,18 +109,34 @@ export const labels: Purpose[] = [
     id: 'labels/routing-by-drn',
     summary: 'The messages of a connection go to the ASP whose label is in their destination reference.',
     covers: ['drn-label-selects-asp'],
-    needs: { ...NEEDS, features: { labels: true, class2: true }, asps: 2, relay: true },
+    needs: WITH_CONNECTIONS,
     async run(context) {
       const asps = await bothLabelled(context);
       const { sender, addresses } = await relay(context, ...asps);
-      const back = { sourceAddress: addresses.destinationAddress, destinationAddress: addresses.sourceAddress };
       for (const [index, asp] of asps.entries()) {
         const caller = new Connection(context, asp, 2, ((index + 1) << PLACE.end) + 1);
         const called = new Connection(context, sender);
-        await couple(caller, called, back);
+        await couple(caller, called, turnedRound(addresses));
         await caller.expect('CODT', { data: called.sendData() });
         await release(called, caller);
       }
+    },
+  }),
+  purpose({
+    id: 'labels/drn-of-inactive-asp',
+    summary: 'Data for the label of an ASP that has gone inactive is not given to the other ASP.',
+    covers: ['drn-label-selects-asp'],
+    needs: WITH_CONNECTIONS,
+    async run(context) {
+      const [leaver, stayer] = await bothLabelled(context);
+      const { sender, addresses } = await relay(context, leaver, stayer);
+      const called = new Connection(context, sender);
+      const caller = new Connection(context, leaver, 2, (1 << PLACE.end) + 2);
+      await context.exchange.setup(() => couple(caller, called, turnedRound(addresses)));
+      await context.peers.deactivate(leaver);
+      // An inactive ASP cannot release it.
+      caller.theirs = undefined;
+      await stayer.expectNone('CODT', { data: called.sendData() });
     },
   }),
 ];

@@ -12,9 +12,11 @@ import {
   type Purpose,
   type Sent,
 } from '../kit.js';
+import { CLASS_2, Connection } from './connection.js';
 import { addressesOf, byTitle, checkDemands, relay, RETURN_OPTION, towardsSut, type Relay } from './steps.js';
 
 const HOPS = 10;
+const COUNTS_NO_HOPS = 'Needs a SUT that counts hops: it translates no global title, and need not count by point code';
 
 /** Sends a CLDT to a subsystem and a point code that the profile does not have. */
 function sendUndeliverable({ sendTraffic, config }: Context, peer: Peer, returnOnError: number): Sent {
@@ -33,10 +35,20 @@ async function hop(
   return exchange.until(() => asp.take('CLDT', match) ?? sender.take('CLDR'), profile.patience.reply);
 }
 
+/** A destination for which the SUT counts hops, since only there can they run out. */
+async function countedAddress(context: Context, path: Relay): Promise<Address> {
+  const plain = path.addresses.destinationAddress;
+  for (const address of [byTitle(plain), plain]) {
+    const probe = await context.exchange.setup(() => hop(context, path, address, HOPS));
+    if (probe?.type === 'CLDT' && (address !== plain || (probe.params.hopCount ?? HOPS) < HOPS)) return address;
+  }
+  return context.skip(COUNTS_NO_HOPS);
+}
+
 export const returns: Purpose[] = [
   purpose({
     id: 'returns/undeliverable',
-    summary: 'A CLDT for an unknown destination that is returned has a return cause and its addresses turned round.',
+    summary: 'A CLDT for an unknown destination that is returned has a return cause, and is addressed to its sender.',
     covers: ['return-goes-to-sender', 'undeliverable-returned'],
     async run(context) {
       const peer = await context.peers.active();
@@ -116,7 +128,10 @@ export const returns: Purpose[] = [
       });
       context.check((plain.params.hopCount ?? 0) <= HOPS, `The hop counter rose from ${HOPS}`, { observed: plain });
       const observed = await hop(context, path, byTitle(destinationAddress), HOPS);
-      if (observed?.type !== 'CLDT') return context.note('The SUT does not translate the global title');
+      if (observed?.type !== 'CLDT') {
+        if ((plain.params.hopCount ?? HOPS) === HOPS) context.skip(COUNTS_NO_HOPS);
+        return context.note('The SUT does not translate the global title');
+      }
       context.check((observed.params.hopCount ?? HOPS) < HOPS, `The hop counter was not counted down from ${HOPS}`, {
         observed,
       });
@@ -129,24 +144,36 @@ export const returns: Purpose[] = [
     needs: { relay: true },
     async run(context) {
       const path = await relay(context);
-      const { destinationAddress } = path.addresses;
-      for (const address of [byTitle(destinationAddress), destinationAddress]) {
-        // Only a form of address for which the SUT counts at all can run out.
-        const probe = await context.exchange.setup(() => hop(context, path, address, HOPS));
-        if (probe?.type !== 'CLDT' || (address === destinationAddress && (probe.params.hopCount ?? HOPS) >= HOPS))
-          continue;
-        const observed = await hop(context, path, address, 1);
-        const returned =
-          observed?.type === 'CLDR' && observed.params.sccpCause?.value === Cause.HopCounterViolation.value;
-        context.check(returned, 'The message was not returned for a hop counter violation', {
-          observed,
-          expected: 'Connectionless Data Response [SCCP Cause: Return, hop counter violation (12)]',
-        });
-        if (returned)
-          checkDemands(context, observed, returnDemands({ ...path.addresses, destinationAddress: address }));
-        return;
-      }
-      context.skip('Needs a SUT that counts hops: it translates no global title, and need not count by point code');
+      const observed = await hop(context, path, await countedAddress(context, path), 1);
+      const returned =
+        observed?.type === 'CLDR' && observed.params.sccpCause?.value === Cause.HopCounterViolation.value;
+      context.check(returned, 'The message was not returned for a hop counter violation', {
+        observed,
+        expected: 'Connectionless Data Response [SCCP Cause: Return, hop counter violation (12)]',
+      });
+      if (returned) checkDemands(context, observed, returnDemands(path.addresses));
+    },
+  }),
+  purpose({
+    id: 'returns/hop-counter-refusal',
+    summary: 'A CORE whose hop counter runs out at a relay is not sent on, and is refused with that cause.',
+    covers: ['hop-counter-violation'],
+    needs: { ...CLASS_2, relay: true },
+    async run(context) {
+      const { exchange, profile } = context;
+      const path = await relay(context);
+      const destinationAddress = await countedAddress(context, path);
+      new Connection(context, path.sender).request({ ...path.addresses, destinationAddress, hopCount: 1 });
+      const observed = await exchange.until(
+        () => path.asp.take('CORE') ?? path.sender.take(['COREF', 'COAK']),
+        profile.patience.reply,
+      );
+      const refused =
+        observed?.type === 'COREF' && observed.params.sccpCause?.value === Cause.RefusedForHopCounter.value;
+      context.check(refused, 'The request was not refused for a hop counter violation', {
+        observed,
+        expected: 'Connection Refused [SCCP Cause: Refusal, hop counter violation (16)]',
+      });
     },
   }),
 ];

@@ -61,12 +61,12 @@ export function checkDemands(
 
 /** The far side, once it is seen to reach one of these ASPs. A SUT that relays nothing has the traffic cases to fail. */
 export async function provenFarSide(context: Context, ...asps: Peer[]): Promise<FarSide> {
-  const { exchange, profile, server } = context;
+  const { exchange, profile } = context;
   const far = await context.farSide();
   const { peer } = far;
   if (!peer) return far;
-  const outcome = await exchange.setup(() => {
-    const { match } = context.sendTraffic(peer, { to: server.index });
+  const outcome = await exchange.setup(async () => {
+    const { match } = await far.send();
     const relayed = (): true | undefined => asps.some((asp) => asp.take('CLDT', match)) || undefined;
     return exchange.until(() => relayed() ?? peer.take('CLDR'), profile.patience.reply);
   });

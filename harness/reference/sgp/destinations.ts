@@ -46,6 +46,10 @@ export function destinationState(
   if (servers.length === 0) return listed.length > 0 || pointCode === step.profile.pointCode ? 'uncertain' : 'unknown';
   if (!step.profile.features.relay || ssn !== undefined) return 'uncertain';
   if (servers.some(({ state }) => state === 'active')) return 'available';
+  // A SUA gateway may hold the point code itself, and lose only a subsystem with the AS (RFC 3868, 1.3.1.1).
+  if (step.protocol === 'sua' && step.judging) return 'uncertain';
+  // An AS may share the gateway's own point code, which outlasts it.
+  if (pointCode === step.profile.pointCode) return 'uncertain';
   return servers.every(({ state }) => state === 'down' || state === 'inactive') ? 'unavailable' : 'uncertain';
 }
 
@@ -63,13 +67,15 @@ export function report(
     .filter(({ id }) => peer.active.includes(id))
     .flatMap(({ config }) => config.keys);
   const demands: Demand[] = [...(options.demands ?? [])];
-  if (step.protocol === 'm3ua' && peer.member.length > 1) {
-    const holds: Demand['holds'] = (seen) => seen.errorCode !== undefined || seen.routingContext !== undefined;
+  const own = serversOf(step, peer).flatMap(({ config }) => config.keys);
+  if (step.protocol === 'm3ua' && own.length > 1) {
+    const holds: Demand['holds'] = (seen) =>
+      seen.errorCode !== undefined || own.some((key) => step.scope.names(seen, key));
     demands.push({
       because: 'ssnm-names-its-as',
       key: 'routingContext',
       holds,
-      text: 'The message has no Routing Context, though the association serves several',
+      text: 'The message names none of the Routing Contexts that the association serves',
     });
   }
   const networkAppearance = step.protocol === 'm3ua' ? step.profile.networkAppearance : undefined;
@@ -99,6 +105,20 @@ function withheldDemands({ ssn, routingContext }: Params): Demand[] {
       holds: (seen) => seen.errorCode === undefined || !routingContext || seen.routingContext !== undefined,
     },
   ];
+}
+
+/** What RFC 4666 adds to such an Error. */
+function withheldInContext({ networkAppearance, routingContext }: Params): Demand {
+  const hasContext = (params: Params): boolean => (params.routingContext ?? params.networkAppearance) !== undefined;
+  return {
+    because: 'status-unknown-names-context',
+    key: 'routingContext',
+    text: 'The Error that withholds a status has neither the Routing Context nor the Network Appearance of the audit',
+    holds: (seen) =>
+      seen.errorCode !== ErrorCode.DestinationStatusUnknown ||
+      hasContext(seen) ||
+      !hasContext({ networkAppearance, routingContext }),
+  };
 }
 
 /** The point codes in a range that the gateway knows. */
@@ -140,10 +160,11 @@ function answerAudit(step: Step, peer: PeerState, entry: MaskedPointCode, { para
       because: 'error-status-unknown-names-destination',
       key: 'affectedPointCode',
       text: 'The Error does not name the point code whose status is withheld',
-      holds: (seen) => seen.errorCode === undefined || affects(seen, pointCode) === true,
+      holds: (seen) => !codes.includes(seen.errorCode ?? 0) || affects(seen, pointCode) === true,
     },
   ];
-  if (ssn !== undefined) {
+  if (step.protocol === 'm3ua') demands.push(withheldInContext(params));
+  if (ssn !== undefined && !peer.stranger) {
     const holds: Demand['holds'] = (seen) =>
       seen.errorCode !== undefined || seen.ssn === ssn || state === 'unavailable' || uncertain;
     demands.push({
@@ -153,7 +174,7 @@ function answerAudit(step: Step, peer: PeerState, entry: MaskedPointCode, { para
       text: 'The answer is not about the subsystem that was audited',
     });
   }
-  if (step.protocol === 'sua') demands.push(...withheldDemands(params));
+  if (step.protocol === 'sua' && !peer.stranger) demands.push(...withheldDemands(params));
   if (state === 'congested')
     report(step, peer, 'SCON', entry, { ssn, congestionLevel: 1 }, 'audit-reports-congestion', { need: 'voluntary' });
   report(
@@ -173,12 +194,13 @@ function answerAudit(step: Step, peer: PeerState, entry: MaskedPointCode, { para
             errorCode: codes.at(-1),
             ssn,
             routingContext: params.routingContext,
+            networkAppearance: params.networkAppearance,
             affectedPointCode: [entry],
           },
         },
       ],
       accepts: (seen) => types.includes(seen.type) || withholds(seen) || (peer.stranger && seen.type === 'ERR'),
-      demands: peer.stranger ? [] : demands,
+      demands,
     },
   );
   // A range is reported as unavailable, and then each exception to that.
@@ -252,7 +274,15 @@ function changeDestination(step: Step, values: ActionValues): void {
     (before === 'congested' && state === 'available')
       ? 'optional'
       : 'required';
-  if (state === 'congested') tell('SCON', { congestionLevel: Number(values.level ?? 1) }, 'congestion-reported');
+  const congestionLevel = Number(values.level ?? 1);
+  // A network without levels leaves the parameter out, or gives 0 for "undefined".
+  const level: Demand = {
+    because: 'congestion-reported',
+    key: 'congestionLevel',
+    text: `The congestion level is not ${congestionLevel}, which the SS7 side reported`,
+    holds: (seen) => step.protocol !== 'm3ua' || (seen.congestionLevel || congestionLevel) === congestionLevel,
+  };
+  if (state === 'congested') tell('SCON', { congestionLevel }, 'congestion-reported', { demands: [level] });
   else if (state === 'restricted') tell('DRST', {}, 'restriction-reported', { need: 'optional' });
   else
     tell(REPORT_OF[state], {}, state === 'available' ? 'availability-reported' : 'unavailability-reported', {

@@ -13,7 +13,7 @@ import { isPeersOwn, isPlain, isReachable, relayTarget, route, sameParty, SOURCE
 import { Cause } from './causes.js';
 import { nextHopCount } from './hop-counter.js';
 import { byTidLabel } from './labels.js';
-import { forbidReturn, returnMessage, returns } from './returns.js';
+import { forbidReturn, isReturnOf, returnMessage, returns } from './returns.js';
 import { admitsTraffic, ruleOnSent } from './roles.js';
 import { isSegment, reassemble } from './segments.js';
 
@@ -56,8 +56,9 @@ function relayDemands(original: Params): Demand[] {
 function relay(step: Step, peer: PeerState, server: ServerState, params: Params): void {
   const certain = mustRelay(step, peer, server, params);
   if (!certain) tolerateError(step, peer);
-  // Where it has to be relayed at once, the fault to name is that it was not.
   if (!certain || server.state !== 'active') forbidReturn(step, params);
+  // Relaying is optional (1.4.6). Only a run knows whether a gateway that returns this has relayed others.
+  else step.unspecifiedIf(peer, (seen) => isReturnOf(seen, params));
   const hopCount = nextHopCount(step, params);
   if (hopCount === 0) return returnMessage(step, peer, params, Cause.HopCounterViolation, 'hop-counter-violation');
   // What is queued is owed later, and this may not have been.

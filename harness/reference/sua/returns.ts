@@ -1,5 +1,5 @@
 // Returning a message that cannot be delivered: RFC 3868, sections 1.5.1 and 3.2.2.
-import type { Params } from '../../codec/index.js';
+import type { Message, Params } from '../../codec/index.js';
 import { sameBytes } from '../../support/bytes.js';
 import type { Demand } from '../effects.js';
 import { slice, type PeerState } from '../state.js';
@@ -9,6 +9,11 @@ import type { SccpCause } from './causes.js';
 
 /** Whether anything has come that a CLDR could be about, or be a relayed copy of. */
 export const returns = slice('sua-returns', () => ({ invited: false }));
+
+/** Whether a message can be the return of a CLDT. A CLDR need not have the data. */
+export function isReturnOf({ type, params: { data } }: Message, original: Params): boolean {
+  return type === 'CLDR' && (!data || !original.data || sameBytes(data, original.data));
+}
 
 /** Forbids the return of a message, unless it or an earlier one has asked for that. */
 export function forbidReturn(step: Step, { data }: Params): void {
@@ -21,21 +26,14 @@ export function forbidReturn(step: Step, { data }: Params): void {
   );
 }
 
-/** What a CLDR has to say of the message that it returns. */
+/** What a CLDR has to say of the message that it returns. Its Source Address is left to ITU-T Q.714. */
 export function returnDemands(original: Params): (Demand & Required<Pick<Demand, 'holds' | 'text'>>)[] {
-  const because = 'return-goes-to-sender';
   return [
     {
-      because,
+      because: 'return-goes-to-sender',
       key: 'destinationAddress',
       text: 'The Destination Address of the CLDR is not the sender of the message that it returns',
       holds: (seen) => sameParty(seen.destinationAddress, original.sourceAddress),
-    },
-    {
-      because,
-      key: 'sourceAddress',
-      text: 'The Source Address of the CLDR is not the destination of the message that it returns',
-      holds: (seen) => sameParty(seen.sourceAddress, original.destinationAddress),
     },
   ];
 }

@@ -12,14 +12,14 @@ audit-of-unknown-answered-duna:
   level: should
   roles: [sgp]
   m3ua: 4.5.3
-  sua: 4.5.3 must
+  sua: 4.5.3
 
 audit-reports-congestion:
   text: The answer to an audit of a congested destination includes SCON. In M3UA that holds only where the gateway keeps congestion status.
   level: should
   roles: [sgp]
   m3ua: 4.5.3 may
-  sua: 4.5.3 must
+  sua: 4.5.3
 
 point-code-list-accepted:
   text: An Affected Point Code parameter with several point codes is accepted and acted on.

@@ -28,7 +28,7 @@ return-only-on-request:
   section: 3.2.2
 
 return-goes-to-sender:
-  text: A CLDR is addressed to the sender of the message that it returns, from that message's destination.
+  text: A CLDR is addressed to the sender of the message that it returns.
   level: should
   section: 3.2.2
 
@@ -44,7 +44,7 @@ undeliverable-returned:
 
 expired-traffic-returned:
   text: Traffic that a gateway flushes when T(r) runs out is returned, if it has the return option set.
-  level: must
+  level: should
   roles: [sgp]
   section: 1.5.1
 

@@ -35,6 +35,12 @@ sequence-number-marks-ordinary-data:
   level: must
   section: 3.3.1
 
+more-data-indicated:
+  text: The more-data bit of a CODT says whether the next one continues its message.
+  level: must
+  roles: [sgp]
+  section: 3.10.7
+
 connection-keeps-its-stream:
   text: The data of one connection goes on one stream, in order.
   level: must

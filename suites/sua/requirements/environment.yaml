@@ -21,6 +21,33 @@ congestion-indicated-to-user:
   section: 1.5.6
   unobservable: How congestion is detected is left to the implementation, so a test cannot cause it.
 
+response-returns-to-its-sgp:
+  text: An ASP sends a response to the SGP that the message came from, under the same Routing Context.
+  level: must
+  roles: [asp]
+  section: 1.5.2
+  unobservable: Only the ASP's user knows which message responds to which.
+
+network-appearance-error-names-value:
+  text: A Network Appearance that is not configured draws an Error "Invalid Network Appearance" that carries the value.
+  level: must
+  roles: [sgp]
+  section: 3.9.12
+  unobservable: An ASP sends one only in a Routing Key, and 4.4.1 answers that with a Registration Result instead.
+
+diagnostic-information-is-free:
+  text: Diagnostic Information may hold anything that bears on the error, such as the start of the message or its Traffic Mode Type.
+  level: may
+  section: 3.9.7
+  unobservable: The parameter is optional, and any content is allowed.
+
+asp-identifier-where-address-is-dynamic:
+  text: A Notify carries an ASP Identifier where the gateway cannot tell its ASPs by address and port.
+  level: must
+  roles: [sgp, ipsp]
+  section: 3.7.2
+  unobservable: How a gateway tells its ASPs apart is a matter of provisioning, and the RFC does not say whose identifier is meant.
+
 hop-counter-starts-at-maximum:
   text: The node that originates a message sets its SS7 Hop Counter to the maximum, which is 15 or less.
   level: must

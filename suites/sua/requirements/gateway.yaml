@@ -31,7 +31,7 @@ tid-label-selects-asp:
   section: 4.7.3.1
 
 drn-label-selects-asp:
-  text: A message of a connection goes to the ASP whose label is in its destination reference, which is the one that began it.
+  text: A message of a connection goes to the ASP whose label is in its destination reference, which is the one that began it. If that ASP is not available, the message is discarded.
   level: must
   roles: [sgp]
   section: 4.7.3.2

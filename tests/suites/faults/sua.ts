@@ -1,4 +1,11 @@
-import { CauseType, encode, ErrorCode, type Message, type MessageType, type Params } from '../../../harness/codec/index.js';
+import {
+  CauseType,
+  encode,
+  ErrorCode,
+  type Message,
+  type MessageType,
+  type Params,
+} from '../../../harness/codec/index.js';
 import { sections } from '../../../harness/reference/sua/sections.js';
 import { damage, isSend, mistime, received, send, type Fault } from './kit.js';
 
@@ -20,7 +27,10 @@ function misread(type: MessageType, change: (params: Params) => Params | undefin
 }
 
 /** Adds a message to the answer to each message of a type. */
-function alsoAnswers(type: MessageType, answer: (params: Params, remote?: number) => Message | undefined): Fault['effects'] {
+function alsoAnswers(
+  type: MessageType,
+  answer: (params: Params, remote?: number) => Message | undefined,
+): Fault['effects'] {
   return (effects, moment) => {
     const input = received(moment, type);
     const extra = input && answer(input.decoded.params, sections(moment.state).list.at(-1)?.remote);
@@ -96,15 +106,34 @@ const connectionless: Fault[] = [
   },
   {
     breaks: 'hop-counter-violation',
+    how: 'a CORE whose count has run out is relayed',
+    input: misread('CORE', () => ({ hopCount: undefined })),
+  },
+  {
+    breaks: 'traffic-reaches-active-asp',
+    how: 'one Sequence Control is returned, though others are relayed',
+    roles: ['sgp'],
+    input: misread('CLDT', ({ sequenceControl }) =>
+      sequenceControl === 5 ? { hopCount: 1, protocolClass: { class: 0, returnOnError: 1 } } : {},
+    ),
+  },
+  {
+    breaks: 'hop-counter-violation',
     how: 'another cause',
     packet: rewrite('CLDR', () => ({ sccpCause: { type: CauseType.Return, value: 1 } })),
   },
   ...(['source', 'destination'] as const).map((side) => ({
     breaks: `${side}-address-has-point-code`,
     how: 'left out',
-    packet: rewrite('CLDT', (params) => ({ [`${side}Address`]: { ...params[`${side}Address`], pointCode: undefined } })),
+    packet: rewrite('CLDT', (params) => ({
+      [`${side}Address`]: { ...params[`${side}Address`], pointCode: undefined },
+    })),
   })),
-  { breaks: 'routing-context-first', how: 'it comes last', packet: damage('CLDT', ({ tlvs }) => void tlvs.push(tlvs.shift()!)) },
+  {
+    breaks: 'routing-context-first',
+    how: 'it comes last',
+    packet: damage('CLDT', ({ tlvs }) => void tlvs.push(tlvs.shift()!)),
+  },
   {
     breaks: 'mandatory-before-optional',
     how: 'Importance before Protocol Class',
@@ -129,6 +158,16 @@ const connections: Fault[] = [
     breaks: 'sequence-number-marks-ordinary-data',
     how: 'always there',
     packet: rewrite('CODT', ({ sequenceNumber = { received: 0, more: 0, sent: 0 } }) => ({ sequenceNumber })),
+  },
+  {
+    breaks: 'more-data-indicated',
+    how: 'the bit is cleared',
+    packet: rewrite('CODT', () => ({ sequenceNumber: { received: 0, more: 0, sent: 0 } })),
+  },
+  {
+    breaks: 'inactivity-test-tells-state',
+    how: 'the numbers are always 0',
+    packet: rewrite('COIT', () => ({ sequenceNumber: { received: 0, more: 0, sent: 0 } })),
   },
   {
     breaks: 'data-numbered-in-sequence',
@@ -165,7 +204,11 @@ const connections: Fault[] = [
     { breaks: 'inactivity-test-sent', how: `T(ias) times ${factor}`, profile: mistime('ias', factor) },
     { breaks: 'silent-connection-released', how: `T(iar) times ${factor}`, profile: mistime('iar', factor) },
   ]),
-  { breaks: 'silent-connection-released', how: 'a COIT does not restart T(iar)', input: misread('COIT', () => undefined) },
+  {
+    breaks: 'silent-connection-released',
+    how: 'a COIT does not restart T(iar)',
+    input: misread('COIT', () => undefined),
+  },
   {
     breaks: 'inactivity-test-tells-state',
     how: 'always class 2',
