@@ -191,10 +191,14 @@ export class Oracle<E extends Evidence = Evidence> {
         .filter(isRequired)
         .filter(({ cause, effect }) => matters(cause, effect.because, effect.message.type));
       const faults = missing.map(({ effect, cause, instead }): Fault<E> => {
-        const name = this.table.byType.get(effect.message.type)?.name ?? effect.message.type;
+        const nameOf = (type: MessageType): string => this.table.byType.get(type)?.name ?? type;
+        const name = nameOf(effect.message.type);
+        const other = instead?.bytes && decode(this.table, instead.bytes).type;
         return {
           because: effect.because,
-          text: `The ${name} that was due did not come`,
+          text: other
+            ? `The SUT sent ${other === effect.message.type ? 'another ' : ''}${nameOf(other)}, and not the ${name} that was due`
+            : `The ${name} that was due did not come`,
           cause,
           observed: instead,
           expected: expectedText(this.machine, effect),

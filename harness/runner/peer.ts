@@ -179,7 +179,9 @@ export class Peer {
     return exchange.missed(
       because,
       this.closure
-        ? 'The SUT closed the association instead of answering'
+        ? this.closure.cause === 'framing'
+          ? 'A message whose length cannot be followed came instead of the answer'
+          : 'The SUT closed the association instead of answering'
         : `The message that was due did not come within ${formatDuration(within)}`,
       expected,
     );
@@ -250,7 +252,7 @@ export class Peer {
   private refusal(): Arrival | undefined {
     const { RefusedManagementBlocking, AspIdentifierRequired, InvalidAspIdentifier } = ErrorCode;
     const codes: (number | undefined)[] = [RefusedManagementBlocking, AspIdentifierRequired, InvalidAspIdentifier];
-    return this.inbox.find(({ params }) => codes.includes(params.errorCode));
+    return this.inbox.find(({ type, params }) => type === 'ERR' && codes.includes(params.errorCode));
   }
 
   private defaults(type: MessageType): Params {
@@ -266,6 +268,8 @@ export class Peer {
     )
       return {};
     const trafficMode = type === 'ASPAC' ? mode : undefined;
+    if (messageClass === MessageClass.SSNM && profile.protocol === 'm3ua')
+      return { networkAppearance: profile.networkAppearance, ...this.keys };
     if (!isTrafficClass(messageClass)) return { trafficMode, ...this.keys };
     // Traffic names one key; in M2UA and SUA it has to, even where the profile gives none.
     return this.exchange.sut.machine.config.scope.write(

@@ -29,7 +29,7 @@ export const association: Purpose[] = (Object.keys(ENDINGS) as Ending[]).flatMap
     purpose({
       id: `association/${ending}-while-${state}`,
       summary: `When the association of an ASP that is ${state} ${ENDINGS[ending]}, the ASP is down, and comes up again with no Error.`,
-      covers: ['lost-association-takes-asp-down'],
+      covers: ['lost-association-takes-asp-down', 'termination-by-shutdown-alone'],
       symptoms: state === 'active' ? ['asp-up-acknowledged', 'error-answers-an-error-event'] : [],
       needs: needsFor(ending),
       async run(context) {

@@ -95,7 +95,7 @@ export const format: Purpose[] = [
     purpose({
       id: `format/info-string-${name}`,
       summary: `Requests with ${summary} are acknowledged.`,
-      covers: ['asp-up-acknowledged', 'asp-down-acknowledged'],
+      covers: ['asp-up-acknowledged', 'asp-down-acknowledged', 'info-string-optional'],
       async run({ peers }) {
         const peer = await peers.down();
         peer.send('ASPUP', { infoString });

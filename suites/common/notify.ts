@@ -107,7 +107,7 @@ export const notify: Purpose[] = [
   purpose({
     id: 'notify/n-plus-k',
     summary: 'An AS that needs n active ASPs is active once it has them, and stays so when one leaves.',
-    covers: ['as-active-with-n-asps', 'insufficient-asps-notified'],
+    covers: ['as-active-with-n-asps', 'insufficient-asps-notified', 'traffic-waits-for-n-asps'],
     symptoms: ['notify-tells-the-truth'],
     needs: { minActive: true, asps: 2, fresh: true },
     async run({ peers, server }) {

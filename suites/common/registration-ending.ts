@@ -1,16 +1,41 @@
 // How a registration ends: sections 4.4.2 and 4.3.4.2 of each RFC.
 import type { Key } from '../../harness/reference/state.js';
 import { DeregistrationStatus, RegistrationStatus, type Context, type Peer, type Purpose } from '../kit.js';
-import { listed, needsKey, registering, type Registrar } from './registration-steps.js';
+import {
+  EXCUSES,
+  listed,
+  NEEDS_OTHER_ASP,
+  needsKey,
+  registering,
+  secondAsp,
+  type Answer,
+  type Registrar,
+} from './registration-steps.js';
 
 const { Deregistered, Unknown, InvalidIdentifier, PermissionDenied, NotRegistered, AspActive } = DeregistrationStatus;
 
 /** Shows that the ASP is not registered for a context, by trying to deregister it. */
-export async function expectNotRegistered(registrar: Registrar, asp: Peer, context: Key): Promise<void> {
+async function expectNotRegistered(registrar: Registrar, asp: Peer, context: Key): Promise<Answer> {
   const answer = await registrar.deregister(asp, context, true);
   // The Error for a context that is not configured says as much, and the reference judges its code.
   if (answer.message.type !== 'ERR')
     registrar.expectStatus(answer, [NotRegistered, InvalidIdentifier, PermissionDenied, Unknown]);
+  return answer;
+}
+
+/** Shows that the SUT has ended the ASP's registration of the case's first key. */
+export async function expectEnded(
+  registrar: Registrar,
+  { protocol, skip }: Context,
+  asp: Peer,
+  key: Key,
+): Promise<void> {
+  registrar.forget(asp);
+  const { status } = await expectNotRegistered(registrar, asp, key);
+  if (status !== PermissionDenied && status !== Unknown) return;
+  // An ASP that is still registered may get these too. Only RFC 4666 has another way to tell.
+  if (protocol !== 'm3ua') skip('The SUT refused a deregistration: needs registration.keys that it releases');
+  registrar.expectStatus(await registrar.register(asp, registrar.key()), [RegistrationStatus.Registered], EXCUSES);
 }
 
 /** Deregisters as part of the set-up. */
@@ -73,9 +98,9 @@ export const deregistration: Purpose[] = [
     id: 'deregistration/key-of-another-asp',
     summary: 'An ASP cannot deregister a key that only another ASP has registered.',
     covers: ['deregistration-validated'],
-    needs: { asps: 2 },
-    async run(registrar, { peers }) {
-      const [owner, other] = [await peers.inactive(), await peers.inactive()];
+    needs: NEEDS_OTHER_ASP,
+    async run(registrar, context) {
+      const [owner, other] = [await context.peers.inactive(), await secondAsp(context)];
       await expectNotRegistered(registrar, other, await registrar.hold(owner));
     },
   }),
@@ -84,9 +109,9 @@ export const deregistration: Purpose[] = [
     summary: 'When one of two ASPs deregisters, the other can still go active for the key, and then deregister too.',
     covers: ['deregistration-keeps-shared-key'],
     symptoms: ['asp-active-acknowledged'],
-    needs: { asps: 2 },
+    needs: NEEDS_OTHER_ASP,
     async run(registrar, context) {
-      const [first, second] = [await context.peers.inactive(), await context.peers.inactive()];
+      const [first, second] = [await context.peers.inactive(), await secondAsp(context)];
       const key = await registrar.hold(first);
       if ((await registrar.hold(second)) !== key) context.skip('The SUT gives two ASPs of one key a context each');
       await release(registrar, context, first, key);
@@ -124,14 +149,13 @@ export const deregistration: Purpose[] = [
     id: 'deregistration/by-asp-down',
     summary: 'An ASP that went down and came up again is no longer registered.',
     covers: ['asp-down-deregisters'],
-    async run(registrar, { peers }) {
-      const asp = await peers.inactive();
-      const context = await registrar.hold(asp);
+    async run(registrar, context) {
+      const asp = await context.peers.inactive();
+      const key = await registrar.hold(asp);
       asp.send('ASPDN');
-      await asp.expect('ASPDN_ACK');
-      registrar.forget(asp);
-      await peers.up(asp);
-      await expectNotRegistered(registrar, asp, context);
+      await asp.expect('ASPDN_ACK', {}, { because: 'asp-down-acknowledged' });
+      await context.peers.up(asp);
+      await expectEnded(registrar, context, asp, key);
     },
   }),
   registering({

@@ -4,7 +4,7 @@ import type { Key } from '../../harness/reference/state.js';
 import { INVALID_KEY } from '../../harness/reference/registration/statuses.js';
 import { trafficBetween } from '../../harness/runner/far-side.js';
 import { RegistrationStatus, TrafficMode, type Context, type FarSide, type Purpose, type Sent } from '../kit.js';
-import { EXCUSES, registering, type KeyValues } from './registration-steps.js';
+import { EXCUSES, otherAsp, registering, secondAsp, type KeyValues } from './registration-steps.js';
 import { expectTraffic } from './steps.js';
 
 const {
@@ -54,12 +54,12 @@ export const routingKeys: Purpose[] = [
       id: `registration/other-mode-than-${mode}`,
       summary: `A key that was registered as ${mode} is refused with either of the other two traffic modes.`,
       covers: ['registration-mode-refused'],
-      async run(registrar, { peers, config, server, profile }) {
+      async run(registrar, context) {
+        const { peers, config, server, profile } = context;
         const first = await peers.inactive();
         await registrar.hold(first, registrar.key(), { trafficMode: TrafficMode[mode] });
         // From the same ASP, the key is also one that is registered already.
-        const asps = config.topology.asps.filter(({ servers, blocked }) => servers.includes(server.index) && !blocked);
-        const second = asps.length > 1 && !profile.transport.listen ? await peers.inactive() : first;
+        const second = otherAsp(config, server.index) ? await secondAsp(context) : first;
         const repeat =
           profile.protocol === 'm3ua'
             ? second === first
@@ -89,6 +89,20 @@ export const routingKeys: Purpose[] = [
           [UnsupportedTrafficMode, RegistrationStatus.InvalidRoutingKey],
           EXCUSES,
         );
+    },
+  }),
+  registering({
+    id: 'registration/mode-zero',
+    summary:
+      'A key with the Traffic Mode Type 0, which is below every defined one, is not met with silence or success.',
+    covers: ['error-invalid-value'],
+    roles: ['sgp', 'ipsp'],
+    protocols: ['m3ua', 'sua'],
+    async run(registrar, { peers, check }) {
+      const asp = await peers.inactive();
+      registrar.request(asp, [registrar.write(registrar.key(), { trafficMode: 0 })]);
+      const observed = await asp.expect(['REG_RSP', 'ERR']);
+      check(registrar.answerIn(asp, observed).status !== Registered, 'The key was registered', { observed });
     },
   }),
   registering({
@@ -134,6 +148,7 @@ export const routingKeys: Purpose[] = [
     id: 'registration/change-key',
     summary: 'A new key under the Routing Context of a registered one replaces it, or gets Routing Key Change Refused.',
     covers: ['registration-change-answered'],
+    symptoms: ['registration-repeat-refused'],
     async run(registrar, { peers, profile, protocol, skip }) {
       const asp = await peers.inactive();
       const context = await registrar.hold(asp);
@@ -151,7 +166,12 @@ export const routingKeys: Purpose[] = [
         RegistrationStatus.InvalidDpc,
         RegistrationStatus.CannotSupportUniqueRouting,
       ]);
-      if (answer.status === Registered) registrar.expectContext(answer, context, 'registration-change-answered');
+      if (answer.status !== Registered) return;
+      registrar.expectContext(answer, context, 'registration-change-answered');
+      if (protocol !== 'm3ua') return;
+      // The ASP now has the new key, which shows when it asks for that again.
+      const again = await registrar.register(asp, registrar.key(1));
+      registrar.expectStatus(again, [AlreadyRegistered]);
     },
   }),
 ];

@@ -5,6 +5,8 @@ import { DEFAULT_SSN } from '../../harness/reference/common/traffic.js';
 import { requestFor, writeKey } from '../../harness/reference/registration/keys.js';
 import { resultsIn, statusName, type Response, type Result } from '../../harness/reference/registration/results.js';
 import type { Key } from '../../harness/reference/state.js';
+import type { Config } from '../../harness/reference/step.js';
+import { isAnonymous, type AspConfig } from '../../harness/reference/topology.js';
 import {
   purpose,
   RegistrationStatus,
@@ -38,6 +40,27 @@ export function needsKey(is: KeySettings['is']): Needs {
   return {
     unless: (_, { profile }) => (listed(profile, is) ? undefined : `Needs one of registration.keys with is: ${is}`),
   };
+}
+
+/** An ASP besides the first of this AS. Which AS it is provisioned in does not matter to a key that it registers. */
+export function otherAsp({ topology: { asps, servers }, profile }: Config, server: number): AspConfig | undefined {
+  const usable = asps.filter((asp) => !asp.blocked && asp.servers.length > 0);
+  const first = usable.find((asp) => asp.servers.includes(server));
+  if (!first || profile.transport.listen || (servers.length > 1 && usable.some(isAnonymous))) return undefined;
+  return usable.find((asp) => asp !== first);
+}
+
+export const NEEDS_OTHER_ASP: Needs = {
+  unless: ({ index }, config) =>
+    otherAsp(config, index)
+      ? undefined
+      : 'Needs two ASPs in applicationServers[].asps, each with an id or a localPort, and transport.listen: false',
+};
+
+/** Brings up that other ASP. */
+export function secondAsp({ peers, config, server }: Context): Promise<Peer> {
+  const asp = otherAsp(config, server.index);
+  return peers.inactive({ asp, server: asp?.servers[0] });
 }
 
 /** Sends the requests of one case, and deregisters afterwards what they left. */
@@ -140,18 +163,19 @@ export class Registrar {
   }
 
   /** Registers a key and goes active for it, as part of the set-up. */
-  async holdActive(peer: Peer, key?: KeyValues): Promise<Key> {
-    const context = await this.hold(peer, key);
+  async holdActive(peer: Peer, key?: KeyValues, more?: Params): Promise<Key> {
+    const context = await this.hold(peer, key, more);
     await this.context.exchange.setup(() => this.move(peer, 'ASPAC', context));
     return context;
   }
 
   /** Holds a result to the statuses that the case is about. One of `excuses` shows nothing, and skips the case. */
-  expectStatus(answer: Answer, wanted: readonly number[], excuses: readonly number[] = []): void {
+  expectStatus(answer: Answer, wanted: readonly number[], excuses: readonly number[] = [], because?: string): void {
     const status = answer.status ?? NaN;
     if (!wanted.includes(status) && excuses.includes(status))
       this.context.skip(`The SUT answered ${this.nameOf(answer)}, as it may: needs registration.keys that it accepts`);
     this.context.check(wanted.includes(status), `The result is ${this.nameOf(answer)}`, {
+      because,
       observed: answer.message,
       expected: wanted.map((each) => this.nameOf({ ...answer, status: each })).join(', or '),
     });

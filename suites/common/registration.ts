@@ -2,7 +2,7 @@
 import { UNSUPPORTED } from '../../harness/reference/registration/gateway.js';
 import { INVALID_KEY } from '../../harness/reference/registration/statuses.js';
 import { ErrorCode, MessageClass, purpose, RegistrationStatus, Status, type Needs, type Purpose } from '../kit.js';
-import { EXCUSES, listed, needsKey, registering } from './registration-steps.js';
+import { EXCUSES, listed, NEEDS_OTHER_ASP, needsKey, registering, secondAsp } from './registration-steps.js';
 import { retype } from './steps.js';
 
 const { Registered, PermissionDenied, NotProvisioned, InsufficientResources, AlreadyRegistered } = RegistrationStatus;
@@ -72,22 +72,18 @@ export const registration: Purpose[] = [
   }),
   registering({
     id: 'registration/as-states-notified',
-    summary: 'The AS of a registered key is reported as inactive, as active and as pending, in step with its ASP.',
+    summary: 'The AS of a registered key is reported as active and as pending, in step with its ASP.',
     covers: ['registered-as-notified'],
     symptoms: ['as-state-change-notified', 'as-pending-notified'],
-    async run(registrar, { peers, config, profile, latest }) {
+    async run(registrar, { peers, config }) {
       const asp = await peers.inactive();
-      await asp.alive();
-      asp.inbox = [];
-      const context = registrar.accepted(await registrar.register(asp, registrar.key()));
-      const notified = (status: number, within?: number): Promise<unknown> =>
-        asp.expect('NTFY', ({ params }) => params.status === status && config.scope.names(params, context) !== false, {
-          within,
-        });
-      // An AS that the SUT kept from an earlier case may be pending still.
-      await notified(Status.AsInactive, latest(profile.timers.recovery) + profile.patience.reply);
+      const context = await registrar.hold(asp);
+      const notified = (status: number): Promise<unknown> =>
+        asp.expect('NTFY', ({ params }) => params.status === status && config.scope.names(params, context) !== false);
+      // Section 4.3.2 lets the AS come into being only with its first active ASP, so it need never be inactive.
       await registrar.move(asp, 'ASPAC', context);
       await notified(Status.AsActive);
+      asp.inbox = [];
       await registrar.move(asp, 'ASPIA', context);
       await notified(Status.AsPending);
     },
@@ -124,9 +120,10 @@ export const registration: Purpose[] = [
     id: 'registration/second-asp',
     summary: 'A second ASP that registers the key of an active one is given the same context.',
     covers: ['registration-joins-as'],
-    needs: { asps: 2 },
-    async run(registrar, { peers, protocol }) {
-      const [first, second] = [await peers.inactive(), await peers.inactive()];
+    needs: NEEDS_OTHER_ASP,
+    async run(registrar, given) {
+      const { peers, protocol } = given;
+      const [first, second] = [await peers.inactive(), await secondAsp(given)];
       const context = await registrar.holdActive(first);
       const answer = await registrar.register(second, registrar.key());
       const notUnique = protocol === 'm3ua' ? [] : [RegistrationStatus.CannotSupportUniqueRouting];

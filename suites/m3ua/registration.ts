@@ -1,6 +1,7 @@
 // What only RFC 4666 says of registration: sections 3.6.1, 4.3.4.1 and 4.4.1.
 import { INVALID_KEY } from '../../harness/reference/registration/statuses.js';
-import { expectNotRegistered } from '../common/registration-ending.js';
+import { isAnonymous } from '../../harness/reference/topology.js';
+import { expectEnded } from '../common/registration-ending.js';
 import { EXCUSES, registering } from '../common/registration-steps.js';
 import { RegistrationStatus, type Purpose } from '../kit.js';
 
@@ -29,10 +30,12 @@ export const registration: Purpose[] = [
     covers: ['registration-repeat-refused', 'registration-repeat-names-context'],
     needs: {
       keys: true,
-      unless: ({ pointCode, serviceIndicators, originatingPointCodes }) =>
-        pointCode === undefined || serviceIndicators || originatingPointCodes
-          ? 'Needs one of applicationServers whose key is just a pointCode'
-          : undefined,
+      unless({ pointCode, serviceIndicators, originatingPointCodes, index }, { topology }) {
+        if (pointCode === undefined || serviceIndicators || originatingPointCodes)
+          return 'Needs one of applicationServers whose key is just a pointCode';
+        const pooled = topology.asps.some((asp) => asp.servers.includes(index) && isAnonymous(asp));
+        return pooled ? 'Needs an id or a localPort in each of applicationServers[].asps' : undefined;
+      },
     },
     async run(registrar, { peers, server, profile }) {
       const asp = await peers.inactive();
@@ -55,6 +58,37 @@ export const registration: Purpose[] = [
       const destinations = [1, 0].flatMap((index) => registrar.write(registrar.key(index)).destinations ?? []);
       const answer = await registrar.register(asp, registrar.key(), { destinations });
       registrar.expectStatus(answer, [CannotSupportUniqueRouting], EXCUSES);
+    },
+  }),
+  registering({
+    id: 'registration/keys-judged-apart',
+    summary: 'Of two keys in one request, the one that is registered already is refused and the new one is not.',
+    covers: ['registration-answered', 'registration-repeat-refused'],
+    async run(registrar, { peers }) {
+      const asp = await peers.inactive();
+      await registrar.hold(asp);
+      const keys = [0, 1].map((index) => registrar.write(registrar.key(index)));
+      const [repeated, added] = await registrar.registerAll(asp, keys);
+      if (repeated && repeated.status !== AlreadyRegistered)
+        registrar.expectStatus(repeated, [AlreadyRegistered], [], 'registration-repeat-refused');
+      if (added?.status === AlreadyRegistered) registrar.expectStatus(added, [Registered]);
+      else if (added) registrar.accepted(added);
+    },
+  }),
+  registering({
+    id: 'registration/overlapping-mask',
+    summary: 'A key whose masked range of origins takes in the origin of a registered key is refused as not unique.',
+    covers: ['registration-overlap-refused'],
+    async run(registrar, { peers }) {
+      const asp = await peers.inactive();
+      const key = registrar.key();
+      const origin = (registrar.madeUp(1).pointCode ?? 0) | 1;
+      await registrar.hold(asp, { ...key, originatingPointCodes: [origin] });
+      const destinations = registrar
+        .write(key)
+        .destinations?.map((each) => ({ ...each, originatingPointCodes: [{ mask: 3, pointCode: origin & ~7 }] }));
+      const answer = await registrar.register(asp, key, { destinations });
+      registrar.expectStatus(answer, [CannotSupportUniqueRouting], [...EXCUSES, ...INVALID_KEY]);
     },
   }),
   registering({
@@ -91,14 +125,13 @@ export const registration: Purpose[] = [
     id: 'deregistration/by-asp-up-while-active',
     summary: 'An active ASP that sends ASP Up is no longer registered.',
     covers: ['asp-up-while-active-deregisters'],
-    async run(registrar, { peers }) {
-      const asp = await peers.inactive();
-      const context = await registrar.holdActive(asp);
-      await peers.up(asp);
+    async run(registrar, context) {
+      const asp = await context.peers.inactive();
+      const key = await registrar.holdActive(asp);
+      await context.peers.up(asp);
       await asp.alive();
       asp.inbox = [];
-      registrar.forget(asp);
-      await expectNotRegistered(registrar, asp, context);
+      await expectEnded(registrar, context, asp, key);
     },
   }),
 ];

@@ -2,10 +2,10 @@
 import { affects } from '../../harness/reference/sgp/destinations.js';
 import type { Key } from '../../harness/reference/state.js';
 import type { Config } from '../../harness/reference/step.js';
-import { unusedPointCodes } from '../common/destinations.js';
+import { about, audit, expectAnswer, expectReport, unusedPointCodes } from '../common/destinations.js';
 import { registering } from '../common/registration-steps.js';
 import { aspOfSeveral, NEEDS_ASP_OF_SEVERAL } from '../common/steps.js';
-import { purpose, type Arrival, type Context, type MessageType, type Needs, type Peer, type Purpose } from '../kit.js';
+import { purpose, type Context, type Needs, type Peer, type Purpose } from '../kit.js';
 
 const WHOLE_NETWORK = 24;
 
@@ -19,10 +19,6 @@ const NEEDS_AVAILABLE: Needs = {
     available(config) === undefined ? 'Needs one of destinations with state: available' : undefined,
 };
 
-function expectAbout(peer: Peer, types: MessageType[], pointCode: number, because?: string): Promise<Arrival> {
-  return peer.expect(types, ({ type, params }) => type === 'ERR' || affects(params, pointCode), { because });
-}
-
 /** What was reported before must not pass for an answer. */
 async function clear(peer: Peer): Promise<void> {
   await peer.alive();
@@ -34,9 +30,16 @@ async function auditNames({ config, check, skip }: Context, asp: Peer, contexts:
   const [pointCode = 0] = unusedPointCodes(config, 1);
   await clear(asp);
   asp.send('DAUD', { routingContext: contexts.slice(0, 1).map(Number), affectedPointCode: [{ mask: 0, pointCode }] });
-  const answer = await expectAbout(asp, ['DUNA', 'DAVA', 'DRST', 'ERR'], pointCode, 'audit-answered');
-  if (answer.type === 'ERR') skip('The SUT withholds the state of destinations');
-  check(answer.params.routingContext !== undefined, 'The answer has no Routing Context', { observed: answer });
+  const answer = await expectAnswer({ skip }, asp, ['DUNA', 'DAVA', 'DRST'], pointCode, 'audit-answered');
+  const named = answer.params.routingContext?.some((each) => contexts.includes(each));
+  check(named, 'The message names none of the Routing Contexts that the association serves', { observed: answer });
+}
+
+/** Cuts the gateway off from SS7 until the case is over. Gives a destination that it could reach before. */
+async function isolate({ config, profile, act, afterwards }: Context): Promise<number> {
+  for (const destination of profile.destinations) afterwards(() => act('destination', { ...destination }));
+  await act('destination', { pointCode: 0, mask: WHOLE_NETWORK, state: 'unavailable' });
+  return available(config) ?? 0;
 }
 
 export const routingRanges: Purpose[] = [
@@ -80,18 +83,18 @@ export const routingRanges: Purpose[] = [
           ? undefined
           : 'Needs one of destinations with state: available, or features.relay and an AS with a pointCode',
     },
-    async run({ peers, config, server, exchange, skip }) {
+    async run({ peers, config, server, exchange, profile, skip }) {
       const pointCode = available(config) ?? server.pointCode ?? 0;
       const asp = await peers.active();
-      await clear(asp);
-      const alone = await exchange.setup(() => {
-        asp.send('DAUD', { affectedPointCode: [{ mask: 0, pointCode }] });
-        return expectAbout(asp, ['DAVA', 'DUNA', 'DRST', 'ERR'], pointCode);
+      const alone = await exchange.setup(async () => {
+        await audit(asp, about(pointCode));
+        return asp.maybe(['DAVA', 'DUNA', 'DRST'], ({ params }) => affects(params, pointCode), profile.patience.reply);
       });
-      if (alone.type !== 'DAVA') skip('The SUT reports no destination as available: needs one of destinations that is');
+      if (alone?.type !== 'DAVA')
+        skip('The SUT reports no destination as available: needs one of destinations that is');
       await clear(asp);
       asp.send('DAUD', { affectedPointCode: [{ mask: 3, pointCode: pointCode & ~7 }] });
-      await expectAbout(asp, ['DAVA', 'ERR'], pointCode);
+      await expectAnswer({ skip }, asp, ['DAVA'], pointCode);
     },
   }),
   purpose({
@@ -108,31 +111,39 @@ export const routingRanges: Purpose[] = [
       afterwards(() => act('destination', { pointCode, mask: 3, state: 'unavailable' }));
       await exchange.setup(async () => {
         await act('destination', { pointCode, mask: 3, state: 'available' });
-        await expectAbout(asp, ['DAVA'], pointCode);
+        await expectReport(asp, ['DAVA'], pointCode);
       });
       await clear(asp);
       await act('destination', { pointCode, mask: 3, state: 'unavailable' });
       for (let open = range(pointCode); open[0] !== undefined;) {
-        const { params } = await expectAbout(asp, ['DUNA'], open[0]);
+        const { params } = await expectReport(asp, ['DUNA'], open[0]);
         open = open.filter((each) => !affects(params, each));
       }
     },
   }),
   purpose({
-    id: 'routing/isolation-and-restart',
-    summary:
-      'A gateway that is cut off from SS7 reports its destinations as unavailable, and as available once it is back.',
-    covers: ['isolation-reported', 'restart-end-reported'],
+    id: 'routing/isolation',
+    summary: 'A gateway that is cut off from SS7 reports its destinations as unavailable.',
+    covers: ['isolation-reported'],
     needs: { ...NEEDS_AVAILABLE, actions: ['destination'] },
-    async run({ peers, config, profile, act, afterwards }) {
-      const pointCode = available(config) ?? 0;
-      const asp = await peers.active();
+    async run(context) {
+      const asp = await context.peers.active();
       await clear(asp);
-      for (const destination of profile.destinations) afterwards(() => act('destination', { ...destination }));
-      await act('destination', { pointCode: 0, mask: WHOLE_NETWORK, state: 'unavailable' });
-      await expectAbout(asp, ['DUNA'], pointCode);
-      await act('destination', { pointCode, state: 'available' });
-      await expectAbout(asp, ['DAVA'], pointCode, 'restart-end-reported');
+      await expectReport(asp, ['DUNA'], await isolate(context));
+    },
+  }),
+  purpose({
+    id: 'routing/restart-ends',
+    summary: 'An ASP that went active while the gateway was cut off is told of a destination that is back.',
+    covers: ['restart-end-reported', 'restart-told-to-new-asp'],
+    symptoms: ['availability-reported'],
+    needs: { ...NEEDS_AVAILABLE, actions: ['destination'] },
+    async run(context) {
+      const pointCode = await context.exchange.setup(() => isolate(context));
+      const asp = await context.peers.active();
+      await clear(asp);
+      await context.act('destination', { pointCode, state: 'available' });
+      await expectReport(asp, ['DAVA'], pointCode);
     },
   }),
 ];

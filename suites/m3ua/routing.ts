@@ -2,7 +2,7 @@
 import { WIDEST_ITU } from '../../harness/reference/registration/statuses.js';
 import type { ServerConfig } from '../../harness/reference/state.js';
 import type { Config } from '../../harness/reference/step.js';
-import { farSide, standIn } from '../../harness/runner/far-side.js';
+import { farSide, standIn, trafficBetween } from '../../harness/runner/far-side.js';
 import { sendFor } from '../common/registration-routing-keys.js';
 import { registering } from '../common/registration-steps.js';
 import { expectTraffic } from '../common/steps.js';
@@ -27,7 +27,7 @@ function sibling({ topology }: Config, server: ServerConfig & { index: number },
   );
 }
 
-function checkContext({ check }: Context, message: Arrival, wanted: unknown): void {
+export function checkContext({ check }: Context, message: Arrival, wanted: unknown): void {
   const [seen] = message.params.routingContext ?? [];
   check(seen === undefined || seen === wanted, `The traffic came under Routing Context ${seen}`, {
     observed: message,
@@ -92,22 +92,48 @@ export const routing: Purpose[] = [
   ),
   purpose({
     id: 'routing/network-appearance',
-    summary: 'DATA with the configured Network Appearance is relayed, and has that first if it has one at all.',
-    covers: ['traffic-reaches-active-asp'],
+    summary: 'DATA has the configured Network Appearance as its first parameter, or has none.',
+    covers: ['network-appearance-names-network', 'parameter-order'],
     roles: ['sgp'],
     needs: {
-      relay: true,
+      traffic: true,
       unless: (_, { profile }) => (profile.networkAppearance === undefined ? 'Needs networkAppearance' : undefined),
     },
     async run(context) {
       const asp = await context.peers.active();
-      const message = await expectTraffic(context, asp, await (await context.farSide()).send());
+      const sent = await (await context.farSide()).send();
+      const message = await expectTraffic(context, asp, sent, 'traffic-reaches-active-asp');
       const { networkAppearance = context.profile.networkAppearance } = message.params;
       context.check(
         networkAppearance === context.profile.networkAppearance,
         `The Network Appearance is ${networkAppearance}`,
         { observed: message },
       );
+    },
+  }),
+  purpose({
+    id: 'routing/message-priority',
+    summary: 'In an ANSI network, traffic of each priority arrives with that priority.',
+    covers: ['data-keeps-routing-label'],
+    roles: ['sgp'],
+    needs: {
+      relay: true,
+      unless: (_, { profile }) => (profile.pointCodeFormat === 'ansi' ? undefined : 'Needs pointCodeFormat: ansi'),
+    },
+    async run(context) {
+      const { config, server, profile, check } = context;
+      const asp = await context.peers.active();
+      const far = await context.farSide();
+      // Priority 3 is for network management.
+      for (const mp of [1, 2]) {
+        const sent = trafficBetween(config, far.server, server.index);
+        const { data, opc, dpc, si, sls } = sent;
+        const protocolData = { opc, dpc, si, ni: profile.networkIndicator, mp, sls, data };
+        far.peer?.send('DATA', { networkAppearance: profile.networkAppearance, protocolData });
+        const observed = await expectTraffic(context, asp, sent, 'traffic-reaches-active-asp');
+        const seen = observed.params.protocolData?.mp;
+        check(seen === mp, `The Message Priority is ${seen}`, { observed, expected: `Message Priority ${mp}` });
+      }
     },
   }),
   purpose({

@@ -12,24 +12,27 @@ async function relay(context: Context, params: Params, edit?: (frame: Frame) => 
     await expectTraffic(context, asp, context.sendTraffic(far.peer, { to: context.server.index }, params, { edit }));
 }
 
-/** Sends DATA to a point code and wants DUNA. Gives false if the SUT turns out to hold it reachable. */
+/** Sends DATA to a point code and wants DUNA. Gives false if the SUT may hold it reachable. */
 async function judgeUnreachable(
-  { sendTraffic, exchange, profile }: Context,
+  { sendTraffic, exchange, profile, skip }: Context,
   asp: Peer,
   pointCode: number,
 ): Promise<boolean> {
   const concerns = ({ params }: { params: Params }): boolean | undefined => affects(params, pointCode);
+  const told = asp.reports.some((report) => report.type === 'DUNA' && concerns(report));
+  asp.inbox = [];
   sendTraffic(asp, { dpc: pointCode });
   const cause = exchange.lastStimulus;
-  // A DUNA that came with the activation has told the ASP already, and lets the gateway hold back the next.
-  if (asp.reports.some((report) => report.type === 'DUNA' && concerns(report))) return true;
   if (await asp.maybe('DUNA', concerns, profile.patience.reply)) return true;
+  // A DUNA that came with the activation lets the gateway hold back the next.
+  if (told) skip('The SUT had sent DUNA for this destination already, and need not repeat it');
   const answer = await exchange.setup(() => {
     asp.send('DAUD', { affectedPointCode: [{ mask: 0, pointCode }] });
     return asp.maybe(['DAVA', 'DRST', 'DUNA'], concerns, profile.patience.reply);
   });
   await asp.alive();
-  if (answer && answer.type !== 'DUNA') return false;
+  const listed = profile.destinations.some((each) => each.pointCode === pointCode && each.state === 'unavailable');
+  if (answer ? answer.type !== 'DUNA' : !listed) return false;
   const expected = `Destination Unavailable [Affected Point Code: ${pointCode}]`;
   exchange.blame(undefined, 'DATA for an unavailable destination drew no DUNA', { cause, expected });
   return true;
@@ -148,7 +151,7 @@ export const transfer: Purpose[] = [
       ]) {
         if (await judgeUnreachable(context, asp, pointCode)) return;
       }
-      skip('The SUT holds every point code to be reachable: needs one of destinations with state: unavailable');
+      skip('The SUT reports no point code as unreachable: needs one of destinations with state: unavailable');
     },
   }),
 ];

@@ -4,6 +4,7 @@ import type { KeyPart } from '../../profile/profile.js';
 import { serverWith } from '../sgp/application-server.js';
 import type { Key, PeerState } from '../state.js';
 import type { Step } from '../step.js';
+import { isAnonymous } from '../topology.js';
 import { relate, type Pattern } from './keys.js';
 import { capacityOf, listedAs, registered, type Entry } from './registry.js';
 
@@ -112,7 +113,13 @@ function forExisting(step: Step, peer: PeerState, { key }: Asked, entry: Entry):
     const or = [...unsure, ...(has && strict ? [AlreadyRegistered] : [])];
     return { because: 'registration-mode-refused', status: UnsupportedTrafficMode, or, context };
   }
-  if (has && strict) return { because: 'registration-repeat-refused', status: AlreadyRegistered, or: unsure, context };
+  if (has && strict) {
+    // A gateway that cannot tell which ASP this is keeps it in a pool, from which registration puts it in the AS.
+    const asp = step.config.topology.asps[peer.asp ?? -1];
+    const pooled = !entry.holders.includes(peer.id) && asp !== undefined && isAnonymous(asp);
+    const or = pooled ? undefined : unsure;
+    return { because: 'registration-repeat-refused', status: AlreadyRegistered, or, context };
+  }
   const because = (strict && entry.ended) || 'registration-joins-as';
   if (has || peer.stranger) return { because, status: Registered, context };
   return { because, status: Registered, or: [...unsure, Unknown, InsufficientResources], context };
@@ -130,7 +137,10 @@ function forNew(step: Step, asked: Asked, others: Entry[]): Outcome {
     const outcome = refusal('registration-overlap-refused', CannotSupportUniqueRouting);
     // The other half of a Link Key, or a mask, may be invalid too.
     const doubtful =
-      step.protocol === 'm2ua' || asked.key.destinations?.some((each) => each.destinationPointCode?.mask);
+      step.protocol === 'm2ua' ||
+      asked.key.destinations?.some(
+        (each) => each.destinationPointCode?.mask || each.originatingPointCodes?.some(({ mask }) => mask),
+      );
     return { ...outcome, or: [...(outcome.or ?? []), ...(doubtful ? INVALID_KEY : [])] };
   }
   const anyRefusal = (because: string, status: number): Outcome => ({ because, status, or: REFUSALS });
