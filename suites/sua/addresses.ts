@@ -3,23 +3,16 @@ import { SOURCE_HAS_POINT_CODE } from '../../harness/reference/sua/addresses.js'
 import { expectTraffic } from '../common/steps.js';
 import {
   AddressIndicator,
-  ErrorCode,
   purpose,
   RoutingIndicator,
   type Address,
-  type Decoded,
   type GlobalTitle,
+  type Params,
   type Purpose,
 } from '../kit.js';
-import { addressesOf, byTitle, checkDemands, provenFarSide, TITLE, towardsSut } from './steps.js';
+import { addressesOf, byTitle, checkDemands, expectNotRefused, provenFarSide, TITLE, towardsSut } from './steps.js';
 
 const { Ssn } = AddressIndicator;
-const FAULTS_OF_FORM: readonly (number | undefined)[] = [
-  ErrorCode.InvalidParameterValue,
-  ErrorCode.ParameterFieldError,
-  ErrorCode.UnexpectedParameter,
-  ErrorCode.MissingParameter,
-];
 
 /** Makes an address of some form out of one that routes on SSN and point code. */
 type Form = (plain: Address) => Address;
@@ -84,14 +77,12 @@ export const addresses: Purpose[] = [
       summary: `A CLDT whose addresses are ${what} is not refused for its form. It need not be deliverable.`,
       covers: ['address-forms-valid'],
       async run(context) {
-        const peer = await context.peers.active();
         const { sourceAddress, destinationAddress } = addressesOf(towardsSut(context));
-        for (const form of forms) {
-          const params = { sourceAddress: form(sourceAddress), destinationAddress: form(destinationAddress) };
-          context.sendTraffic(peer, {}, { ...params, protocolClass: { class: 0, returnOnError: 1 } });
-        }
-        const isOfForm = ({ params }: Decoded): boolean => FAULTS_OF_FORM.includes(params.errorCode);
-        await peer.expectNone('ERR', isOfForm);
+        const inForm = (form: Form): Params => ({
+          sourceAddress: form(sourceAddress),
+          destinationAddress: form(destinationAddress),
+        });
+        await expectNotRefused(context, forms.map(inForm));
       },
     }),
   ),

@@ -1,7 +1,20 @@
 // Connectionless transfer: RFC 3868, sections 1.4.2, 1.5.4, 3.2.1, 3.10.23 and 4.7.1.
+import type { SendOptions } from '../../harness/runner/peer.js';
 import { expectTraffic } from '../common/steps.js';
-import { purpose, sameBytes, toHex, type Arrival, type Context, type Params, type Peer, type Purpose } from '../kit.js';
-import { expectPassedOn, relay, towardsSut } from './steps.js';
+import {
+  messageSpec,
+  purpose,
+  sameBytes,
+  sua,
+  toHex,
+  type Arrival,
+  type Context,
+  type ParamKey,
+  type Params,
+  type Peer,
+  type Purpose,
+} from '../kit.js';
+import { expectNotRefused, expectPassedOn, relay, towardsSut } from './steps.js';
 
 /** What the oracle calls a CLDT that is not relayed. */
 const NOT_RELAYED = ['traffic-reaches-active-asp', 'loadshare-selects-one-asp', 'broadcast-reaches-every-asp'];
@@ -18,6 +31,22 @@ const OPTIONS: Record<string, [what: string, ...forms: Params[]]> = {
     'a Segmentation parameter that marks it as whole',
     { segmentation: { first: 1, remaining: 0, reference: 1 } },
   ],
+};
+
+/** Sets spare bits in the last of the first four octets of some parameters. */
+function withBits(mask: number, ...keys: ParamKey[]): SendOptions {
+  const tags = messageSpec(sua, 'CLDT').slots.flatMap(({ param }) => (keys.includes(param.key) ? param.tag : []));
+  return {
+    edit({ tlvs }) {
+      for (const tlv of tlvs.filter(({ tag }) => tags.includes(tag)))
+        tlv.value = tlv.value.map((octet, index) => (index === 3 ? octet | mask : octet));
+    },
+  };
+}
+
+const SPARE_BITS: Record<string, [where: string, options: SendOptions]> = {
+  class: ['Protocol Class', withBits(0x7c, 'protocolClass')],
+  address: ['Address Indicators', withBits(0xf8, 'sourceAddress', 'destinationAddress')],
 };
 
 let lastSegmented = 0;
@@ -47,7 +76,10 @@ export const connectionless: Purpose[] = [
     covers: ['class-0-supported'],
     symptoms: NOT_RELAYED,
     run: (context) =>
-      expectPassedOn(context, ...[0, 1].map((returnOnError) => ({ protocolClass: { class: 0, returnOnError } }))),
+      expectPassedOn(
+        context,
+        [0, 1].map((returnOnError) => ({ protocolClass: { class: 0, returnOnError } })),
+      ),
   }),
   purpose({
     id: 'connectionless/class-1-in-sequence',
@@ -81,9 +113,24 @@ export const connectionless: Purpose[] = [
       summary: `A CLDT with ${what} is passed on.`,
       covers: ['optional-parameters-accepted'],
       symptoms: NOT_RELAYED,
-      run: (context) => expectPassedOn(context, ...forms),
+      run: (context) => expectPassedOn(context, forms),
     }),
   ),
+  ...Object.entries(SPARE_BITS).flatMap(([name, [where, options]]) => [
+    purpose({
+      id: `connectionless/spare-${name}-bits-accepted`,
+      summary: `A CLDT with the spare bits of its ${where} set is not refused for its form.`,
+      covers: ['spare-bits-ignored'],
+      run: (context) => expectNotRefused(context, [{}], options),
+    }),
+    purpose({
+      id: `connectionless/spare-${name}-bits-ignored`,
+      summary: `A CLDT with the spare bits of its ${where} set is passed on.`,
+      covers: ['spare-bits-ignored'],
+      symptoms: NOT_RELAYED,
+      run: (context) => expectPassedOn(context, [{}], options),
+    }),
+  ]),
   purpose({
     id: 'connectionless/data-is-the-users',
     summary: "The SUT's CLDT holds its user's data with nothing around it, and has its parameters in a good order.",

@@ -6,11 +6,13 @@ import type { SendOptions } from '../../harness/runner/peer.js';
 import { expectTraffic } from '../common/steps.js';
 import {
   AddressIndicator,
+  ErrorCode,
   RoutingIndicator,
   toHex,
   type Address,
   type Arrival,
   type Context,
+  type Decoded,
   type FarSide,
   type GlobalTitle,
   type Params,
@@ -19,6 +21,13 @@ import {
 } from '../kit.js';
 
 export const RETURN_OPTION: Params = { protocolClass: { class: 0, returnOnError: 1 } };
+
+const FAULTS_OF_FORM: readonly (number | undefined)[] = [
+  ErrorCode.InvalidParameterValue,
+  ErrorCode.ParameterFieldError,
+  ErrorCode.UnexpectedParameter,
+  ErrorCode.MissingParameter,
+];
 
 /** In country code 999, which is not assigned. */
 export const TITLE: GlobalTitle = {
@@ -98,17 +107,31 @@ export async function relay(context: Context, ...active: Peer[]): Promise<Relay>
   };
 }
 
+/** Sends a CLDT in each of these forms, and sees that none draws an Error about its form. */
+export async function expectNotRefused(context: Context, forms: Params[], options?: SendOptions): Promise<void> {
+  const peer = await context.peers.active();
+  const isOfForm = ({ params }: Decoded): boolean => FAULTS_OF_FORM.includes(params.errorCode);
+  const plainRefused = await context.exchange.setup(async () => {
+    context.sendTraffic(peer);
+    await peer.alive();
+    return peer.take('ERR', isOfForm);
+  });
+  if (plainRefused) context.skip('Needs one of destinations with state: available; the SUT refuses even a plain CLDT');
+  for (const form of forms) context.sendTraffic(peer, {}, { ...RETURN_OPTION, ...form }, options);
+  await peer.expectNone('ERR', isOfForm);
+}
+
 /** Sends a CLDT in each of these forms, and sees it come out of the SUT: at another AS, or else at its user. */
-export async function expectPassedOn(context: Context, ...forms: Params[]): Promise<void> {
+export async function expectPassedOn(context: Context, forms: Params[], options?: SendOptions): Promise<void> {
   const { config, server, exchange, peers } = context;
   if (standIn(config, server.index) !== undefined) {
     const { asp, send } = await relay(context);
-    for (const form of forms) await expectTraffic(context, asp, send(form));
+    for (const form of forms) await expectTraffic(context, asp, send(form, {}, options));
     return;
   }
   if (!exchange.sut.actions.has('delivered'))
     context.skip(`Needs actions.delivered${context.profile.role === 'sgp' ? ', or features.relay' : ''}`);
   const peer = await peers.active();
   for (const form of forms)
-    await context.expectDelivery('data', { data: toHex(context.sendTraffic(peer, {}, form).data) });
+    await context.expectDelivery('data', { data: toHex(context.sendTraffic(peer, {}, form, options).data) });
 }

@@ -48,6 +48,10 @@ function withholds(leftOut: 'ssn' | 'routingContext'): Fault['effects'] {
   };
 }
 
+function hasSpareBits(input, key: string): input is { kind: 'received'; peer: number } {
+  return input.decoded?.defects.some((defect) => defect.kind === 'reserved-bits' && defect.key === key);
+}
+
 function takingTurns(type: MessageType): Fault['packet'] {
   let turn = 0;
   return (packet, decoded) => (decoded.type === type ? { ...packet, stream: 1 + (turn++ % 2) } : packet);
@@ -71,6 +75,21 @@ const connectionless: Fault[] = [
       destinationAddress?.[key] ? { type: 'ERR', params: { errorCode: ErrorCode.InvalidParameterValue } } : undefined,
     ),
   })),
+  ...(['protocolClass', 'destinationAddress'] as const).flatMap((key): Fault[] => [
+    {
+      breaks: 'spare-bits-ignored',
+      how: `a CLDT with spare bits in its ${key} is dropped`,
+      input: (input) => (hasSpareBits(input, key) ? undefined : input),
+    },
+    {
+      breaks: 'spare-bits-ignored',
+      how: `spare bits in the ${key} are called invalid`,
+      effects: (effects, { input }) =>
+        hasSpareBits(input, key)
+          ? [...effects, send(input.peer, 'ERR', { errorCode: ErrorCode.InvalidParameterValue })]
+          : effects,
+    },
+  ]),
   {
     breaks: 'data-is-the-users',
     how: 'the data is wrapped in a UDT',
