@@ -48,6 +48,7 @@ function features(protocol: ProtocolName, role: Role): Plain {
     ...(protocol === 'sua' && { class1: true, class2: true, class3: true, reassembly: true, labels: role === 'sgp' }),
     ...(role !== 'asp' && { aspIdRequired: true }),
     ...(role !== 'sgp' && { retransmission: true }),
+    ...(role === 'ipsp' && { doubleExchange: false }),
     ...(role === 'sgp' && protocol !== 'm2ua' && { relay: true }),
   };
 }
@@ -94,6 +95,21 @@ function m2uaWithText(role: Role): Profile {
   });
 }
 
+/** An IPSP in another exchange model, or one that starts by itself. Three ASes are enough to show that. */
+function ipspVariants(protocol: ProtocolName): (() => Profile)[] {
+  const variant = (name: string, claims: Plain, more?: Plain) => (): Profile =>
+    referenceProfile(protocol, 'ipsp', {
+      name: `reference (${protocol.toUpperCase()} IPSP, ${name})`,
+      applicationServers: applicationServers(protocol, 'ipsp').slice(0, 3),
+      features: { ...features(protocol, 'ipsp'), ...claims },
+      ...more,
+    });
+  return [
+    variant('double exchange', { doubleExchange: true }, { ownRoutingContext: 5 }),
+    variant('connects and starts', { initiates: true }, { transport: { kind: 'sctp-udp', listen: true } }),
+  ];
+}
+
 /** Further profiles of a column, for options that rule each other out. */
 export const REFERENCE_VARIANTS: readonly (() => Profile)[] = [
   () => referenceProfile('m3ua', 'sgp', ANSI_GATEWAY),
@@ -102,6 +118,8 @@ export const REFERENCE_VARIANTS: readonly (() => Profile)[] = [
       () =>
         referenceProfile(protocol, role, WITHOUT_REGISTRATION),
   ),
+  ...ipspVariants('m3ua'),
+  ...ipspVariants('sua'),
   () => m2uaWithText('sgp'),
   () => m2uaWithText('asp'),
 ];

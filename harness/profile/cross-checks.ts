@@ -35,8 +35,11 @@ function unique(problems: Problem[]): (name: string, path: Path) => boolean {
   };
 }
 
-function protocolProblems({ protocol, role, networkAppearance, applicationServers = [] }: ProfileFile): Problem[] {
+function protocolProblems(file: ProfileFile): Problem[] {
+  const { protocol, role, networkAppearance, applicationServers = [] } = file;
   const problems: Problem[] = [];
+  if (file.ownRoutingContext !== undefined && !(role === 'ipsp' && file.features.doubleExchange))
+    problems.push({ path: ['ownRoutingContext'], message: 'needs role: ipsp and features.doubleExchange: true' });
   if (protocol === 'm2ua' && role === 'ipsp')
     problems.push({ path: ['role'], message: 'M2UA has no ipsp: use sgp or asp' });
   if (protocol === 'm2ua' && networkAppearance !== undefined) {

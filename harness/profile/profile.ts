@@ -73,6 +73,8 @@ export interface Features {
   aspIdRequired?: boolean;
   /** As an IPSP, it uses the double exchange model. */
   doubleExchange?: boolean;
+  /** As an IPSP, it sends ASP Up and ASP Active without being told to. */
+  initiates?: boolean;
   /** SUA: it offers protocol class 1, connectionless transfer in sequence. */
   class1?: boolean;
   /** SUA: it offers protocol class 2, and accepts or relays connections. */
@@ -186,6 +188,8 @@ export interface Profile {
   /** The SUT's own point code. */
   pointCode?: number;
   networkAppearance?: number;
+  /** Double exchange: the Routing Context under which `serve` asks for its own traffic. */
+  ownRoutingContext?: number;
   /** The Network Indicator of test traffic. */
   networkIndicator: number;
   /** Never empty: a profile without any gets one AS of one ASP about which nothing is known. */

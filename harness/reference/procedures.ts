@@ -1,11 +1,18 @@
 import type { ProtocolName } from '../codec/index.js';
 import type { Profile, Role } from '../profile/profile.js';
+import { destinationsAtAsp } from './asp/destinations.js';
+import { registrationAtAsp } from './asp/registration.js';
 import { ownRequests } from './asp/requests.js';
+import { trafficFromUser, transferAtAsp } from './asp/user.js';
 import { heartbeat } from './common/heartbeat.js';
 import { management } from './common/management.js';
+import { exchanges } from './ipsp/exchanges.js';
+import { initiative } from './ipsp/initiative.js';
+import { asides, transferAtIpsp } from './ipsp/traffic.js';
 import { dataAtGateway } from './m2ua/data.js';
 import { linkControl } from './m2ua/link-control.js';
 import { linkEvents } from './m2ua/link-events.js';
+import { linkUser } from './m2ua/link-user.js';
 import { retrieval } from './m2ua/retrieval.js';
 import { transferAtGateway } from './m3ua/transfer.js';
 import type { Procedure } from './procedure.js';
@@ -24,25 +31,25 @@ const responder = [aspStateMaintenance, aspTrafficMaintenance, applicationServer
 
 const SHARED: Record<Role, Procedure[]> = {
   sgp: responder,
-  asp: [ownRequests],
-  ipsp: [ownRequests, ...responder],
+  asp: [registrationAtAsp, ownRequests],
+  ipsp: [exchanges, initiative, asides, ...responder],
 };
 
 const M2UA: Record<Role, Procedure[]> = {
   sgp: [dataAtGateway, linkControl, linkEvents, retrieval],
-  asp: [],
+  asp: [linkUser],
   ipsp: [],
 };
 
 const M3UA: Record<Role, Procedure[]> = {
   sgp: [transferAtGateway, destinations],
-  asp: [],
-  ipsp: [transferAtGateway],
+  asp: [transferAtAsp, trafficFromUser, destinationsAtAsp],
+  ipsp: [transferAtIpsp],
 };
 
 const SUA: Record<Role, Procedure[]> = {
   sgp: [labels, connectionless, connections, connectionlessAtGateway, destinations],
-  asp: [connectionless, connections],
+  asp: [connectionless, connections, trafficFromUser, destinationsAtAsp],
   ipsp: [connectionless, connections, connectionlessAtGateway],
 };
 

@@ -3,6 +3,7 @@ import type { Features } from '../profile/profile.js';
 import { isAnonymous } from '../reference/topology.js';
 import { formatDuration } from '../support/text.js';
 import { standIn } from './far-side.js';
+import { NEEDS_OWN_HALF } from './ipsp-half.js';
 import type { Needs } from './purpose.js';
 import type { Sut } from './sut.js';
 
@@ -15,6 +16,9 @@ export function meetNeeds(needs: Needs, sut: Sut, long: boolean): number | strin
   const missing = needs.actions?.filter((name) => !actions.has(name)) ?? [];
   if (missing.length > 0) return `Needs ${missing.map((name) => `actions.${name}`).join(' and ')}`;
   if (needs.streams && profile.transport.kind === 'tcp') return 'Needs streams: transport.kind sctp or sctp-udp';
+  const { doubleExchange, initiates } = profile.features;
+  if (needs.traffic && doubleExchange && profile.role === 'ipsp' && !initiates && !actions.has('active'))
+    return NEEDS_OWN_HALF;
   if (needs.relay && !profile.features.relay) return 'Needs features.relay: true';
   if ((needs.asps ?? 1) > 1 && profile.transport.listen)
     return 'Needs several associations at once: transport.listen: false';

@@ -19,6 +19,7 @@ import type { Association, Closure, Packet } from '../transport/association.js';
 import { Allowance } from './allowance.js';
 import { Inconclusive } from './endings.js';
 import type { Exchange, Mark } from './exchange.js';
+import { IpspHalf } from './ipsp-half.js';
 import { answerLinkRequests } from './links.js';
 import { matches, type Match } from './match.js';
 
@@ -73,6 +74,8 @@ export class Peer {
   readonly reflexes: Partial<Record<MessageType, (message: Arrival) => void>> = {
     BEAT: ({ params }) => this.reply('BEAT_ACK', params),
   };
+  /** Towards an IPSP: what answers its own requests. */
+  readonly half: IpspHalf | undefined;
   private readonly allowance: Allowance;
   /** A reflex is running. What it sends earns the SUT no allowance. */
   private reacting: boolean = false;
@@ -93,6 +96,7 @@ export class Peer {
       };
       if (exchange.profile.role === 'asp') answerLinkRequests(this);
     }
+    this.half = exchange.profile.role === 'ipsp' ? new IpspHalf(exchange, this) : undefined;
     association.attach({ packet: (packet) => this.admit(packet), closed: (closure) => this.closed(closure) });
   }
 
@@ -112,6 +116,7 @@ export class Peer {
     const { exchange, association } = this;
     const { stream = isTrafficClass(bytes[2] ?? 0) ? dataStream(association.streams) : 0, ppid = exchange.table.ppid } =
       options;
+    if (!this.reacting) this.half?.sending(bytes);
     const envelope = association.streams > 0 ? { stream, ppid } : {};
     const mark = exchange.record({ kind: 'sent', peer: this.identity.name, setup, ...envelope }, bytes);
     if (!setup) exchange.lastStimulus = mark;
@@ -271,6 +276,8 @@ export class Peer {
     if (messageClass === MessageClass.SSNM && profile.protocol === 'm3ua')
       return { networkAppearance: profile.networkAppearance, ...this.keys };
     if (!isTrafficClass(messageClass)) return { trafficMode, ...this.keys };
+    const own = this.half?.trafficKeys;
+    if (own) return this.exchange.sut.machine.config.scope.write(own.slice(0, 1));
     // Traffic names one key; in M2UA and SUA it has to, even where the profile gives none.
     return this.exchange.sut.machine.config.scope.write(
       keys.length > 0 || profile.protocol === 'm3ua' ? keys.slice(0, 1) : [0],

@@ -2,7 +2,7 @@
 import { MessageClass, type MessageType } from '../codec/index.js';
 import type { AspConfig } from '../reference/topology.js';
 import { ConnectError, type Association } from '../transport/association.js';
-import { answerRequests, awaitRequest } from './answering.js';
+import { awaitRequest } from './answering.js';
 import { Inconclusive, Interrupted } from './endings.js';
 import type { Exchange } from './exchange.js';
 import { Peer } from './peer.js';
@@ -38,8 +38,6 @@ export class Peers {
         : `${exchange.profile.role === 'ipsp' ? 'IPSP' : 'ASP'} ${(asp?.index ?? topology.asps.length) + 1}`;
       const { keys = [], mode } = topology.servers[server] ?? {};
       const peer = new Peer(exchange, association, this.all.length + 1, { name, asp, keys, mode });
-      // In the double exchange the SUT runs its own half, which only has to be answered.
-      if (exchange.profile.role === 'ipsp' && exchange.profile.features.doubleExchange) answerRequests(peer);
       this.all.push(peer);
       return peer;
     });
@@ -130,6 +128,7 @@ export class Peers {
       else {
         peer.send(request);
         await peer.expect(`${request}_ACK` satisfies MessageType);
+        if (request !== 'ASPIA') await peer.half?.complete(request);
       }
       return peer;
     });

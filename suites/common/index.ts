@@ -6,6 +6,8 @@ import { destinations } from './destinations.js';
 import { errors } from './errors.js';
 import { format } from './format.js';
 import { heartbeat } from './heartbeat.js';
+import { ipspModels } from './ipsp-models.js';
+import { ipsp } from './ipsp.js';
 import { notify } from './notify.js';
 import { recovery } from './recovery.js';
 import { streams } from './streams.js';
@@ -30,4 +32,6 @@ export const common: Purpose[][] = [
   registration,
   routingKeys,
   deregistration,
+  ipsp,
+  ipspModels,
 ];

@@ -1,0 +1,76 @@
+// Steps for cases in which an IPSP's own requests are the subject.
+import type { Request } from '../../harness/runner/answering.js';
+import type { LateAssociation } from '../../harness/runner/sut.js';
+import { ackParams, acknowledge, type Arrival, type Context, type Needs, type Peer } from '../kit.js';
+
+export const ACTION_FOR = { ASPUP: 'up', ASPAC: 'active', ASPIA: 'inactive', ASPDN: 'down' } as const;
+export const NAME_OF = { ASPUP: 'ASP Up', ASPAC: 'ASP Active', ASPIA: 'ASP Inactive', ASPDN: 'ASP Down' } as const;
+export const REQUESTS = Object.keys(ACTION_FOR) as Request[];
+
+/** An IPSP may send ASP Up and ASP Active unasked, so only the other two need an action from the start. */
+export function needsFor(type: Request): Needs {
+  return type === 'ASPIA' || type === 'ASPDN' ? { actions: [ACTION_FOR[type]] } : {};
+}
+
+/** Gets a request about the case's AS from the SUT: unasked if it sends one, or else by the profile's action. */
+export async function ownRequest(context: Context, peer: Peer, type: Request): Promise<Arrival> {
+  const { exchange, profile, server } = context;
+  const { initiates, doubleExchange } = profile.features;
+  const action = ACTION_FOR[type];
+  const concerns = ({ params: { routingContext } }: Pick<Arrival, 'params'>): boolean =>
+    doubleExchange !== false ||
+    server.keys.length === 0 ||
+    (routingContext?.some((key) => server.keys.includes(key)) ?? true);
+  const starts = (type === 'ASPUP' || type === 'ASPAC') && initiates !== false;
+  const unasked = starts
+    ? await peer.maybe(type, concerns, initiates ? profile.patience.reply : undefined)
+    : peer.take(type, concerns);
+  if (unasked) return unasked;
+  if (peer.closure) context.inconclusive('The SUT closed the association');
+  if (!exchange.sut.actions.has(action)) {
+    if (starts && initiates)
+      context.inconclusive(`The SUT sent no ${NAME_OF[type]}, though features.initiates is true`);
+    context.skip(`Needs actions.${action}, or an IPSP that sends ${NAME_OF[type]} by itself`);
+  }
+  // A SUT that management has taken out of service might stay so for later cases.
+  const back = type === 'ASPDN' ? 'up' : 'active';
+  if (needsFor(type).actions && exchange.sut.actions.has(back)) context.afterwards(() => context.act(back));
+  await context.act(action);
+  return peer.expect(type, concerns);
+}
+
+/** Acknowledges a request of the SUT, which moves sigspec's end too only in a single exchange. */
+export function grant({ profile }: Context, peer: Peer, request: Arrival): void {
+  if (profile.features.doubleExchange === false) acknowledge(peer, request);
+  else peer.send(`${request.type as Request}_ACK`, ackParams(request));
+  peer.half?.grant(request);
+}
+
+/** The whole of an exchange that the SUT starts, as set-up. It ends when the SUT has had time to take the answer in. */
+export function ownExchange(context: Context, peer: Peer, type: Request): Promise<void> {
+  return context.exchange.setup(async () => {
+    grant(context, peer, await ownRequest(context, peer, type));
+    // An action, or traffic on another stream, could otherwise overtake the acknowledgement.
+    await context.quiet();
+  });
+}
+
+/** What came on an association before the case began has no true time, so such a one is passed over. */
+async function newAssociation({ peers, exchange }: Context): Promise<Peer> {
+  const peer = await peers.down();
+  if (!(peer.association as LateAssociation).stale) return peer;
+  await exchange.setup(() => peer.close());
+  return peers.down();
+}
+
+/** An association in the state from which the SUT can send this request. Its requests are left to the case. */
+export async function readyFor(context: Context, type: Request): Promise<Peer> {
+  const { peers, profile } = context;
+  const peer = await (type === 'ASPUP' ? newAssociation(context) : peers[type === 'ASPIA' ? 'active' : 'inactive']());
+  const earlier = type === 'ASPIA' ? 'ASPAC' : 'ASPUP';
+  peer.half?.leaveToCase();
+  // RFC 4666 lets one ASP Up do for both ends.
+  const needed = type !== 'ASPUP' && (earlier === 'ASPAC' || profile.protocol === 'sua');
+  if (needed && profile.features.doubleExchange && !peer.half?.has(earlier)) await ownExchange(context, peer, earlier);
+  return peer;
+}
