@@ -198,7 +198,12 @@ export const errors: Purpose[] = [
     purpose({
       id: `errors/gateway-gets-${type.toLowerCase().replace('_', '-')}`,
       summary: `${type.replace('_', ' ')}, which only a gateway sends, is discarded or refused by a gateway, and the ASP stays active.`,
-      covers: ['message-fits-state-and-role', 'error-unexpected-message', 'error-unexpected-names-context'],
+      covers: [
+        'message-fits-state-and-role',
+        'error-unexpected-message',
+        'error-unexpected-names-context',
+        'error-protocol-error',
+      ],
       roles: ['sgp'],
       async run({ peers }) {
         const peer = await peers.active();

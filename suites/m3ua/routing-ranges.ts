@@ -1,13 +1,11 @@
 // Destination state for ranges of point codes and for several ASes: RFC 4666, sections 3.4.1, 4.5.3 and 4.6.
-import { affects } from '../../harness/reference/sgp/destinations.js';
+import { affects, WHOLE_NETWORK } from '../../harness/reference/sgp/destinations.js';
 import type { Key } from '../../harness/reference/state.js';
 import type { Config } from '../../harness/reference/step.js';
 import { about, audit, expectAnswer, expectReport, unusedPointCodes } from '../common/destinations.js';
 import { registering } from '../common/registration-steps.js';
 import { aspOfSeveral, NEEDS_ASP_OF_SEVERAL } from '../common/steps.js';
 import { purpose, type Context, type Needs, type Peer, type Purpose } from '../kit.js';
-
-const WHOLE_NETWORK = 24;
 
 function available({ profile }: Config): number | undefined {
   return profile.destinations.find(({ state, ssn }) => state === 'available' && ssn === undefined)?.pointCode;

@@ -76,7 +76,13 @@ function refuseForForm(
   const { class2, class3 } = step.profile.features;
   if (step.protocol === 'sua' && decoded.messageClass === MessageClass.CO && !class2 && !class3)
     others.push(ErrorCode.UnsupportedMessageClass, ErrorCode.UnsupportedMessageType);
-  const codes = [...new Set([...cause.codes, ...others])];
+  // A node that claims registration cannot plead that it does without the class.
+  const knowsClass =
+    step.profile.features.registration === true &&
+    decoded.messageClass === (step.protocol === 'm2ua' ? MessageClass.IIM : MessageClass.RKM);
+  const codes = [...new Set([...cause.codes, ...others])].filter(
+    (code) => !knowsClass || code !== ErrorCode.UnsupportedMessageClass,
+  );
   refuse(step, peer, decoded, {
     codes: [cause.codes[0], ...codes.slice(1)],
     because: cause.because ?? 'error-protocol-error',

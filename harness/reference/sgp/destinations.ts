@@ -20,8 +20,11 @@ const REPORT_OF: Record<DestinationState, MessageType> = {
 };
 const STATE_REPORTS: readonly MessageType[] = ['DAVA', 'DUNA', 'DRST'];
 
+/** A mask that takes in every point code. */
+export const WHOLE_NETWORK = 24;
+
 export function coversPointCode({ mask, pointCode }: MaskedPointCode, other: number): boolean {
-  return mask >= 24 || pointCode >> mask === other >> mask;
+  return mask >= WHOLE_NETWORK || pointCode >> mask === other >> mask;
 }
 
 /** Whether an SSNM message or an Error is about a point code; undefined if it names none. */
@@ -203,6 +206,8 @@ function answerAudit(step: Step, peer: PeerState, entry: MaskedPointCode, { para
       demands,
     },
   );
+  // Any Error may have been taken for the answer to a stranger, and then the real one is still to come.
+  if (peer.stranger) step.unspecifiedIf(peer, withholds);
   // A range is reported as unavailable, and then each exception to that.
   for (const member of entry.mask > 0 ? membersOfRange(step, entry) : []) {
     const own = destinationState(step, member);
@@ -255,6 +260,10 @@ function changeDestination(step: Step, values: ActionValues): void {
   }
   const state = values.state as DestinationState;
   const before = destinationState(step, entry.pointCode, ssn);
+  const isolated = step.protocol === 'm3ua' && state === 'unavailable' && entry.mask >= WHOLE_NETWORK;
+  const lost = step.profile.destinations
+    .map(({ pointCode }) => pointCode)
+    .filter((pointCode) => isolated && destinationState(step, pointCode) !== 'unavailable');
   const list = reported(step.state);
   list.splice(
     0,
@@ -267,6 +276,7 @@ function changeDestination(step: Step, values: ActionValues): void {
     if (coversPointCode(entry, other.pointCode))
       list.splice(0, list.length, { ...other, state }, ...list.filter((each) => !same(each)));
   }
+  if (lost.length > 0) return tell('DUNA', {}, 'isolation-reported', { items: lost });
   // A gateway need not repeat what its ASPs already know.
   const need =
     before === state ||

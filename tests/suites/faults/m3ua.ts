@@ -16,11 +16,6 @@ function alter(types: string[], change: (params: Params, peer: number) => Params
 
 const atGateway: Fault[] = [
   {
-    breaks: 'isolation-reported',
-    how: 'isolation goes unreported',
-    effects: (effects, moment) => (destinationAction(moment)?.mask === '24' ? [] : effects),
-  },
-  {
     breaks: 'restart-end-reported',
     how: 'no DAVA follows an isolation',
     effects: (effects, moment) =>

@@ -1,0 +1,49 @@
+// A profile that says next to nothing of a gateway still gets right verdicts on registration, both ways.
+import { describe, expect, test } from 'vitest';
+import { PROTOCOL_NAMES } from '../../harness/codec/index.js';
+import { resolveProfile } from '../../harness/profile/load.js';
+import { runSuite } from '../../harness/runner/run.js';
+import { suite } from '../../suites/index.js';
+import { otherThan } from './columns.js';
+import { plant } from './faults/kit.js';
+import { faults } from './faults/registration.js';
+import { whimsicalSut } from './whimsy.js';
+
+const only = ['registration', 'deregistration'];
+const NEED_TWO_ASPS = ['deregistration-keeps-shared-key'];
+
+describe.each(PROTOCOL_NAMES)('%s', (protocol) => {
+  const profile = resolveProfile({
+    protocol,
+    role: 'sgp',
+    transport: { kind: 'sctp-udp', host: '127.0.0.1' },
+    features: { registration: true },
+  });
+
+  test.each([1, 2])('no legal behaviour fails (seed %i)', async (seed) => {
+    const run = await runSuite(whimsicalSut(profile, seed), suite, { only });
+    expect(otherThan(run, 'pass', 'skipped')).toEqual([]);
+    expect(run.cases.filter(({ verdict }) => verdict === 'pass').length).toBeGreaterThan(15);
+  });
+
+  test('an AS that comes into being only with its first active ASP need not be reported as inactive', async () => {
+    const sut = plant(profile, {
+      effects: (effects) => effects.filter((effect) => !(effect.kind === 'send' && effect.need === 'optional')),
+    });
+    const run = await runSuite(sut, suite, { only: ['registration/as-states-notified'] });
+    expect(run.cases.map(({ verdict }) => verdict)).toEqual(['pass']);
+  });
+
+  test.for(
+    faults
+      .filter(
+        ({ breaks, protocols }) => suite.catalogue(protocol).has(breaks) && (protocols?.includes(protocol) ?? true),
+      )
+      .filter(({ breaks }) => !NEED_TWO_ASPS.includes(breaks))
+      .map((fault) => [`${fault.breaks}: ${fault.how}`, fault] as const),
+  )('catches %s', async ([, fault]) => {
+    const names = ({ findings }) => findings.some(({ requirement }) => requirement === fault.breaks);
+    const run = await runSuite(plant(profile, fault), suite, { only, bail: names });
+    expect(run.cases.some(names)).toBe(true);
+  });
+});
