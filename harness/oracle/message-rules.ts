@@ -1,8 +1,16 @@
 // What must hold of every message that a SUT sends, whatever its state.
-import { diagnoseDialect, MessageClass, type Decoded, type DefectKind, type Table } from '../codec/index.js';
+import {
+  diagnoseDialect,
+  HEADER_LENGTH,
+  MessageClass,
+  type Decoded,
+  type DefectKind,
+  type Table,
+} from '../codec/index.js';
 import { LONGEST_PDU, pduOf } from '../reference/m2ua/maup.js';
 import type { Finding } from '../results/results.js';
 import type { Packet } from '../transport/association.js';
+import { MAX_MESSAGE } from '../transport/limits.js';
 import { violation, type Catalogue } from './catalogue.js';
 import { suaOrderFault } from './sua-order.js';
 
@@ -94,7 +102,12 @@ export function checkMessage(
 }
 
 function syntaxFindings(table: Table, catalogue: Catalogue, { bytes, defects }: Decoded): Finding[] {
-  const faults = defects.filter(({ kind }) => catalogue.has(REQUIREMENT_OF[kind] ?? ''));
+  // Of a message that claims more than any transport takes, only the start is at hand, so its body is not judged.
+  const cut = bytes.length >= HEADER_LENGTH && new DataView(bytes.buffer, bytes.byteOffset).getUint32(4) > MAX_MESSAGE;
+  const faults = defects.filter(
+    ({ kind, offset }) =>
+      catalogue.has(REQUIREMENT_OF[kind] ?? '') && !(cut && (offset >= HEADER_LENGTH || kind === 'missing-parameter')),
+  );
   const dialect = faults.length > 0 ? diagnoseDialect(table, bytes) : undefined;
   if (dialect)
     return [

@@ -1,12 +1,13 @@
 // How much a SUT may send on one association before it counts as flooding. docs/limits.md states the figures.
+import { MAX_MESSAGE } from '../transport/limits.js';
 
 const MESSAGES = 5000;
 const MESSAGES_PER_SECOND = 200;
-const OCTETS = 8 * 1024 * 1024;
+const OCTETS = 2 * 1024 * 1024;
 /** What is sent to a SUT may be answered or relayed this many times over. */
 const ECHOES = 4;
 /** After a flood the allowance is this much smaller, so that a SUT that always floods cannot drag a run out. */
-const WARINESS = 10;
+const WARINESS = 20;
 
 export class Allowance {
   private readonly most: number;
@@ -20,7 +21,7 @@ export class Allowance {
   ) {
     const share = wary ? 1 / WARINESS : 1;
     this.most = this.messages = MESSAGES * share;
-    this.octets = OCTETS * share;
+    this.octets = Math.max(OCTETS * share, MAX_MESSAGE);
   }
 
   /** The case sent a message of its own accord. */

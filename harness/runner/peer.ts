@@ -58,6 +58,7 @@ export interface Identity {
 }
 
 const MAX_INBOX = 1000;
+const UNDEFINED_CLASS = 99;
 
 type Types = MessageType | readonly MessageType[];
 
@@ -171,6 +172,9 @@ export class Peer {
     const found = await exchange.until(() => this.take(types, match) ?? (hopeless() ? null : undefined), within);
     if (found) return found;
     if (found === undefined) exchange.waited = true;
+    // The oracle has named that fault, and the answer may have been on its way behind it.
+    if (this.closure?.cause === 'framing')
+      throw new Inconclusive('The SUT sent a Message Length that cannot be followed');
     const refusal = this.refusal();
     if (refusal && !(exchange.derailed && !exchange.inSetup))
       throw new Inconclusive(
@@ -184,9 +188,7 @@ export class Peer {
     return exchange.missed(
       because,
       this.closure
-        ? this.closure.cause === 'framing'
-          ? 'A message whose length cannot be followed came instead of the answer'
-          : 'The SUT closed the association instead of answering'
+        ? 'The SUT closed the association instead of answering'
         : `The message that was due did not come within ${formatDuration(within)}`,
       expected,
     );
@@ -213,19 +215,28 @@ export class Peer {
     });
   }
 
+  /** Gives whether a Heartbeat is answered. A SUT that has left one unanswered is not asked again. */
+  async beat(): Promise<boolean> {
+    const { memory, profile } = this.exchange;
+    if (memory.failures.has('heartbeat')) return false;
+    this.send('BEAT', { heartbeatData: Uint8Array.of(0, 0, 0, this.id) });
+    if (await this.maybe('BEAT_ACK', undefined, profile.patience.reply)) return true;
+    if (!this.closure) memory.failures.set('heartbeat', { count: 1, reason: 'unanswered' });
+    return false;
+  }
+
   /** Gets a sign of life without changing any state. With none, the case is inconclusive. */
   async alive(): Promise<void> {
     const { exchange } = this;
-    const { failures } = exchange.memory;
-    const requester = exchange.profile.role !== 'asp';
     await exchange.setup(async () => {
-      // A gateway may ignore a Heartbeat before ASP Up, and one that ignores them all has its own case to fail.
-      if (!requester || (this.state !== 'down' && !failures.has('heartbeat'))) {
-        const heartbeatData = Uint8Array.of(0, 0, 0, this.id);
-        this.send('BEAT', { heartbeatData });
-        if (!requester) return void (await this.expect('BEAT_ACK'));
-        if (await this.maybe('BEAT_ACK', undefined, exchange.profile.patience.reply)) return;
-        if (!this.closure) failures.set('heartbeat', { count: 1, reason: 'unanswered' });
+      // A node may ignore a Heartbeat before ASP Up, and one that ignores them all has its own case to fail.
+      if (this.state !== 'down' && (await this.beat())) return;
+      if (exchange.profile.role === 'asp') {
+        // An ASP answers no request, but it does refuse a message of an undefined class.
+        if (this.state === 'down') this.send('BEAT');
+        this.send('BEAT', {}, { edit: (frame) => void (frame.messageClass = UNDEFINED_CLASS) });
+        const refusal = ({ params }: Decoded): boolean => params.errorCode === ErrorCode.UnsupportedMessageClass;
+        return void (await this.expect(['BEAT_ACK', 'ERR'], (seen) => seen.type !== 'ERR' || refusal(seen)));
       }
       const repeat = ({ down: 'ASPDN', inactive: 'ASPIA', active: 'ASPAC' } as const)[this.state];
       this.send(repeat);

@@ -31,6 +31,7 @@ export async function probe(sut: Sut, persist: number, signal?: AbortSignal): Pr
   const seen = { answer: false, closure: false };
   let woken = new AbortController();
   const see = (what: keyof typeof seen) => (): void => {
+    if (seen[what]) return;
     seen[what] = true;
     woken.abort();
   };

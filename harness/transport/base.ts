@@ -1,4 +1,5 @@
 import type { Association, AssociationHandlers, Closure, Packet } from './association.js';
+import { Backlogs } from './backlogs.js';
 import { EVIDENCE_OCTETS, MAX_BUFFERED, MESSAGE_OVERHEAD, SHUTDOWN_MS } from './limits.js';
 
 /** Who is at the two ends of an association. */
@@ -8,6 +9,8 @@ export type Ends = Pick<Association, 'streams' | 'localPort' | 'remoteHost' | 'r
 export function evidence(bytes: Uint8Array): Uint8Array {
   return new Uint8Array(bytes.subarray(0, EVIDENCE_OCTETS));
 }
+
+const backlogs = new Backlogs<BaseAssociation>();
 
 /** What every transport's association shares: delivery in order, one closure, and a bounded wait for `attach`. */
 export abstract class BaseAssociation implements Association {
@@ -53,6 +56,12 @@ export abstract class BaseAssociation implements Association {
   send(packet: Packet): void {
     if (this.closing || this.closure || packet.bytes.length === 0) return;
     if (this.streams === 0 || (packet.stream ?? 0) < this.streams) this.transmit(packet);
+    if (!this.closure) backlogs.excess(this)?.finish({ cause: 'local', overflow: 'send' }, true);
+  }
+
+  /** What the messages that wait to be sent cost in memory, in octets. */
+  get backlog(): number {
+    return 0;
   }
 
   close(): Promise<void> {
@@ -101,6 +110,7 @@ export abstract class BaseAssociation implements Association {
       ...(partial?.length ? { bytes: evidence(partial) } : {}),
     };
     clearTimeout(this.deadline);
+    backlogs.forget(this);
     this.release(abort);
     this.announce(this.closure);
     this.resolveEnded();

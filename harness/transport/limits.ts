@@ -4,6 +4,9 @@ export const MAX_MESSAGE: number = 256 * 1024;
 /** How many octets may wait in one direction of one association before it is aborted. */
 export const MAX_BUFFERED: number = 8 * 1024 * 1024;
 
+/** How many octets may wait to be sent on all associations together. Past it, the one that has most is aborted. */
+export const MAX_BUFFERED_IN_ALL: number = 32 * 1024 * 1024;
+
 /** What a waiting message is charged beyond its octets, so that many tiny ones are bounded too. */
 export const MESSAGE_OVERHEAD: number = 128;
 

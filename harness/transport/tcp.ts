@@ -2,7 +2,7 @@ import { createServer, Socket, type AddressInfo } from 'node:net';
 import type { Association, ConnectOptions, Listener, ListenOptions, Packet, Transport } from './association.js';
 import { AssociationSet, BaseAssociation } from './base.js';
 import { Framer } from './framer.js';
-import { MAX_ASSOCIATIONS, MAX_BUFFERED, MESSAGE_OVERHEAD, MESSAGES_PER_TURN } from './limits.js';
+import { MAX_ASSOCIATIONS, MESSAGE_OVERHEAD, MESSAGES_PER_TURN } from './limits.js';
 import { bindProblem, codeOf, connectProblem } from './problems.js';
 import { resolveOnly } from './resolve.js';
 
@@ -51,9 +51,11 @@ class TcpAssociation extends BaseAssociation {
     this.socket.write(Buffer.from(bytes));
     const { writableLength } = this.socket;
     this.unwritten = writableLength === 0 ? 0 : Math.min(this.unwritten + 1, writableLength / bytes.length);
-    if (writableLength + this.unwritten * MESSAGE_OVERHEAD > MAX_BUFFERED) {
-      this.finish({ cause: 'local', overflow: 'send' }, true);
-    }
+  }
+
+  override get backlog(): number {
+    const { writableLength } = this.socket;
+    return writableLength === 0 ? 0 : writableLength + this.unwritten * MESSAGE_OVERHEAD;
   }
 
   protected shutDown(): void {

@@ -1,6 +1,6 @@
 import type { Packet } from '../association.js';
 import { BaseAssociation } from '../base.js';
-import { MAX_BUFFERED, MAX_MESSAGE, MESSAGE_OVERHEAD, MESSAGES_PER_TURN } from '../limits.js';
+import { MAX_MESSAGE, MESSAGE_OVERHEAD, MESSAGES_PER_TURN } from '../limits.js';
 import { localPortOf, outboundStreams, receiveNext, sendMessage, type Piece } from './kernel-socket.js';
 import { libc, setOption, SocketOption, SOL_SOCKET, type Watcher } from './libc.js';
 
@@ -72,7 +72,10 @@ export class KernelAssociation extends BaseAssociation {
     this.unsent.push({ ...packet, bytes: Buffer.from(packet.bytes) });
     this.unsentOctets += packet.bytes.length + MESSAGE_OVERHEAD;
     this.socket.wantWritable(true);
-    if (this.unsentOctets > MAX_BUFFERED) this.finish({ cause: 'local', overflow: 'send' }, true);
+  }
+
+  override get backlog(): number {
+    return this.unsentOctets;
   }
 
   private write(): void {

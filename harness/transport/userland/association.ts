@@ -1,6 +1,5 @@
 import type { Packet } from '../association.js';
 import { BaseAssociation } from '../base.js';
-import { MAX_BUFFERED } from '../limits.js';
 import type { Tcb } from './tcb.js';
 
 /** An established association of the userland stack. */
@@ -28,7 +27,10 @@ export class UserlandAssociation extends BaseAssociation {
     if (this.tcb.state !== 'ESTABLISHED') return;
     this.tcb.queue.push(packet);
     this.tcb.flush();
-    if (this.tcb.queue.octets > MAX_BUFFERED) this.finish({ cause: 'local', overflow: 'send' }, true);
+  }
+
+  override get backlog(): number {
+    return this.tcb.queue.octets;
   }
 
   protected shutDown(): void {
