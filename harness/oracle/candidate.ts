@@ -97,12 +97,16 @@ export function explore<E extends Evidence>(
   return results;
 }
 
-function octetsByLength(_key: string, value: unknown): unknown {
-  return ArrayBuffer.isView(value)
-    ? value.byteLength
-    : Object.isFrozen(value) && typeof value === 'object'
-      ? undefined
-      : value;
+/** Compares plain data, and octets only by their length. A member that is undefined counts as absent. */
+function same(a: unknown, b: unknown): boolean {
+  if (Object.is(a, b)) return true;
+  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return false;
+  if (ArrayBuffer.isView(a)) return ArrayBuffer.isView(b) && a.byteLength === b.byteLength;
+  if (Array.isArray(a)) return Array.isArray(b) && a.length === b.length && a.every((each, i) => same(each, b[i]));
+  const [left, right] = [a as Record<string, unknown>, b as Record<string, unknown>];
+  for (const key in left) if (!same(left[key], right[key])) return false;
+  for (const key in right) if (right[key] !== undefined && left[key] === undefined) return false;
+  return true;
 }
 
 function kindOf({ message: { type, params } }: Send): string {
@@ -122,16 +126,15 @@ export function distinct<E extends Evidence>(candidates: Candidate<E>[]): Candid
   }
   return [...byDebt.values()].flatMap((alike) => {
     if (alike.length === 1) return alike;
-    const byState = new Map<string, Candidate<E>>();
+    const kept: Candidate<E>[] = [];
     for (const candidate of alike) {
-      const key = JSON.stringify(candidate.state, octetsByLength);
-      const twin = byState.get(key);
-      const extra = twin && candidate.owed.filter((owed) => !isRequired(owed) && !twin.owed.includes(owed));
-      byState.set(
-        key,
-        twin && extra ? { ...twin, owed: [...twin.owed, ...extra], lost: twin.lost || candidate.lost } : candidate,
-      );
+      const twin = kept.find(({ state }) => same(state, candidate.state));
+      if (!twin) kept.push(candidate);
+      else {
+        const extra = candidate.owed.filter((owed) => !isRequired(owed) && !twin.owed.includes(owed));
+        kept[kept.indexOf(twin)] = { ...twin, owed: [...twin.owed, ...extra], lost: twin.lost || candidate.lost };
+      }
     }
-    return [...byState.values()];
+    return kept;
   });
 }
