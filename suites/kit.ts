@@ -1,6 +1,6 @@
 // What test purposes are written with.
 export * from '../harness/codec/index.js';
-export { ackParams, acknowledge, answerRequests, obtainRequest } from '../harness/runner/answering.js';
+export { accept, ackParams, acknowledge, answerRequests, obtainRequest } from '../harness/runner/answering.js';
 export type { Context } from '../harness/runner/context.js';
 export type { FarSide, Sent } from '../harness/runner/far-side.js';
 export type { Arrival, Peer } from '../harness/runner/peer.js';

@@ -2,6 +2,7 @@
 import type { ProtocolName } from '../harness/codec/index.js';
 import { resolveProfile } from '../harness/profile/load.js';
 import type { Profile, Role } from '../harness/profile/profile.js';
+import { aspVariants } from './asp-profiles.js';
 import { ANSI_GATEWAY, registrationSettings, WITHOUT_REGISTRATION } from './registration-profiles.js';
 
 /** The eight columns of the matrix. */
@@ -48,6 +49,7 @@ function features(protocol: ProtocolName, role: Role): Plain {
     ...(protocol === 'sua' && { class1: true, class2: true, class3: true, reassembly: true, labels: role === 'sgp' }),
     ...(role !== 'asp' && { aspIdRequired: true }),
     ...(role !== 'sgp' && { retransmission: true }),
+    ...(role === 'asp' && protocol !== 'm2ua' && { audit: true }),
     ...(role === 'ipsp' && { doubleExchange: false }),
     ...(role === 'sgp' && protocol !== 'm2ua' && { relay: true }),
   };
@@ -122,4 +124,7 @@ export const REFERENCE_VARIANTS: readonly (() => Profile)[] = [
   ...ipspVariants('sua'),
   () => m2uaWithText('sgp'),
   () => m2uaWithText('asp'),
+  ...COLUMNS.filter(([, role]) => role === 'asp').flatMap(([protocol]) =>
+    aspVariants(protocol).map((changes) => () => referenceProfile(protocol, 'asp', changes)),
+  ),
 ];

@@ -69,6 +69,8 @@ export interface Features {
   retransmission?: boolean;
   /** As an ASP, it audits unavailable destinations every `timers.audit`. */
   audit?: boolean;
+  /** As an ASP, it keeps two associations with sigspec, and takes each for another gateway. */
+  severalGateways?: boolean;
   /** As an SGP, it refuses an ASP Up without an ASP Identifier. */
   aspIdRequired?: boolean;
   /** As an IPSP, it uses the double exchange model. */

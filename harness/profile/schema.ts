@@ -72,6 +72,7 @@ const features = mapping({
   heartbeat: optional(boolean(), 'It sends heartbeats every timers.beat.'),
   retransmission: optional(boolean(), 'As an ASP, it sends a request again when T(ack) expires.'),
   audit: optional(boolean(), 'As an ASP, it audits unavailable destinations every timers.audit.'),
+  severalGateways: optional(boolean(), 'As an ASP, it keeps two associations, and takes each for another gateway.'),
   aspIdRequired: optional(boolean(), 'As an SGP, it refuses an ASP Up without an ASP Identifier.'),
   doubleExchange: optional(boolean(), 'As an IPSP, it uses the double exchange model.'),
   initiates: optional(boolean(), 'As an IPSP, it sends ASP Up and ASP Active without being told to.'),

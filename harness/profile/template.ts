@@ -102,6 +102,10 @@ export function profileTemplate(choices: TemplateChoices): string {
     routed && role === 'sgp' && ['  # relay: true', 'it routes traffic between its ASes'],
     ['  # heartbeat: true', 'it sends a heartbeat every timers.beat'],
     role !== 'sgp' && ['  # retransmission: true', 'it repeats a request when T(ack) expires'],
+    role === 'asp' &&
+      protocol !== 'm2ua' && ['  # audit: true', 'it audits unavailable destinations every timers.audit'],
+    role === 'asp' &&
+      protocol !== 'm2ua' && ['  # severalGateways: true', 'it keeps two associations, as if with two gateways'],
     role === 'ipsp' && ['  # doubleExchange: true', 'false for single exchange; without it, either will do'],
     role === 'ipsp' && ['  # initiates: true', 'it sends ASP Up and ASP Active without being told to'],
     '',

@@ -30,6 +30,12 @@ export interface OwnState {
   goal: AspState;
   /** The request that T(ack) is running for. */
   pending?: { type: MessageType; keys: Key[]; sentAt: number };
+  /** The keys that it is active for; absent if it is active for all. */
+  active?: Key[];
+  /** The requirement by which the peer has moved it back, and which it breaks by going on as before. */
+  setBackBy?: string;
+  /** Whether management wants its keys registered, the request that is unanswered, and what the peer has assigned. */
+  registration?: { wanted: boolean; asked?: MessageType; keys: Key[] };
   crossing?: Crossing;
 }
 

@@ -5,6 +5,7 @@ import { ConnectError, type Association } from '../transport/association.js';
 import { awaitRequest } from './answering.js';
 import { Inconclusive, Interrupted } from './endings.js';
 import type { Exchange } from './exchange.js';
+import { playGateway } from './gateway.js';
 import { Peer } from './peer.js';
 
 /** A set-up step that has failed this often in a row is not waited for again. */
@@ -15,6 +16,8 @@ export interface PeerOptions {
   server?: number;
   /** By default the next ASP of that AS that has no association. */
   asp?: AspConfig;
+  /** The port to connect from, if not that of the ASP. */
+  localPort?: number;
 }
 
 /** The associations of one case. Whichever role the SUT has, states are those of the ASP on the association. */
@@ -27,17 +30,18 @@ export class Peers {
   ) {}
 
   /** An association on which nothing has been sent. */
-  async down({ server = this.server, asp = this.freeAsp(server) }: PeerOptions = {}): Promise<Peer> {
+  async down({ server = this.server, asp = this.freeAsp(server), localPort }: PeerOptions = {}): Promise<Peer> {
     const { exchange } = this;
     const { topology } = exchange.sut.machine.config;
     const towardsAsp = exchange.profile.role === 'asp';
     return this.step(`connect ${asp?.index}`, async () => {
-      const association = await this.associate(asp);
+      const association = await this.associate(asp, localPort);
       const name = towardsAsp
         ? 'SGP'
         : `${exchange.profile.role === 'ipsp' ? 'IPSP' : 'ASP'} ${(asp?.index ?? topology.asps.length) + 1}`;
       const { keys = [], mode } = topology.servers[server] ?? {};
       const peer = new Peer(exchange, association, this.all.length + 1, { name, asp, keys, mode });
+      if (towardsAsp) playGateway(exchange, peer);
       this.all.push(peer);
       return peer;
     });
@@ -110,9 +114,9 @@ export class Peers {
     return free;
   }
 
-  private async associate(asp: AspConfig | undefined): Promise<Association> {
+  private async associate(asp: AspConfig | undefined, localPort?: number): Promise<Association> {
     try {
-      return await associate(this.exchange, asp);
+      return await associate(this.exchange, asp, localPort);
     } catch (error) {
       if (this.exchange.signal?.aborted) throw new Interrupted();
       if (!(error instanceof ConnectError)) throw error;
@@ -163,9 +167,10 @@ export class Peers {
 export async function associate(
   { sut, memory, signal }: Pick<Exchange, 'sut' | 'memory' | 'signal'>,
   asp: AspConfig | undefined,
+  localPort?: number,
 ): Promise<Association> {
   const { transport, patience } = sut.profile;
-  if (!transport.listen) return sut.associate(asp, 0, signal);
+  if (!transport.listen) return sut.associate(asp, 0, signal, localPort);
   if (!sut.actions.has('start')) return sut.associate(asp, patience.connect, signal);
   try {
     return await sut.associate(asp, memory.restartToConnect ? 0 : patience.reply, signal);

@@ -32,13 +32,13 @@ export async function serve(
   }
 
   const stopping = new AbortController();
-  const localPort = profile.role === 'sgp' ? undefined : profile.applicationServers[0]?.asps[0]?.localPort;
-  const keepConnecting = async (to: number): Promise<void> => {
+  const ownPort = profile.role === 'sgp' ? undefined : profile.applicationServers[0]?.asps[0]?.localPort;
+  const keepConnecting = async (localPort: number | undefined): Promise<void> => {
     while (!stopping.signal.aborted) {
       try {
         const association = await transport.connect({
           hosts: testerHosts(profile.transport, hosts),
-          port: to,
+          port,
           localHosts: hosts,
           localPort,
           timeoutMs: 1000,
@@ -50,7 +50,9 @@ export async function serve(
       await sleep(clock, RECONNECT_MS, stopping.signal);
     }
   };
-  const connecting = keepConnecting(port).catch(failed);
+  const connecting = Promise.all(
+    (profile.features.severalGateways ? [ownPort, undefined] : [ownPort]).map(keepConnecting),
+  ).catch(failed);
   return {
     port,
     async stop() {

@@ -90,7 +90,12 @@ export class Sut {
    * A new association with the SUT, as the given ASP. Rejects with `ConnectError`.
    * @param persist for how long to try again, or to wait for a SUT that connects
    */
-  async associate(asp: AspSettings | undefined, persist: number, signal?: AbortSignal): Promise<Association> {
+  async associate(
+    asp: AspSettings | undefined,
+    persist: number,
+    signal?: AbortSignal,
+    localPort?: number,
+  ): Promise<Association> {
     const { transport, patience, role } = this.profile;
     if (transport.listen) return this.nextAccepted(persist, signal);
     const deadline = this.clock.now() + persist;
@@ -98,7 +103,7 @@ export class Sut {
       hosts: transport.hosts,
       port: transport.port,
       localHosts: transport.localHosts,
-      localPort: role === 'asp' ? undefined : asp?.localPort,
+      localPort: localPort ?? (role === 'asp' ? undefined : asp?.localPort),
       timeoutMs: Math.max(patience.reply, 1000),
     };
     for (;;) {

@@ -1,4 +1,11 @@
 import type { Purpose } from '../kit.js';
+import { aspDestinations } from './asp-destinations.js';
+import { aspRegistration } from './asp-registration.js';
+import { aspRequests } from './asp-requests.js';
+import { aspRoutes } from './asp-routes.js';
+import { aspSetbacks } from './asp-setbacks.js';
+import { aspTimers } from './asp-timers.js';
+import { aspTraffic } from './asp-traffic.js';
 import { aspsm } from './aspsm.js';
 import { asptm } from './asptm.js';
 import { association } from './association.js';
@@ -18,6 +25,9 @@ import { registration } from './registration.js';
 
 /** One entry for each file of purposes. */
 export const common: Purpose[][] = [
+  aspRequests,
+  aspTimers,
+  aspSetbacks,
   aspsm,
   asptm,
   notify,
@@ -29,6 +39,10 @@ export const common: Purpose[][] = [
   traffic,
   recovery,
   destinations,
+  aspTraffic,
+  aspDestinations,
+  aspRoutes,
+  aspRegistration,
   registration,
   routingKeys,
   deregistration,

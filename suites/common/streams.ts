@@ -89,8 +89,9 @@ export const streams: Purpose[] = [
       const sent = [];
       for (let index = 0; index < (far.peer ? 24 : 6); index++)
         sent.push(await far.send({ sls: [0, 5, 15][index % 3] }));
+      const due = context.profile.role === 'asp' ? 'user-traffic-sent' : 'traffic-reaches-active-asp';
       const arrivals = [];
-      for (const each of sent) arrivals.push(await expectTraffic(context, peer, each, 'traffic-reaches-active-asp'));
+      for (const each of sent) arrivals.push(await expectTraffic(context, peer, each, due));
       arrivals.forEach((observed, index, all) => {
         const previous = all[index - 3] ?? observed;
         context.check(observed.stream === previous.stream, 'Traffic of one flow was spread over several streams', {
@@ -101,6 +102,5 @@ export const streams: Purpose[] = [
         });
       });
     },
-    roles: ['sgp', 'ipsp'],
   }),
 ];

@@ -3,10 +3,21 @@ import { data } from './data.js';
 import { interfaces } from './interfaces.js';
 import { linkControl } from './link-control.js';
 import { linkEvents } from './link-events.js';
+import { linkUser } from './link-user.js';
 import { notify } from './notify.js';
 import { retrieval } from './retrieval.js';
 import { streams } from './streams.js';
 import { registration } from './registration.js';
 
 /** One entry for each file of purposes. */
-export const m2ua: Purpose[][] = [notify, interfaces, linkControl, linkEvents, retrieval, data, streams, registration];
+export const m2ua: Purpose[][] = [
+  notify,
+  interfaces,
+  linkControl,
+  linkEvents,
+  linkUser,
+  retrieval,
+  data,
+  streams,
+  registration,
+];

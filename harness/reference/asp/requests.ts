@@ -1,146 +1,151 @@
-// The node's own requests as an ASP, and T(ack): sections 4.3.4.1 to 4.3.4.4 of each RFC.
-import { ErrorCode, Status, type MessageType, type Params } from '../../codec/index.js';
-import { tolerateError, unexpected } from '../common/errors.js';
+// The node's own state as an ASP, and T(ack): sections 4.3.3 and 4.3.4.1 to 4.3.4.5 of each RFC.
+import { ErrorCode, Status, TrafficMode } from '../../codec/index.js';
+import { refuse, tolerateError, unexpected } from '../common/errors.js';
 import type { Seen } from '../effects.js';
 import type { Procedure, Received } from '../procedure.js';
-import { asptmFlow } from '../sgp/asptm.js';
 import type { AspState, Key, PeerState } from '../state.js';
-import type { SendOptions, Step } from '../step.js';
-import { expiryWindow } from '../tolerance.js';
+import type { Step } from '../step.js';
+import { ownKeys, ownServers, wholeServers } from './own-keys.js';
+import { awaitAck, enterOwn, pursue, request, requestParams, type Request } from './pursuit.js';
 
-type Request = 'ASPUP' | 'ASPDN' | 'ASPAC' | 'ASPIA';
+export { enterOwn, ownKeys, pursue };
 
-/** The keys of the ASes that the node serves: those that list the profile's first ASP. */
-export function ownKeys({ config: { topology } }: Step): Key[] {
-  return (topology.asps[0]?.servers ?? []).flatMap((server) => topology.servers[server]?.keys ?? []);
-}
+const BY_MANAGEMENT = 'asp-follows-management';
 
-function requestParams(step: Step, type: Request): Params {
-  const { asps, servers } = step.config.topology;
-  if (type === 'ASPUP') return { aspId: asps[0]?.id };
-  if (type === 'ASPDN') return {};
-  const modes = new Set(asps[0]?.servers.map((server) => servers[server]?.mode));
-  return {
-    trafficMode: type === 'ASPAC' && modes.size === 1 ? [...modes][0] : undefined,
-    ...step.scope.write(ownKeys(step)),
-  };
-}
-
-function request(step: Step, peer: PeerState, type: Request, because: string, options: SendOptions = {}): void {
-  const { id } = peer;
-  const then: SendOptions['then'] = (next, seen) => {
-    const sender = next.peer(id);
-    if (sender) awaitAck(next, sender, seen);
-  };
-  step.send(peer, type, requestParams(step, type), because, {
-    then,
-    ...(type === 'ASPAC' || type === 'ASPIA' ? asptmFlow(step) : {}),
-    ...options,
-  });
-}
-
-function awaitAck(step: Step, peer: PeerState, { type, params }: Seen): void {
-  peer.own.pending = { type, keys: step.scope.read(params), sentAt: step.now };
-  step.startTimer('ack', peer.id, step.profile.timers.ack);
-}
-
-/** Sends the next request on the way to the state that management wants. */
-export function pursue(
-  step: Step,
-  peer: PeerState,
-  because: string,
-  options: SendOptions = { need: 'voluntary' },
-): void {
-  const { state, goal } = peer.own;
-  if (state === goal) return;
-  request(
-    step,
-    peer,
-    goal === 'down' ? 'ASPDN' : state === 'down' ? 'ASPUP' : goal === 'active' ? 'ASPAC' : 'ASPIA',
-    because,
-    options,
-  );
-}
-
-export function enterOwn(step: Step, peer: PeerState, state: AspState): void {
-  const before = peer.own.state;
-  Object.assign(peer.own, { state, pending: undefined });
-  step.stopTimer('ack', peer.id);
-  if (state === before) return;
-  if (before === 'active' || state === 'down') peer.own.crossing = step.crossing();
-  step.announce((procedure) => procedure.ownChanged?.(step, peer, before));
+/** Rules on a message that needs the ASP to be up. Gives whether it was sent too soon. */
+export function ruleIfOwnDown(step: Step, { own }: PeerState, message: Seen): boolean {
+  if (own.state !== 'down' || step.mayHaveCrossed(own.crossing, message)) return false;
+  const name = step.config.table.byType.get(message.type)?.name ?? message.type;
+  step.breach(own.setBackBy ?? 'asp-waits-for-up-ack', `${name} came from an ASP that is down, and has no ASP Up Ack`);
+  return true;
 }
 
 function ruleOnRequest(step: Step, peer: PeerState, message: Seen): void {
-  const { type, params } = message;
-  const { state, pending, crossing } = peer.own;
-  const { timers, patience } = step.profile;
-  const resent = pending?.type === type && String(pending.keys) === String(step.scope.read(params));
-  const waited = step.now - (pending?.sentAt ?? 0);
-  if (state === 'down' && (type === 'ASPAC' || type === 'ASPIA') && !step.mayHaveCrossed(crossing, message)) {
-    step.breach('asp-waits-for-up-ack', 'The ASP sent a request before its ASP Up was acknowledged');
-  } else if (resent && step.judging === 'live' && waited < expiryWindow(timers.ack, patience).earliest) {
-    step.breach(
-      'ack-timer-paces-requests',
-      `The request was sent again after ${Math.round(waited)} ms, before T(ack) of ${timers.ack} ms had run out`,
-    );
-  } else step.permit();
+  if (message.type === 'ASPUP' || message.type === 'ASPDN' || !ruleIfOwnDown(step, peer, message)) step.permit();
   awaitAck(step, peer, message);
 }
 
+/** Makes the node active for these keys as well; with none, for all. */
+function activate(step: Step, peer: PeerState, keys: readonly Key[]): void {
+  const before = peer.own.state === 'active' ? peer.own.active : [];
+  // Only the profile tells which other links an Interface Identifier brings with it.
+  const open = keys.length === 0 || (step.protocol === 'm2ua' && ownKeys(step, peer).length === 0);
+  enterOwn(step, peer, 'active');
+  if (before && !open) peer.own.active = wholeServers(step, [...before, ...keys]);
+}
+
+/** Makes the node inactive for these keys; with none, for all. */
+function deactivate(step: Step, peer: PeerState, keys: readonly Key[], setBackBy?: string): void {
+  const { own } = peer;
+  const leaving = wholeServers(step, keys);
+  const known = own.active ?? ownKeys(step, peer);
+  const left = own.state === 'active' && keys.length > 0 ? known.filter((key) => !leaving.includes(key)) : [];
+  // A judge that knows none of the ASes cannot tell whether others remain.
+  if (own.state === 'active' && keys.length > 0 && known.length === 0 && step.suppose(false, true)) return;
+  if (left.length === 0) enterOwn(step, peer, 'inactive');
+  else Object.assign(own, { active: left, crossing: step.crossing() });
+  own.setBackBy = setBackBy;
+}
+
+type Handler = (step: Step, peer: PeerState, message: Received) => void;
+
 /** Handles the acknowledgement of one request: awaited, it moves the ASP on; unasked, it may move the ASP back. */
-function acknowledges(
-  awaited: MessageType,
-  state: AspState,
-  unasked: (step: Step, peer: PeerState, message: Received) => void,
-) {
+function acknowledges(awaited: Request, move: (step: Step, peer: PeerState, keys: Key[]) => void, unasked: Handler) {
   return (step: Step, peer: PeerState, message: Received): void => {
-    if (peer.own.pending?.type !== awaited) return unasked(step, peer, message);
-    enterOwn(step, peer, state);
-    pursue(step, peer, 'asp-follows-management');
+    const { pending, state } = peer.own;
+    const aboutTraffic = awaited === 'ASPAC' || awaited === 'ASPIA';
+    if (pending?.type !== awaited || (aboutTraffic && state === 'down')) return unasked(step, peer, message);
+    const named = aboutTraffic ? step.scope.read(message.params) : [];
+    const asked = pending.keys.length > 0 ? pending.keys : ownKeys(step, peer);
+    // No RFC says what an ASP makes of an acknowledgement for other ASes than it asked for.
+    if (named.some((key) => !asked.includes(key)) || (named.length === 0 && pending.keys.length > 0)) {
+      if (step.judging) tolerateError(step, peer);
+      step.unspecified();
+    }
+    const keys = named.length > 0 ? named : pending.keys;
+    const answered = wholeServers(step, keys);
+    const open = pending.keys.filter((key) => !answered.includes(key));
+    move(step, peer, keys);
+    peer.own.pending = open.length > 0 ? { ...pending, keys: open } : undefined;
+    if (peer.own.pending) return step.startTimer('ack', peer.id, step.profile.timers.ack);
+    step.stopTimer('ack', peer.id);
+    pursue(step, peer, BY_MANAGEMENT);
   };
 }
 
-function setBack(state: AspState, because: string) {
-  return (step: Step, peer: PeerState): void => {
-    const before = peer.own.state;
-    tolerateError(step, peer);
-    if (before === 'down' || before === state) return;
-    enterOwn(step, peer, state);
-    peer.own.goal = before;
-    pursue(step, peer, because, { need: 'required' });
-  };
-}
+const unaskedUpAck: Handler = (step, peer, message) => {
+  const { state } = peer.own;
+  if (state === 'inactive') return tolerateError(step, peer);
+  // Only RFC 4666 says what becomes of it, and a judge cannot rule out that an ASP Up is on its way.
+  const ruled = step.protocol === 'm3ua';
+  const because = ruled ? 'unasked-up-ack-refused' : 'error-unexpected-message';
+  refuse(step, peer, message, { codes: [ErrorCode.UnexpectedMessage], anyCode: true, because, need: 'optional' });
+  if (!step.suppose(ruled, !ruled)) return;
+  enterOwn(step, peer, 'inactive');
+  peer.own.setBackBy = ruled ? 'unasked-up-ack-recovers' : undefined;
+  pursue(step, peer, ruled ? 'unasked-up-ack-recovers' : BY_MANAGEMENT);
+};
+
+const unaskedDownAck: Handler = (step, peer) => {
+  tolerateError(step, peer);
+  if (peer.own.state === 'down') return;
+  enterOwn(step, peer, 'down');
+  peer.own.setBackBy = 'unasked-down-ack-recovers';
+  pursue(step, peer, 'unasked-down-ack-recovers');
+};
+
+const unaskedActiveAck: Handler = (step, peer, message) => {
+  unexpected(step, peer, message);
+  // The state diagrams have an ASP Active Ack make an ASP active, whether or not it asked.
+  if (peer.own.state !== 'down' && step.suppose(false, true)) activate(step, peer, step.scope.read(message.params));
+};
+
+const unaskedInactiveAck: Handler = (step, peer, { params }) => {
+  tolerateError(step, peer);
+  // "Should now consider itself inactive" makes no exception for an ASP that is down.
+  if (peer.own.state === 'down' && step.suppose(false, true)) enterOwn(step, peer, 'inactive');
+  if (peer.own.state !== 'active') return;
+  deactivate(step, peer, step.scope.read(params), 'unasked-inactive-ack-recovers');
+  pursue(step, peer, 'unasked-inactive-ack-recovers');
+};
+
+const notified: Handler = (step, peer, { params }) => {
+  const { own } = peer;
+  const keys = step.scope.read(params);
+  const known = [...ownKeys(step, peer), ...(own.active ?? [])];
+  const foreign = keys.some((key) => !known.includes(key));
+  const unregistered = own.state === 'inactive' && step.profile.features.registration && !own.registration?.keys.length;
+  if (own.state === 'down' || foreign || unregistered) tolerateError(step, peer);
+  if (params.status !== Status.AlternateAspActive || own.state !== 'active') return;
+  // Only an override AS displaces its ASPs.
+  const shares = ownServers(step.config).some(({ mode }) => mode !== undefined && mode !== TrafficMode.override);
+  if (shares && step.judging) tolerateError(step, peer);
+  if ((shares || foreign) && step.suppose(false, true)) return;
+  deactivate(step, peer, foreign && step.suppose(false, true) ? [] : keys, 'displaced-asp-is-inactive');
+  if (peer.own.state !== 'active') own.goal = 'inactive';
+};
 
 function wants(goal: AspState) {
   return (step: Step): void => {
     for (const peer of step.state.peers) {
       peer.own.goal = goal;
-      pursue(step, peer, 'asp-follows-management');
+      pursue(step, peer, BY_MANAGEMENT);
     }
   };
 }
 
 export const ownRequests: Procedure = {
   receives: {
-    ASPUP_ACK: acknowledges('ASPUP', 'inactive', (step, peer, message) => {
-      if (peer.own.state === 'inactive') return tolerateError(step, peer);
-      unexpected(step, peer, message);
-      step.unspecified();
-    }),
-    ASPDN_ACK: acknowledges('ASPDN', 'down', setBack('down', 'unasked-down-ack-recovers')),
-    ASPAC_ACK: acknowledges('ASPAC', 'active', unexpected),
-    ASPIA_ACK: acknowledges('ASPIA', 'inactive', setBack('inactive', 'unasked-inactive-ack-recovers')),
-    NTFY(step, peer, { params }) {
-      if (peer.own.state === 'down') return tolerateError(step, peer);
-      if (params.status !== Status.AlternateAspActive || peer.own.state !== 'active') return;
-      peer.own.goal = 'inactive';
-      enterOwn(step, peer, 'inactive');
-    },
-    ERR(step, peer, { params }) {
-      step.deliver('error', { code: params.errorCode ?? 0 }, 'error-reaches-management');
-      // An Error is a response, so the ASP may try again at once.
-      if (params.errorCode !== ErrorCode.UnexpectedMessage && peer.own.pending) peer.own.pending.sentAt = -Infinity;
+    ASPUP_ACK: acknowledges('ASPUP', (step, peer) => enterOwn(step, peer, 'inactive'), unaskedUpAck),
+    ASPDN_ACK: acknowledges('ASPDN', (step, peer) => enterOwn(step, peer, 'down'), unaskedDownAck),
+    ASPAC_ACK: acknowledges('ASPAC', activate, unaskedActiveAck),
+    ASPIA_ACK: acknowledges('ASPIA', deactivate, unaskedInactiveAck),
+    NTFY: notified,
+    ERR(step, peer, { params: { errorCode = 0 } }) {
+      step.deliver('error', { code: errorCode }, 'error-reaches-management');
+      const up = requestParams(step, 'ASPUP', []);
+      if (errorCode === ErrorCode.AspIdentifierRequired && peer.own.pending?.type === 'ASPUP' && up.aspId !== undefined)
+        request(step, peer, ['ASPUP', up], BY_MANAGEMENT);
     },
   },
   unasked: { ASPUP: ruleOnRequest, ASPDN: ruleOnRequest, ASPAC: ruleOnRequest, ASPIA: ruleOnRequest },
@@ -148,15 +153,15 @@ export const ownRequests: Procedure = {
     if (midway) peer.own.state = step.suppose('active', 'inactive', 'down');
     if (step.profile.role !== 'asp') return;
     peer.own.goal = 'active';
-    pursue(step, peer, 'asp-begins-with-up');
+    pursue(step, peer, 'asp-starts-by-itself');
   },
   closed: (step, peer) => enterOwn(step, peer, 'down'),
   timers: {
     ack(step, id) {
       const peer = step.peer(id);
-      const type = peer?.own.pending?.type as Request | undefined;
-      if (peer && type && step.profile.features.retransmission !== false)
-        request(step, peer, type, 'ack-timer-resends', { need: 'voluntary' });
+      if (!peer?.own.pending || step.profile.features.retransmission === false) return;
+      const type = peer.own.pending.type as Request;
+      request(step, peer, [type, requestParams(step, type, peer.own.pending.keys)], 'ack-timer-resends');
     },
   },
   actions: { up: wants('inactive'), down: wants('down'), active: wants('active'), inactive: wants('inactive') },

@@ -70,7 +70,11 @@ function refuseForForm(
 ): void {
   const others = treatments.flatMap((treatment) => ('codes' in treatment ? treatment.codes : []));
   // Until an ASP is up, a gateway may discard anything but ASP Up and ASP Down.
-  const mayDiscard = step.profile.role !== 'asp' && !peer.up && decoded.type !== 'ASPUP' && decoded.type !== 'ASPDN';
+  // An ASP may keep still until its ASP Up Ack.
+  const mayDiscard =
+    step.profile.role === 'asp'
+      ? peer.own.state === 'down'
+      : !peer.up && decoded.type !== 'ASPUP' && decoded.type !== 'ASPDN';
   const rejectsKey = decoded.type === 'REG_REQ' && decoded.defects.some(({ within }) => within);
   // A SUA node without connections need not read their messages.
   const { class2, class3 } = step.profile.features;

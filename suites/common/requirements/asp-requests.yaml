@@ -1,12 +1,20 @@
 # A node's own requests as an ASP, and T(ack).
 
-asp-begins-with-up:
-  text: On a new association the ASP is down, and it is the one to send ASP Up.
-  level: must
+asp-starts-by-itself:
+  text: An ASP may come up and go active by itself, or wait for layer management.
+  level: may
   roles: [asp]
   m2ua: 4.3.4.1
   m3ua: 4.3.4.1
   sua: 4.3.4.1
+
+asp-begins-with-up:
+  text: On a new or restarted association the ASP is down, and begins with ASP Up.
+  level: must
+  roles: [asp]
+  m2ua: 4.3.3
+  m3ua: 4.3.3
+  sua: 4.3.3
 
 asp-follows-management:
   text: A request of layer management to go up, down, active or inactive becomes the matching message.
@@ -16,6 +24,22 @@ asp-follows-management:
   m3ua: 4.2
   sua: 4.2
 
+asp-gives-its-identifier:
+  text: An ASP Identifier in ASP Up is the value that tells this ASP from the others of its AS.
+  level: must
+  roles: [asp]
+  m2ua: 3.3.2.1
+  m3ua: 3.5.1
+  sua: 3.9.17
+
+asp-identifier-given-when-required:
+  text: After an Error "ASP Identifier Required", the ASP sends its ASP Up again with an identifier.
+  level: should
+  roles: [asp]
+  m2ua: 3.3.3.1
+  m3ua: 3.8.1
+  sua: 3.9.12
+
 asp-waits-for-up-ack:
   text: The ASP sends no other message until its ASP Up has been acknowledged.
   level: must
@@ -23,6 +47,45 @@ asp-waits-for-up-ack:
   m2ua: 4.3.4.1
   m3ua: 4.3.4.1
   sua: 4.3.4.1
+
+asp-active-describes-its-as:
+  text: Any Routing Contexts or Interface Identifiers in ASP Active are those of the ASP's ASes, and any Traffic Mode Type is the mode that it works in.
+  level: must
+  roles: [asp]
+  m2ua: 3.3.2.7
+  m3ua: 3.7.1
+  sua: 4.3.4.3
+
+asp-active-lists-its-ases:
+  text: An ASP that serves several ASes over one association names them in its ASP Active messages.
+  level: should
+  roles: [asp]
+  m3ua: 4.3.4.3
+  sua: 4.3.4.3
+
+asp-waits-for-active-ack:
+  text: The ASP sends no traffic, MAUP or SSNM message for an AS until its ASP Active has been acknowledged.
+  level: should
+  roles: [asp]
+  m2ua: 4.3.4.3
+  m3ua: 4.3.4.3
+  sua: 4.3.4.3
+
+displaced-asp-is-inactive:
+  text: An ASP that gets a Notify "Alternate ASP Active" takes itself as inactive in that AS.
+  level: must
+  roles: [asp]
+  m2ua: 4.3.4.3
+  m3ua: 4.3.4.3
+  sua: 4.3.4.3
+
+notify-compels-nothing:
+  text: A Notify of an AS's state, of too few ASPs or of a failed ASP leaves it to the ASP what to do.
+  level: may
+  roles: [asp]
+  m2ua: 4.3.4.5
+  m3ua: 4.3.4.5
+  sua: 4.3.4.5
 
 ack-timer-paces-requests:
   text: Each request starts T(ack), and is not sent again while that timer runs.
@@ -40,6 +103,26 @@ ack-timer-resends:
   m3ua: 4.3.4.1
   sua: 4.3.4.1
 
+ack-ends-resending:
+  text: A request is sent again only until it has been acknowledged.
+  level: must
+  roles: [asp]
+  m2ua: 4.3.4.1
+  m3ua: 4.3.4.1
+  sua: 4.3.4.1
+
+unasked-up-ack-refused:
+  text: An ASP Up Ack that was not asked for draws an Error from an ASP that was not inactive.
+  level: should
+  roles: [asp]
+  m3ua: 4.3.4.1
+
+unasked-up-ack-recovers:
+  text: An ASP Up Ack that was not asked for makes the ASP inactive, and it sets about returning to its earlier state.
+  level: should
+  roles: [asp]
+  m3ua: 4.3.4.1
+
 unasked-down-ack-recovers:
   text: An ASP Down Ack that was not asked for takes the ASP down, and it sets about returning to its earlier state.
   level: should
@@ -55,3 +138,12 @@ unasked-inactive-ack-recovers:
   m2ua: 4.3.4.4
   m3ua: 4.3.4.4
   sua: 4.3.4.4
+
+asp-reconnects-after-silence:
+  text: An ASP that began the association, and has given up a silent gateway, tries to reach it again.
+  level: should
+  roles: [asp]
+  m2ua: 4.3.4.6
+  m3ua: 4.3.4.6
+  sua: 4.3.4.6
+  unobservable: The RFCs set no time for the attempt, and sigspec cannot tell it from the ASP's answer to the end of a case.

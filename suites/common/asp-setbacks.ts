@@ -1,0 +1,249 @@
+// What moves an ASP back without its asking: sections 4.3.3 and 4.3.4.1 to 4.3.4.5.
+import type { AspState } from '../../harness/reference/state.js';
+import {
+  accept,
+  ErrorCode,
+  obtainRequest,
+  purpose,
+  Status,
+  TrafficMode,
+  type Arrival,
+  type Context,
+  type MessageType,
+  type Needs,
+  type Peer,
+  type Purpose,
+} from '../kit.js';
+import {
+  anyType,
+  expectNoUserTraffic,
+  expectUserTraffic,
+  forAsp,
+  needsUp,
+  readyForTraffic,
+  requested,
+  settle,
+} from './asp-steps.js';
+
+const ENDINGS = { shutdown: 'is shut down', abort: 'is aborted', restart: 'restarts' } as const;
+
+const CAN_RESTART: Needs = {
+  streams: true,
+  unless: (_server, { profile }) =>
+    profile.transport.listen ? 'Needs transport.listen: false, to come back from the same port' : undefined,
+};
+
+/** Only the ASP of an override AS is displaced. */
+const OVERRIDE: Needs = {
+  unless: ({ mode = TrafficMode.override }) =>
+    mode === TrafficMode.override ? undefined : 'Needs an AS with applicationServers[].trafficMode: override',
+};
+
+/** Sends an acknowledgement that nothing asked for. */
+async function setBack(context: Context, gateway: Peer, ack: MessageType, to: AspState): Promise<void> {
+  await settle(context, gateway);
+  gateway.state = to;
+  // Without keys, it is about every AS.
+  gateway.send(ack, { routingContext: undefined, interfaceId: undefined, interfaceText: undefined });
+}
+
+/** Sees the ASP through these requests. It may skip back, to ASP Up or to a new association, on the way. */
+async function expectReturn(context: Context, from: Peer, last: 'ASPUP' | 'ASPAC'): Promise<void> {
+  const { exchange, profile, peers, latest } = context;
+  const within = latest(profile.timers.ack) + profile.patience.reply;
+  let gateway = from;
+  for (let steps = 0; steps < 5; steps++) {
+    const types = ['ASPUP', 'ASPDN', 'ASPIA', ...(gateway.state === 'down' ? [] : (['ASPAC'] as const))] as const;
+    const request: Arrival | undefined =
+      (await exchange.until(
+        () => gateway.take(types) ?? (gateway.closure || exchange.derailed ? null : undefined),
+        within,
+      )) ?? undefined;
+    if (request) await accept(exchange, gateway, request);
+    else if (gateway.closure && !exchange.derailed) gateway = await peers.down();
+    else break;
+    if (request?.type === last) return;
+  }
+  await gateway.expect(last, undefined, { within: 0 });
+}
+
+/** Tells an active ASP that another has taken over. */
+async function displace(context: Context, gateway: Peer): Promise<void> {
+  gateway.state = 'inactive';
+  gateway.send('NTFY', { status: Status.AlternateAspActive });
+  await settle(context, gateway);
+}
+
+/** An active ASP, unless it shows that its AS is not an override one. */
+function activeInOverride(context: Context): Promise<Peer> {
+  return context.exchange.setup(async () => {
+    const { gateway, request } = await requested(context, 'active');
+    const { trafficMode = TrafficMode.override } = request.params;
+    if (trafficMode !== TrafficMode.override) context.skip('Needs an ASP of an override AS');
+    await accept(context.exchange, gateway, request);
+    return readyForTraffic(context, gateway);
+  });
+}
+
+const unaskedAcks = [
+  purpose({
+    id: 'asp-setbacks/up-ack-while-active',
+    summary: 'An active ASP answers an ASP Up Ack with an Error, and asks to be active again.',
+    covers: ['unasked-up-ack-recovers', 'unasked-up-ack-refused'],
+    async run(context) {
+      const gateway = await context.peers.active();
+      await setBack(context, gateway, 'ASPUP_ACK', 'inactive');
+      const refusal = await gateway.maybe('ERR', undefined, context.profile.patience.reply);
+      context.check(refusal !== undefined, 'No Error came', { because: 'unasked-up-ack-refused' });
+      await expectReturn(context, gateway, 'ASPAC');
+    },
+  }),
+  ...(['inactive', 'active'] as const).map((state) =>
+    purpose({
+      id: `asp-setbacks/down-ack-while-${state}`,
+      summary: `An ASP that is ${state} and gets an ASP Down Ack comes up${state === 'active' ? ' and goes active' : ''} again.`,
+      covers: ['unasked-down-ack-recovers'],
+      async run(context) {
+        const gateway = await context.peers[state]();
+        await setBack(context, gateway, 'ASPDN_ACK', 'down');
+        await expectReturn(context, gateway, state === 'active' ? 'ASPAC' : 'ASPUP');
+      },
+    }),
+  ),
+  purpose({
+    id: 'asp-setbacks/inactive-ack-while-active',
+    summary: 'An active ASP that gets an ASP Inactive Ack asks to be active again.',
+    covers: ['unasked-inactive-ack-recovers'],
+    async run(context) {
+      const gateway = await context.peers.active();
+      await setBack(context, gateway, 'ASPIA_ACK', 'inactive');
+      await expectReturn(context, gateway, 'ASPAC');
+    },
+  }),
+  purpose({
+    id: 'asp-setbacks/active-ack-repeated',
+    summary: 'An active ASP discards or refuses a second ASP Active Ack, and is still there.',
+    covers: ['message-fits-state-and-role', 'error-unexpected-message', 'error-unexpected-names-context'],
+    async run({ peers }) {
+      const gateway = await peers.active();
+      gateway.send('ASPAC_ACK');
+      await gateway.maybe('ERR');
+      await gateway.alive();
+    },
+  }),
+  ...(['ASPUP', 'ASPAC'] as const).map((type) =>
+    purpose({
+      id: `asp-setbacks/gets-${type.toLowerCase()}`,
+      summary: `${type}, which only an ASP sends, is discarded or refused by an ASP, and not acknowledged.`,
+      covers: ['message-fits-state-and-role', 'error-unexpected-message', 'error-unexpected-names-context'],
+      async run({ peers }) {
+        const gateway = await peers.active();
+        gateway.send(type);
+        await gateway.expectNone(`${type}_ACK`);
+      },
+    }),
+  ),
+];
+
+const notifications = [
+  ...(['inactive', 'active'] as const).map((state) =>
+    purpose({
+      id: `asp-notify/taken-while-${state}`,
+      summary: `An ASP that is ${state} takes each Notify that such an ASP may be sent, without an Error.`,
+      covers: ['error-answers-an-error-event', 'notify-compels-nothing'],
+      async run({ peers, server, config }) {
+        const gateway = await peers[state]();
+        const other = Math.max(0, ...config.topology.asps.map(({ id = 0 }) => id % 0xffff)) + 1;
+        const shared = server.mode === TrafficMode.loadshare || server.mode === TrafficMode.broadcast;
+        gateway.send('NTFY', { status: Status.AsActive, infoString: 'sigspec' });
+        gateway.send('NTFY', { status: Status.AspFailure, aspId: other });
+        if (state === 'inactive') {
+          if (shared) gateway.send('NTFY', { status: Status.InsufficientAspResources });
+          gateway.send('NTFY', { status: Status.AsPending, aspId: other });
+          gateway.send('NTFY', { status: Status.AsInactive });
+        }
+        await gateway.expectNone('ERR');
+      },
+    }),
+  ),
+  purpose({
+    id: 'asp-notify/parameters-reversed',
+    summary: 'A Notify with its optional parameters in reverse order is taken without an Error.',
+    covers: ['any-order-accepted'],
+    symptoms: ['error-answers-an-error-event'],
+    async run({ peers }) {
+      const gateway = await peers.active();
+      const params = { status: Status.AsActive, infoString: 'sigspec' };
+      gateway.send('NTFY', params, { edit: ({ tlvs }) => void tlvs.push(...tlvs.splice(1).reverse()) });
+      await gateway.expectNone('ERR');
+    },
+  }),
+  purpose({
+    id: 'asp-notify/displaced-takes-it',
+    summary: 'An active ASP takes a Notify "Alternate ASP Active" without an Error.',
+    covers: ['error-answers-an-error-event'],
+    needs: OVERRIDE,
+    async run(context) {
+      const gateway = await activeInOverride(context);
+      gateway.state = 'inactive';
+      gateway.send('NTFY', { status: Status.AlternateAspActive });
+      await gateway.expectNone('ERR', ({ params }) => params.errorCode !== ErrorCode.UnexpectedMessage);
+    },
+  }),
+  purpose({
+    id: 'asp-notify/displaced-stops-traffic',
+    summary: 'After a Notify "Alternate ASP Active", the ASP sends no more traffic for that AS.',
+    covers: ['displaced-asp-is-inactive'],
+    needs: OVERRIDE,
+    async run(context) {
+      const { exchange, profile, trafficType, config } = context;
+      const gateway = await activeInOverride(context);
+      if (exchange.sut.actions.has('send')) {
+        await exchange.setup(() => expectUserTraffic(context, gateway));
+        await displace(context, gateway);
+        return expectNoUserTraffic(context, gateway);
+      }
+      const { keys } = gateway.identity;
+      const ofItsAs = ({ params }: { params: Arrival['params'] }): boolean =>
+        keys.length === 0 || keys.some((key) => config.scope.names(params, key) ?? true);
+      if (!(await gateway.maybe(trafficType, ofItsAs, profile.patience.reply)))
+        context.skip('Needs actions.send, since the ASP sends no traffic by itself');
+      await displace(context, gateway);
+      // Traffic on other streams may still have been on its way.
+      await context.quiet();
+      gateway.inbox = [];
+      await gateway.expectNone(trafficType, ofItsAs, { within: profile.patience.reply });
+    },
+  }),
+];
+
+const losses = Object.entries(ENDINGS).flatMap(([ending, what]) =>
+  (['down', 'inactive', 'active'] as const).map((state) =>
+    purpose({
+      id: `association/asp-${ending}-while-${state}`,
+      summary: `When the association of an ASP that is ${state} ${what}, the ASP begins again with ASP Up.`,
+      covers: ['asp-begins-with-up'],
+      needs: ending === 'restart' ? CAN_RESTART : {},
+      async run(context) {
+        const { exchange, peers, profile, check, skip } = context;
+        const old = state === 'down' ? (await requested(context, 'up')).gateway : await peers[state]();
+        const { localPort, vanish } = old.association;
+        if (ending === 'restart' && !vanish)
+          skip(
+            'This SCTP stack cannot restart an association: use transport.stack userland, or transport.kind sctp-udp',
+          );
+        await (ending === 'shutdown' ? old.close() : ending === 'abort' ? old.abort() : old.vanish());
+        const gateway = await peers.down(ending === 'restart' ? { localPort } : {});
+        if (exchange.memory.restartToConnect) skip('The ASP connects only when it is started, so it keeps no state');
+        const spoke = (): true | undefined =>
+          gateway.inbox.some((each) => each.type === 'ASPUP' || needsUp(each)) || undefined;
+        await exchange.until(spoke, exchange.sut.actions.has('up') ? profile.patience.silence : profile.patience.reply);
+        if (!gateway.inbox.some(needsUp)) await exchange.setup(() => obtainRequest(exchange, gateway, 'ASPUP'));
+        const observed = await gateway.maybe(anyType(context), needsUp);
+        check(!observed, 'The ASP went on from its state on the earlier association', { observed });
+      },
+    }),
+  ),
+);
+
+export const aspSetbacks: Purpose[] = forAsp([...unaskedAcks, ...notifications, ...losses]);

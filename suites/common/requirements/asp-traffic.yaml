@@ -1,0 +1,77 @@
+# Traffic and destination state at an ASP.
+
+user-traffic-sent:
+  text: Traffic from the ASP's user is sent, unchanged, to a gateway towards which the ASP is active.
+  level: must
+  roles: [asp]
+  m3ua: 4.1.1
+  sua: 4.1.1
+
+asp-refuses-unknown-context:
+  text: A message with a Routing Context that the ASP does not have draws an Error "Invalid Routing Context".
+  level: must
+  roles: [asp]
+  m3ua: 3.8.1
+
+ssnm-reaches-user:
+  text: DUNA, DAVA, SCON and DUPU are taken, with any list or mask of point codes, and become indications to the ASP's user.
+  level: must
+  roles: [asp]
+  m3ua: 4.5.2.1
+  sua: 4.5.2.1
+
+restriction-acted-on:
+  text: An ASP may act on DRST, by preferring another gateway and by resuming traffic that it had stopped.
+  level: may
+  roles: [asp]
+  m3ua: 3.4.6
+  sua: 3.4.6
+
+unavailable-destination-gets-no-traffic:
+  text: After DUNA, traffic for that destination through that gateway stops.
+  level: should
+  roles: [asp]
+  m3ua: 3.4.1
+  sua: 3.4.1
+
+available-destination-gets-traffic:
+  text: After DAVA, traffic for that destination goes through that gateway again.
+  level: must
+  roles: [asp]
+  m3ua: 3.4.2
+  sua: 3.4.2 should
+
+lost-gateway-pauses-user:
+  text: When the association is lost, the ASP's user is told that the destinations behind it are unavailable.
+  level: must
+  roles: [asp]
+  m3ua: 4.3.3
+  sua: 4.5.2.1 should
+
+user-told-of-overall-state:
+  text: An ASP with several gateways keeps the state of each route, and tells its user only when that of the destination as a whole changes.
+  level: must
+  roles: [asp]
+  m3ua: 4.5.2.2
+  sua: 4.5.2.2
+
+audit-repeats:
+  text: An ASP that takes the option of auditing sends DAUD to the gateway that reported the destination, each time that the audit timer runs out.
+  level: must
+  roles: [asp]
+  m3ua: 4.5.3
+  sua: 4.5.3
+
+audit-ends-with-dava:
+  text: The periodic audit of a destination ends when it is reported available.
+  level: should
+  roles: [asp]
+  m3ua: 4.5.3
+  sua: 4.5.3
+
+no-audit-without-congestion:
+  text: SCON with a congestion level of 0 starts no periodic audit.
+  level: must
+  roles: [asp]
+  m3ua: 4.5.3
+  sua: 4.5.3
