@@ -70,6 +70,8 @@ export const subsystems: Purpose[] = [
       const changes = [
         ['unavailable', 'DUNA', undefined],
         ['available', 'DAVA', undefined],
+        ['congested', 'SCON', 3],
+        // Only a subsystem has levels above 3.
         ['congested', 'SCON', 5],
       ] as const;
       for (const [state, type, level] of changes) {
