@@ -6,6 +6,7 @@ import { coupling } from './coupling.js';
 import { flowControl } from './flow-control.js';
 import { inactivity } from './inactivity.js';
 import { labels } from './labels.js';
+import { management } from './management.js';
 import { mandatory } from './mandatory.js';
 import { returns } from './returns.js';
 import { subsystems } from './subsystems.js';
@@ -22,4 +23,5 @@ export const sua: Purpose[][] = [
   coupling,
   labels,
   subsystems,
+  management,
 ];
