@@ -64,19 +64,26 @@ const wentInactive: Move = (step, peer, keys) => {
   for (const server of named(step, peer, keys)) deactivate(step, peer, server, NOTIFY_AT_WILL);
 };
 
+/** The peer's own request has reached this state first, so the node may have stopped waiting for its acknowledgement. */
+function isOvertaken({ profile, protocol }: Step, peer: PeerState, state: AspState): boolean {
+  const shared = !profile.features.doubleExchange || (protocol === 'm3ua' && state !== 'active');
+  return shared && aspStateOf(peer) === state;
+}
+
 function acknowledges(awaited: Request, state: AspState, move: Move) {
   return (step: Step, peer: PeerState, message: Received): void => {
     const { own } = peer;
     const asked = own.pending?.type === awaited ? own.pending.keys : undefined;
     const given = step.scope.read(message.params);
-    if (!asked) {
-      unexpected(step, peer, message);
-      // The "IPSP Considerations" let an acknowledgement move the state, whether or not it was asked for.
-      if (!step.suppose(false, true)) return;
-    } else if (aspStateOf(peer) === state && !step.profile.features.doubleExchange) {
-      // The peer's own request has got there first, and the node may have stopped waiting.
+    const overtaken = isOvertaken(step, peer, state);
+    if (overtaken) {
       const params = { errorCode: ErrorCode.UnexpectedMessage };
       step.send(peer, 'ERR', params, 'error-unexpected-message', { need: 'tolerated' });
+    }
+    if (!asked) {
+      if (step.judging || !overtaken) unexpected(step, peer, message);
+      // The "IPSP Considerations" let an acknowledgement move the state, whether or not it was asked for.
+      if (!step.suppose(false, true)) return;
     }
     move(step, peer, given.length > 0 ? given : (asked ?? []), message.params);
     const open = given.length > 0 ? (asked ?? []).filter((key) => !given.includes(key)) : [];
