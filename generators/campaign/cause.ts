@@ -1,0 +1,205 @@
+// What a crash or a hang comes from, as far as its shrunk steps tell: to list it once, and to steer clear of it.
+import { messageSpec, type MessageType } from '../../harness/codec/index.js';
+import type { AspState } from '../../harness/reference/state.js';
+import { sendsOf, stateAfter, type SendStep, type Step } from '../script.js';
+import type { Stock } from '../stock.js';
+import type { Reading, Trait, TraitReader } from './traits.js';
+
+/** How far back the earlier messages of a sequence are looked for, at first. */
+const WINDOW = 16;
+
+/** An input that is about to be sent, or has just been. */
+export interface Attempt {
+  reading: Reading;
+  state: AspState;
+  before: readonly Step[];
+}
+
+export interface Cause {
+  /** The message that is most to blame. */
+  readonly culprit: SendStep | undefined;
+  /** For a case id. */
+  readonly name: string;
+  /** In words that follow "The SUT crashed on". */
+  readonly text: string;
+  /** Whether the input would hit this fault again. */
+  covers(attempt: Attempt): boolean;
+  /** Takes in an input that killed the SUT, if that was most likely this fault again. */
+  absorbs(attempt: Attempt): boolean;
+}
+
+function slug(...words: (string | undefined)[]): string {
+  return words
+    .filter(Boolean)
+    .join('-')
+    .replace(/([a-z])([A-Z])/g, '$1-$2')
+    .toLowerCase()
+    .replace(/[^a-z0-9]+/g, '-')
+    .replace(/^-|-$/g, '');
+}
+
+const SIZES: readonly Trait['what'][] = ['short value', 'long value'];
+
+/** One anomaly, in one parameter or in any. */
+export class AnomalyCause implements Cause {
+  /** The depths at which it does not matter which parameter has the anomaly. */
+  readonly anyParameter = new Set<boolean>();
+  private readonly whats: Set<Trait['what']>;
+  private anyMessage = false;
+
+  constructor(
+    readonly culprit: SendStep,
+    readonly trait: Trait,
+    private readonly type: MessageType | undefined,
+    private readonly title: string,
+  ) {
+    this.whats = new Set([trait.what]);
+  }
+
+  get name(): string {
+    const { what, param, field } = this.trait;
+    return this.anyParameter.size > 0 ? slug(what) : slug(param, field, what);
+  }
+
+  get text(): string {
+    const { what, param, field, nested } = this.trait;
+    const where = param && `${nested ? 'nested ' : ''}${param}${field ? ` (${field})` : ''}`;
+    const also = this.anyParameter.size > 0 ? '; other parameters do the same' : '';
+    return `${this.title}: ${what}${where ? ` in ${where}` : ''}${also}`;
+  }
+
+  covers({ reading: { type, traits } }: Attempt): boolean {
+    return traits.some(
+      (trait) =>
+        this.whats.has(trait.what) &&
+        (this.anyParameter.has(trait.nested === true) || (this.isAt(trait) && (this.anyMessage || type === this.type))),
+    );
+  }
+
+  absorbs({ reading: { traits } }: Attempt): boolean {
+    const { what } = this.trait;
+    // A check of a size that is missing lets both short and long values through.
+    const again = traits.find(
+      (trait) => this.isAt(trait) && (trait.what === what || (SIZES.includes(what) && SIZES.includes(trait.what))),
+    );
+    if (!again) return false;
+    this.whats.add(again.what);
+    return (this.anyMessage = true);
+  }
+
+  private isAt({ param, field }: Trait): boolean {
+    return param === this.trait.param && field === this.trait.field;
+  }
+}
+
+/** Valid messages: one in a certain state, or several in order. */
+export class SequenceCause implements Cause {
+  private readonly states: Set<AspState>;
+  private window = WINDOW;
+
+  /** @param tags the parameters of the last message */
+  constructor(
+    private readonly stock: Stock,
+    readonly culprit: SendStep,
+    readonly types: readonly MessageType[],
+    private readonly tags: readonly number[],
+    private readonly from: AspState,
+    state: AspState,
+  ) {
+    this.states = new Set([state]);
+  }
+
+  get name(): string {
+    return slug(...this.types, 'when', this.from);
+  }
+
+  get text(): string {
+    const names = this.types.map((type) => messageSpec(this.stock.config.table, type).name);
+    return `${names.join(', then ')}, ${names.length > 1 ? 'starting ' : ''}with the ASP ${this.from}`;
+  }
+
+  covers(attempt: Attempt): boolean {
+    return this.endsWith(attempt) && this.states.has(attempt.state) && this.leadsUp(attempt.before, this.window);
+  }
+
+  absorbs(attempt: Attempt): boolean {
+    if (!this.endsWith(attempt)) return false;
+    // Without the anomaly it is the same message, but the anomaly may have a fault of its own.
+    if (attempt.reading.traits.length > 0) return false;
+    if (!this.leadsUp(attempt.before, Infinity)) return false;
+    if (this.states.has(attempt.state)) this.window = Infinity;
+    this.states.add(attempt.state);
+    return true;
+  }
+
+  private endsWith({ reading: { type, spans } }: Attempt): boolean {
+    return type === this.types.at(-1) && this.tags.every((tag) => spans.some((span) => span.tag === tag));
+  }
+
+  /** Whether the earlier messages have come in order, perhaps with others between. A handshake counts with its own. */
+  private leadsUp(before: readonly Step[], window: number): boolean {
+    const { table, profile } = this.stock.config;
+    let left = this.types.length - 1;
+    for (let at = before.length - 1; left > 0 && at >= Math.max(0, before.length - window); at--) {
+      const step = before[at];
+      if (step?.do === 'send') {
+        if (table.byCode.get((step.bytes[2] ?? 0) * 256 + (step.bytes[3] ?? 0))?.type === this.types[left - 1]) left--;
+      } else if (step?.do === 'reach')
+        for (const request of HANDSHAKE[step.state])
+          if (this.types[left - 1] === (profile.role === 'asp' ? `${request}_ACK` : request)) left--;
+    }
+    return left === 0;
+  }
+}
+
+/** The requests of a handshake, the last one first. */
+const HANDSHAKE = { down: ['ASPDN'], inactive: ['ASPUP', 'ASPDN'], active: ['ASPAC', 'ASPUP', 'ASPDN'] } as const;
+
+/** No message is last: a handshake, a dropped association or a timer does it. */
+export class StepCause implements Cause {
+  constructor(
+    readonly culprit: SendStep | undefined,
+    readonly last: Exclude<Step, SendStep>,
+  ) {}
+
+  get name(): string {
+    return { reach: 'handshake', drop: 'dropped-association', wait: 'timer' }[this.last.do];
+  }
+
+  get text(): string {
+    const { last } = this;
+    if (last.do === 'reach') return `bringing the ASP to the state ${last.state}`;
+    return last.do === 'drop' ? 'the loss of an association' : 'a wait in which a timer can run out';
+  }
+
+  covers(): boolean {
+    return false;
+  }
+
+  absorbs(): boolean {
+    return false;
+  }
+}
+
+/** The cause that shrunk steps show. */
+export function causeOf(stock: Stock, reader: TraitReader, steps: readonly Step[]): Cause {
+  const { table, profile } = stock.config;
+  const sends = sendsOf(steps).map((step) => ({ step, ...reader.read(step) }));
+  const odd = sends.findLast(({ traits }) => traits.length > 0);
+  const [trait] = odd?.traits ?? [];
+  if (odd && trait)
+    return new AnomalyCause(odd.step, trait, odd.type, odd.type ? messageSpec(table, odd.type).name : 'a message');
+  const [first] = steps;
+  const last = steps.at(-1) ?? { do: 'wait', ms: 0 };
+  if (last.do !== 'send') return new StepCause(sends.at(-1)?.step, last);
+  const types = sends.flatMap(({ type }) => type ?? []);
+  const from = first?.do === 'reach' ? first.state : 'down';
+  let state = from;
+  for (const step of steps.slice(0, -1)) {
+    if (step.do === 'wait' || step.peer !== last.peer) continue;
+    if (step.do === 'send') state = stateAfter(profile.role, state, reader.read(step).type);
+    else state = step.do === 'reach' ? step.state : 'down';
+  }
+  const tags = sends.at(-1)?.spans.map(({ tag }) => tag) ?? [];
+  return new SequenceCause(stock, last, types, tags, from, state);
+}

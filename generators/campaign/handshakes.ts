@@ -1,0 +1,110 @@
+// Brings the ASP of an association to a state, whichever end it is at.
+import type { AspState } from '../../harness/reference/state.js';
+import type { Sut } from '../../harness/runner/sut.js';
+import { STATES } from '../script.js';
+import type { Stock } from '../stock.js';
+import type { Link } from './link.js';
+import type { Waiter } from './waiter.js';
+
+/** After this many failures in a row, a state is given up for a while. */
+const MAX_FAILURES = 3;
+const RETRY_AFTER_MS = 10_000;
+
+export class Handshakes {
+  private ceiling: { state: AspState; until: number } | undefined;
+  private failures = 0;
+  /** How often in a row an ASP has not come back after an unasked ASP Down Ack. */
+  private stayedDown = 0;
+  /** How long an ASP has lately taken to make its next request. */
+  private usualDelay = 0;
+
+  constructor(
+    private readonly sut: Sut,
+    private readonly stock: Stock,
+    private readonly waiter: Waiter,
+  ) {}
+
+  /** The state nearest to this one that the SUT has let the ASP reach. */
+  attainable(state: AspState): AspState {
+    if (this.ceiling && this.waiter.clock.now() > this.ceiling.until) this.ceiling = undefined;
+    const highest = this.ceiling?.state ?? 'active';
+    return STATES.indexOf(state) > STATES.indexOf(highest) ? highest : state;
+  }
+
+  /** `climb` got no further, though the SUT lives. */
+  failed({ state, closure }: Link): void {
+    if (!closure && ++this.failures >= MAX_FAILURES)
+      this.ceiling = { state, until: this.waiter.clock.now() + RETRY_AFTER_MS };
+  }
+
+  /** Goes up from the present state. Gives false if the SUT fell silent; a refusal only leaves the state lower. */
+  async climb(link: Link, peer: number, goal: AspState, patience: number): Promise<boolean> {
+    for (const [from, request] of [
+      ['down', 'ASPUP'],
+      ['inactive', 'ASPAC'],
+    ] as const) {
+      if (link.state !== from || goal === from) continue;
+      const towardsAsp = this.sut.profile.role === 'asp';
+      if (!(await (towardsAsp ? this.grant(link, request) : this.request(link, peer, request, patience)))) return false;
+    }
+    if (goal === 'active' && link.state === goal) this.failures = 0;
+    return true;
+  }
+
+  /**
+   * Takes the ASP down, and up again to `goal`. Gives false if only a new association will do that.
+   * @param down called when the ASP is down
+   */
+  async startOver(link: Link, peer: number, goal: AspState, down: () => void): Promise<boolean> {
+    const { waiter } = this;
+    if (this.sut.profile.role !== 'asp') {
+      if (!(await this.request(link, peer, 'ASPDN', waiter.quick)) || link.state !== 'down') return false;
+      down();
+      return true;
+    }
+    if (this.stayedDown >= MAX_FAILURES * 4) return false;
+    // An ASP returns to the state that it was put out of, so it has to be active first.
+    const soon = waiter.brief + 2 * this.usualDelay;
+    if (link.state === 'down') link.acknowledge('ASPUP', {});
+    if (link.state !== 'active' && (await link.until(() => 'ASPAC' in link.requests, soon)))
+      link.acknowledge('ASPAC', link.requests.ASPAC ?? {});
+    link.requests = {};
+    link.acknowledge('ASPDN', {});
+    link.state = 'down';
+    down();
+    const back = await link.until(() => 'ASPUP' in link.requests, soon);
+    this.stayedDown = back ? 0 : this.stayedDown + 1;
+    if (!back || goal === 'down') return back;
+    await this.grant(link, 'ASPUP', soon);
+    return goal === 'inactive' || this.grant(link, 'ASPAC', soon);
+  }
+
+  private async request(link: Link, peer: number, type: 'ASPUP' | 'ASPAC' | 'ASPDN', ms: number): Promise<boolean> {
+    const answers = (): number => link.count(`${type}_ACK`) + (type === 'ASPDN' ? 0 : link.count('ERR'));
+    const before = answers();
+    link.send(this.stock.plain(type, peer));
+    return link.until(() => answers() > before, ms);
+  }
+
+  /** Waits for an ASP's request, prompting it where the profile can, and acknowledges it. */
+  private async grant(link: Link, type: 'ASPUP' | 'ASPAC', within?: number): Promise<boolean> {
+    const { sut, waiter } = this;
+    const asked = (): boolean => type in link.requests;
+    const action = type === 'ASPUP' ? 'up' : 'active';
+    const prompt = sut.actions.has(action);
+    const began = waiter.clock.now();
+    const { reply } = sut.profile.patience;
+    if (await link.until(asked, within ?? (prompt ? 4 * waiter.brief : this.failures > 0 ? waiter.quick : reply))) {
+      if (within === undefined) this.usualDelay = (this.usualDelay + waiter.clock.now() - began) / 2;
+    } else if (prompt && !link.closure) {
+      await waiter.race(sut.actions.run(action).catch(() => undefined));
+      await link.until(asked, within ?? reply);
+    }
+    const params = link.requests[type];
+    if (!params) return false;
+    link.requests = {};
+    link.acknowledge(type, params);
+    link.state = type === 'ASPUP' ? 'inactive' : 'active';
+    return true;
+  }
+}

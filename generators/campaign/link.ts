@@ -1,0 +1,165 @@
+import { readUint32 } from '../../harness/codec/bits.js';
+import {
+  decode,
+  encode,
+  HEADER_LENGTH,
+  type Decoded,
+  type Message,
+  type MessageType,
+  type Params,
+} from '../../harness/codec/index.js';
+import type { AspState } from '../../harness/reference/state.js';
+import type { Config } from '../../harness/reference/step.js';
+import { dataStream, isTrafficClass } from '../../harness/reference/streams.js';
+import { ackParams } from '../../harness/runner/answering.js';
+import type { Association, Closure, Packet } from '../../harness/transport/association.js';
+import { AFTER_ACK, type Input } from '../script.js';
+import type { Waiter } from './waiter.js';
+
+/** Marks the Heartbeat Data of a probe: "live". */
+const PROBE_MARK = 0x6c697665;
+
+/** Hears what passes on an association. `probe` marks a probing Heartbeat or its answer. */
+export interface Observer {
+  sent(packet: Packet, probe: boolean): void;
+  received(packet: Packet, decoded: Decoded, probe: boolean): void;
+  closed(closure: Closure): void;
+}
+
+/** Whether a reader of a byte stream will find the next message where it starts. */
+export function keepsFraming(bytes: Uint8Array): boolean {
+  return bytes.length >= HEADER_LENGTH && bytes.length % 4 === 0 && readUint32(bytes, 4) === bytes.length;
+}
+
+/** The fuzzer's end of one association. */
+export class Link {
+  /** The ASP's state, by the acknowledgements so far. */
+  state: AspState = 'down';
+  closure: Closure | undefined;
+  /** How many messages of each type have come. */
+  readonly counts: Partial<Record<MessageType, number>> = {};
+  /** How many have come that were not the SUT's own Heartbeats. */
+  heard = 0;
+  /** The requests of an ASP that await their acknowledgement. */
+  requests: Partial<Record<MessageType, Params>> = {};
+  /** More than probes has been sent on it. */
+  used = false;
+  private probesSent = 0;
+  private probesAnswered = 0;
+  private held: Uint8Array[] = [];
+
+  constructor(
+    readonly association: Association,
+    private readonly config: Config,
+    private readonly waiter: Waiter,
+    private readonly observer?: Observer,
+  ) {
+    association.attach({ packet: (packet) => this.receive(packet), closed: (closure) => this.closed(closure) });
+  }
+
+  /** It is a byte stream, as over TCP. */
+  get unframed(): boolean {
+    return this.association.streams === 0;
+  }
+
+  get probeAnswered(): boolean {
+    return this.probesAnswered === this.probesSent;
+  }
+
+  count(type: MessageType): number {
+    return this.counts[type] ?? 0;
+  }
+
+  /** Over TCP the octets wait for `flush`, so that an input and its probe cost one write. */
+  send({ bytes, stream, ppid = this.config.table.ppid }: Input, probe = false): void {
+    if (this.closure) return;
+    const { streams } = this.association;
+    const usual = isTrafficClass(bytes[2] ?? 0) ? dataStream(streams) : 0;
+    const packet = streams === 0 ? { bytes } : { bytes, stream: Math.min(stream ?? usual, streams - 1), ppid };
+    this.observer?.sent(packet, probe);
+    if (this.config.profile.transport.kind === 'tcp') this.held.push(bytes);
+    else this.association.send(packet);
+  }
+
+  sendMessage(message: Message): void {
+    this.send({ bytes: encode(this.config.table, message) });
+  }
+
+  /** Sends a Heartbeat whose answer cannot be taken for that of any other. */
+  sendProbe(): void {
+    const bytes = Buffer.allocUnsafe(20);
+    bytes.writeUInt32BE(0x01000303, 0);
+    bytes.writeUInt32BE(20, 4);
+    bytes.writeUInt32BE(0x0009000c, 8);
+    bytes.writeUInt32BE(PROBE_MARK, 12);
+    bytes.writeUInt32BE((this.probesSent = (this.probesSent + 1) >>> 0), 16);
+    this.send({ bytes }, true);
+  }
+
+  flush(): void {
+    const [first, second] = this.held;
+    if (!first) return;
+    this.association.send({ bytes: second ? Buffer.concat(this.held) : first });
+    this.held = [];
+  }
+
+  /** Waits for `holds`, or for the association to end. Gives whether it holds. */
+  async until(holds: () => boolean, ms: number): Promise<boolean> {
+    this.flush();
+    await this.waiter.until(() => this.closure !== undefined || holds(), ms);
+    return holds();
+  }
+
+  /** Shuts down in good order, so that the SUT reads what was sent and sees the end before the next association. */
+  close(): Promise<void> {
+    this.flush();
+    this.closed({ cause: 'local' });
+    return this.association.close();
+  }
+
+  abort(): Promise<void> {
+    this.closed({ cause: 'local' });
+    return this.association.abort();
+  }
+
+  private receive(packet: Packet): void {
+    if (this.closure) return;
+    const decoded = decode(this.config.table, packet.bytes);
+    const { type, params } = decoded;
+    const data = type === 'BEAT_ACK' ? params.heartbeatData : undefined;
+    const probe = data?.length === 8 && readUint32(data, 0) === PROBE_MARK;
+    if (probe) this.probesAnswered = readUint32(data, 4);
+    if (type !== 'BEAT') this.heard++;
+    if (type && !probe) this.counts[type] = this.count(type) + 1;
+    this.observer?.received(packet, decoded, probe);
+    if (type && !probe) this.follow(type, params);
+    this.waiter.changed();
+  }
+
+  private follow(type: MessageType, params: Params): void {
+    const { role, features } = this.config.profile;
+    const isRequest = type === 'ASPUP' || type === 'ASPAC' || type === 'ASPIA' || type === 'ASPDN';
+    if (role !== 'asp') this.state = AFTER_ACK[type] ?? this.state;
+    else if (isRequest) {
+      this.requests = { [type]: params };
+      if (type === 'ASPUP') this.state = 'down';
+    }
+    if (type === 'BEAT') this.sendMessage({ type: 'BEAT_ACK', params: { heartbeatData: params.heartbeatData } });
+    // In the double exchange the SUT runs its own half, which only has to be answered.
+    else if (isRequest && role === 'ipsp' && features.doubleExchange) this.acknowledge(type, params);
+    else return;
+    this.flush();
+  }
+
+  acknowledge(request: 'ASPUP' | 'ASPAC' | 'ASPIA' | 'ASPDN', params: Params): void {
+    this.sendMessage({ type: `${request}_ACK`, params: ackParams({ params }) });
+  }
+
+  private closed(closure: Closure): void {
+    if (this.closure) return;
+    if (closure.cause === 'framing' && closure.bytes) this.receive({ bytes: closure.bytes });
+    this.closure = closure;
+    this.observer?.closed(closure);
+    this.waiter.changed();
+  }
+}

@@ -1,0 +1,100 @@
+import type { Catalogue } from '../../harness/oracle/catalogue.js';
+import type { CaseResult, Finding, Run } from '../../harness/results/results.js';
+import { ActionError } from '../../harness/runner/actions.js';
+import { Interrupted } from '../../harness/runner/endings.js';
+import { verdictOf } from '../../harness/runner/run-case.js';
+import { beginRun } from '../../harness/runner/run.js';
+import type { Sut } from '../../harness/runner/sut.js';
+import { UserError } from '../../harness/support/errors.js';
+import { printable } from '../../harness/support/text.js';
+import { ConnectError } from '../../harness/transport/association.js';
+import type { Profile } from '../../harness/profile/profile.js';
+import { Stock } from '../stock.js';
+import { causeOf } from './cause.js';
+import { guard } from './guard.js';
+import type { Reproducer } from './reproducer.js';
+import { Session } from './session.js';
+import { TraitReader } from './traits.js';
+import { deathFinding, trial, type Trial } from './trial.js';
+import { Waiter } from './waiter.js';
+
+export interface ReplayOptions {
+  /** The case's id; by default after the finding's kind. */
+  id?: string;
+  signal?: AbortSignal;
+}
+
+/** Refuses a reproducer that cannot show anything with this profile. */
+export function checkReproducer({ protocol, role, finding }: Reproducer, profile: Profile, catalogue: Catalogue): void {
+  const column = (of: Pick<Profile, 'protocol' | 'role'>): string => `${of.protocol} ${of.role}`.toUpperCase();
+  if (protocol !== profile.protocol || role !== profile.role)
+    throw new UserError(
+      `The reproducer is for an ${column({ protocol, role })}, and the profile for an ${column(profile)}.`,
+    );
+  if (finding.kind === 'violation' && !catalogue.has(finding.requirement ?? ''))
+    throw new UserError(
+      `The reproducer names the requirement "${printable(finding.requirement ?? '')}", which is unknown. ` +
+        'See `sigspec list --requirements`.',
+    );
+}
+
+function findingsOf(result: Trial, { finding }: Reproducer, stock: Stock, catalogue: Catalogue): Finding[] {
+  const { death, violations, steps } = result;
+  // A death of any kind counts. Other violations have reproducers of their own.
+  const found = violations.filter(({ requirement }) => requirement === finding.requirement).slice(0, 1);
+  if (!death) return found;
+  const { culprit } = causeOf(stock, new TraitReader(stock), steps);
+  return [deathFinding(catalogue, result, death, steps.length > 8 ? undefined : culprit?.bytes), ...found];
+}
+
+/** Plays a reproducer against a SUT, which it opens and closes. The one case fails if the fault shows again. */
+export async function replay(
+  sut: Sut,
+  catalogue: Catalogue,
+  reproducer: Reproducer,
+  { id = `${reproducer.finding.kind}/replay`, signal = new AbortController().signal }: ReplayOptions = {},
+): Promise<Run> {
+  const { profile } = sut;
+  guard(profile);
+  checkReproducer(reproducer, profile, catalogue);
+  const { finding, steps } = reproducer;
+  const stock = new Stock(sut.machine.config);
+  const session = new Session(sut, stock, catalogue, new Waiter(sut.clock, profile.patience, signal));
+  // A fault that shows again fails the replay, even if it is only a `should`.
+  const run: Run = { ...beginRun('replay', sut, catalogue), strict: true };
+  const began = performance.now();
+  let outcome: Pick<CaseResult, 'verdict' | 'reason' | 'findings' | 'trace'>;
+  try {
+    if (!(await session.open()))
+      throw new ConnectError(`The SUT cannot be reached, or answers nothing (${sut.target})`, 'refused');
+    const lacking = steps.find(
+      (step) => step.do !== 'wait' && (step.peer >= stock.peers || !session.health.admits(step.peer)),
+    );
+    if (lacking)
+      throw new ConnectError('The reproducer needs more associations than this SUT and profile give', 'refused');
+    const result = await trial(session, steps, profile.patience.reply);
+    const findings = findingsOf(result, reproducer, stock, catalogue);
+    const reason = findings.length === 0 ? session.shortfall : undefined;
+    outcome = { verdict: reason ? 'inconclusive' : verdictOf(findings), reason, findings, trace: result.trace };
+    await session.renew(result.death ? 'abort' : 'close');
+  } catch (error) {
+    if (!(error instanceof Interrupted || error instanceof ActionError || error instanceof ConnectError)) throw error;
+    run.stopReason = error instanceof Interrupted ? 'Interrupted' : error.message;
+    outcome = { verdict: 'inconclusive', reason: run.stopReason, findings: [], trace: [] };
+  } finally {
+    await sut.close();
+  }
+  const durationMs = Math.round(performance.now() - began);
+  const summary = `This does not happen again: ${finding.message ?? `a ${finding.kind}`}.`;
+  const covers = [...new Set([finding.requirement, ...outcome.findings.map(({ requirement }) => requirement)])];
+  run.cases.push({
+    id,
+    topic: id.slice(0, id.indexOf('/')),
+    summary,
+    covers: covers.filter((each): each is string => catalogue.has(each ?? '')),
+    startedAt: run.startedAt,
+    durationMs,
+    ...outcome,
+  });
+  return Object.assign(run, { durationMs, complete: run.stopReason === undefined });
+}

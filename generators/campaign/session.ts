@@ -1,0 +1,269 @@
+// Plays steps against a SUT, keeping its associations from one script to the next.
+import { HEADER_LENGTH, MessageClass, PROTOCOL_VERSION, type MessageType } from '../../harness/codec/index.js';
+import type { Catalogue } from '../../harness/oracle/catalogue.js';
+import type { AspState, NodeState } from '../../harness/reference/state.js';
+import type { Sut } from '../../harness/runner/sut.js';
+import type { Association } from '../../harness/transport/association.js';
+import { stateAfter, type SendStep, type Step } from '../script.js';
+import type { Stock } from '../stock.js';
+import { Handshakes } from './handshakes.js';
+import { Death, Health } from './health.js';
+import { Judge } from './judge.js';
+import { keepsFraming, Link } from './link.js';
+import type { Waiter } from './waiter.js';
+
+const MAX_HISTORY = 1024;
+/** A reader of a byte stream may give up on a message longer than this, and so lose its place. */
+const USUAL_OCTETS = 1024;
+/** After this many waits for a reply that never came, the SUT is taken to answer in order. */
+const LATE_TRIES = 16;
+const STATEFUL: readonly number[] = [MessageClass.ASPSM, MessageClass.ASPTM, MessageClass.RKM, MessageClass.IIM];
+
+export interface Manner {
+  /** How long a silence has to last. */
+  patience: number;
+  /** Asked before each input, which is left out if this says so. */
+  admit?(step: SendStep, state: AspState, history: readonly Step[]): boolean | Promise<boolean>;
+}
+
+export class Session {
+  readonly judge: Judge;
+  readonly health: Health;
+  /** The latest steps as they were played, since the associations were new. */
+  history: Step[] = [];
+  /** Take the ASP down only by a new association, since the usual way is what kills the SUT. */
+  alwaysReconnect = false;
+  /** Why the last handshake ended below its goal, if it did. */
+  shortfall: string | undefined;
+  private readonly handshakes: Handshakes;
+  private readonly links = new Map<number, Link>();
+  /** An association that showed that the SUT is back, and has not been used. */
+  private spare: Association | undefined;
+  /** The oracle's state after the last handshake, while no input can have changed the SUT's. */
+  private clean: NodeState | undefined;
+  /** The state that a burst leads to, before its acknowledgements have come. */
+  private ahead: AspState | undefined;
+  private lateTries = LATE_TRIES;
+
+  constructor(
+    readonly sut: Sut,
+    readonly stock: Stock,
+    catalogue: Catalogue,
+    readonly waiter: Waiter,
+  ) {
+    this.judge = new Judge(sut.machine, catalogue, sut.clock);
+    this.health = new Health(sut, stock, waiter);
+    this.handshakes = new Handshakes(sut, stock, waiter);
+  }
+
+  /** Starts the SUT if the profile can. Gives whether it answers. */
+  async open(): Promise<boolean> {
+    const { sut } = this;
+    await this.waiter.race(sut.open());
+    const { transport, patience } = sut.profile;
+    this.spare = await this.health.meet(transport.listen || sut.actions.has('start') ? patience.connect : 0);
+    return this.spare !== undefined;
+  }
+
+  /** Restarts a SUT that has died, or waits for its supervisor to. Gives whether it is back. */
+  async revive({ extent }: Death): Promise<boolean> {
+    const { sut, health, waiter } = this;
+    const { transport, patience } = sut.profile;
+    await this.renew('abort');
+    await this.spare?.abort();
+    this.spare = extent === 'association' && !transport.listen ? await health.meet(0) : undefined;
+    if (this.spare) return true;
+    await health.leave();
+    await waiter.race(sut.restart());
+    this.spare = await health.meet(patience.connect);
+    return this.spare !== undefined;
+  }
+
+  /** Ends every association, so that what follows depends on nothing before it. */
+  async renew(how: 'close' | 'abort' = 'close'): Promise<void> {
+    await Promise.all([...this.links.values()].map((link) => link[how]()));
+    this.links.clear();
+    this.history = [];
+    this.clean = this.ahead = undefined;
+    this.judge.restart();
+  }
+
+  /** Throws `Death` if the SUT dies. Violations are left with the judge. */
+  async play(steps: readonly Step[], manner: Manner): Promise<void> {
+    if (this.history.length > 2 * MAX_HISTORY) this.history = this.history.slice(-MAX_HISTORY);
+    let unprobed: SendStep | undefined;
+    for (const step of steps) {
+      if (step.do !== 'wait' && !this.health.admits(step.peer)) continue;
+      if (unprobed && (step.do !== 'send' || step.peer !== unprobed.peer))
+        unprobed = await this.probe(unprobed, manner);
+      if (step.do === 'reach') await this.reach(step.peer, step.state, manner);
+      else if (step.do === 'send') {
+        const link = this.links.get(step.peer) ?? (await this.connect(step.peer, manner));
+        const state = this.ahead ?? link.state;
+        const admitted = manner.admit?.(step, state, this.history) ?? true;
+        if (admitted === false || (admitted !== true && !(await admitted))) continue;
+        this.send(link, step, state);
+        unprobed = step.burst && keepsFraming(step.bytes) ? step : await this.probe(step, manner);
+      } else {
+        this.history.push(step);
+        this.clean = undefined;
+        if (step.do === 'drop') await this.drop(step.peer, manner);
+        else await this.linger(step.ms, manner);
+      }
+    }
+    if (unprobed) await this.probe(unprobed, manner);
+  }
+
+  /** Lets time pass, with nothing held back meanwhile. */
+  async pause(ms: number): Promise<void> {
+    for (const link of this.links.values()) link.flush();
+    await this.waiter.sleep(ms);
+  }
+
+  /** Lets time pass, and then makes sure that the SUT still lives. */
+  async linger(ms: number, manner: Manner): Promise<void> {
+    await this.pause(ms);
+    const [peer, link] = [...this.links][0] ?? [0, await this.connect(0, manner)];
+    await this.check(peer, link, manner);
+  }
+
+  /** Takes the ASPs of further associations away, so that a script starts with the first alone. */
+  async dismissOthers(manner: Manner): Promise<void> {
+    for (const peer of this.links.keys()) if (peer > 0) await this.play([{ do: 'drop', peer }], manner);
+  }
+
+  private typeOf(bytes: Uint8Array): MessageType | undefined {
+    if (bytes.length < HEADER_LENGTH) return undefined;
+    return this.stock.config.table.byCode.get((bytes[2] ?? 0) * 256 + (bytes[3] ?? 0))?.type;
+  }
+
+  private send(link: Link, step: SendStep, state: AspState): void {
+    const { role } = this.sut.profile;
+    const type = this.typeOf(step.bytes);
+    this.history.push({ ...step, sentIn: state });
+    this.judge.deaf = link.unframed && !keepsFraming(step.bytes);
+    link.send(step);
+    link.used = true;
+    this.ahead = stateAfter(role, state, type);
+    if (role !== 'asp') return;
+    // An ASP changes its state without a word.
+    if (this.ahead !== state || type === 'NTFY') this.clean = undefined;
+    if (this.ahead !== state) link.requests = {};
+    link.state = this.ahead;
+  }
+
+  private async probe({ peer, bytes }: SendStep, manner: Manner): Promise<undefined> {
+    const { judge, waiter } = this;
+    const link = this.links.get(peer);
+    this.ahead = undefined;
+    if (!link) return;
+    if (link.unframed && !keepsFraming(bytes)) {
+      // Where the next message starts is now anyone's guess, so only another association can be asked.
+      if (judge.trace || this.sut.profile.transport.listen) await link.until(() => false, 4 * waiter.brief);
+      return this.recover(peer, link, manner);
+    }
+    const { heard } = link;
+    const errors = link.count('ERR');
+    const type = this.typeOf(bytes);
+    // The probe is then an ASP Down, which would undo an ASP Up and share its answer with another ASP Down.
+    if ((type === 'ASPUP' || type === 'ASPDN') && !this.health.prober.beats(link.state === 'down' ? 'down' : 'up'))
+      await link.until(() => link.heard > heard, waiter.brief);
+    await this.check(peer, link, manner, bytes.length > USUAL_OCTETS || bytes[0] !== PROTOCOL_VERSION);
+    if (!link.closure && (judge.trace || this.lateTries > 0) && judge.awaiting) {
+      const came = await link.until(() => !judge.awaiting, judge.trace ? 10 * waiter.brief : waiter.brief);
+      this.lateTries = came ? LATE_TRIES : this.lateTries - 1;
+    }
+    judge.settle();
+    const others = link.heard - heard - 1 - (link.count('ERR') - errors);
+    if (others > 0 && type !== 'BEAT' && STATEFUL.includes(bytes[2] ?? 0)) this.clean = undefined;
+  }
+
+  /** @param excused over TCP, silence on this association may only mean that the SUT has lost its framing */
+  private async check(peer: number, link: Link, manner: Manner, excused = false): Promise<void> {
+    const { state } = link;
+    const sign = await this.health.prober.ask(link, peer, manner.patience);
+    if (sign === 'disturbed' && (state !== 'down' || link.state !== 'down')) this.clean = undefined;
+    if (sign === 'answered' || sign === 'disturbed') return;
+    if (sign === 'closed' || (excused && link.unframed)) return this.recover(peer, link, manner);
+    const lives = await this.health.examine(link, this.waiter.quick);
+    if (lives || this.sut.profile.transport.listen) {
+      if (link.closure?.cause === 'peer') return this.recover(peer, link, manner);
+      throw new Death('hang', `The SUT stopped answering${lives ? ' on one association' : ''}`, 'association');
+    }
+    await this.recover(peer, link, manner);
+    throw new Death('hang', 'The SUT stopped answering on one association', 'association');
+  }
+
+  /** Gives up an association, which is no fault as long as the SUT lives. */
+  private async recover(peer: number, link: Link, manner: Manner): Promise<undefined> {
+    const { health, waiter } = this;
+    this.links.delete(peer);
+    this.clean = undefined;
+    await link.close();
+    if (await health.examine(link, manner.patience)) return;
+    for (const deadline = waiter.clock.now() + manner.patience; ; await waiter.sleep(waiter.brief)) {
+      const fresh = await this.connect(peer, manner);
+      const sign = await health.prober.ask(fresh, peer, manner.patience);
+      if (sign === 'answered' || sign === 'disturbed') return;
+      if (sign === 'silent' || waiter.clock.now() >= deadline) throw health.verdictOn(sign);
+    }
+  }
+
+  private async drop(peer: number, manner: Manner): Promise<void> {
+    const link = this.links.get(peer);
+    if (!link) return;
+    await link.abort();
+    await this.recover(peer, link, manner);
+  }
+
+  private async connect(peer: number, { patience }: Manner): Promise<Link> {
+    const spare = peer === 0 ? this.spare : undefined;
+    if (spare) this.spare = undefined;
+    const association = spare ?? (await this.health.associate(peer, patience));
+    const { judge } = this;
+    this.links.delete(peer);
+    if (this.links.size === 0) judge.restart();
+    judge.deaf = false;
+    judge.connected(peer, association.streams);
+    const link = new Link(association, this.stock.config, this.waiter, judge.observer(peer));
+    this.links.set(peer, link);
+    return link;
+  }
+
+  private async reach(peer: number, state: AspState, manner: Manner): Promise<void> {
+    const { judge, handshakes } = this;
+    const goal = handshakes.attainable(state);
+    let link = this.links.get(peer);
+    if (link?.closure) await this.recover(peer, link, manner);
+    link = this.links.get(peer);
+    if (link?.state === goal && peer === 0 && this.clean) return void (judge.lost && judge.restart(this.clean));
+
+    this.history.push({ do: 'reach', peer, state });
+    if (link?.used && (this.alwaysReconnect || !(await this.startOver(peer, link, goal, manner)))) {
+      await link.close();
+      link = this.links.get(peer) === link ? undefined : this.links.get(peer);
+    }
+    link ??= await this.connect(peer, manner);
+    if (link.state !== goal && !(await handshakes.climb(link, peer, goal, manner.patience))) {
+      await this.check(peer, link, manner);
+      handshakes.failed(link);
+    }
+    this.shortfall = link.state === state ? undefined : `The SUT did not let the ASP become ${state}`;
+    link.used = true;
+    link.flush();
+    await this.health.keepWitness();
+    this.clean = this.links.size === 1 && !link.closure ? judge.state : undefined;
+  }
+
+  /** Takes the ASP down and up again on the association that it has. Gives whether that worked. */
+  private async startOver(peer: number, link: Link, goal: AspState, manner: Manner): Promise<boolean> {
+    const afresh = (): void => {
+      if (this.links.size > 1) return;
+      this.judge.restart();
+      this.judge.connected(peer, link.association.streams);
+    };
+    if (await this.handshakes.startOver(link, peer, goal, afresh)) return true;
+    await this.check(peer, link, manner);
+    return false;
+  }
+}

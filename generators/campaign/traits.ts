@@ -1,0 +1,167 @@
+// What is unusual about an input, read from its octets alone. Faults are told apart and avoided by this.
+import { readCell, readUint16, readUint32 } from '../../harness/codec/bits.js';
+import {
+  decode,
+  encode,
+  sizeOf,
+  type Defect,
+  type MessageType,
+  type ParamSpec,
+  type Span,
+} from '../../harness/codec/index.js';
+import { cellsOf } from '../anomalies/values.js';
+import { richMessages } from '../plain.js';
+import type { Input } from '../script.js';
+import type { Stock } from '../stock.js';
+
+/** From the one most likely to be a fault's cause to the least. */
+const RANKED = [
+  'truncated header',
+  'header length under 8',
+  'header length short',
+  'header length long',
+  'wrong version',
+  'wrong class',
+  'wrong type',
+  'length under 4',
+  'length past the end',
+  'stray octets',
+  'short value',
+  'long value',
+  'unknown tag',
+  'misplaced parameter',
+  'repeated parameter',
+  'missing parameter',
+  'bad padding',
+  'reserved octet set',
+  'wrong stream',
+  'wrong payload protocol identifier',
+  'unusual value',
+  'unusual order',
+] as const;
+
+export interface Trait {
+  what: (typeof RANKED)[number];
+  /** The parameter's name, where it is about one of the protocol's. */
+  param?: string;
+  field?: string;
+  nested?: boolean;
+}
+
+export interface Reading {
+  type: MessageType | undefined;
+  /** The most telling first. */
+  traits: Trait[];
+  spans: Span[];
+}
+
+/** A value of variable size counts as long past this, and as short under 4. */
+const LONG_OCTETS = 48;
+const LONG_LIST = 4;
+
+const OF_DEFECT: Partial<Record<Defect['kind'], Trait['what']>> = {
+  'short-header': 'truncated header',
+  version: 'wrong version',
+  reserved: 'reserved octet set',
+  'final-padding': 'bad padding',
+  class: 'wrong class',
+  type: 'wrong type',
+  padding: 'bad padding',
+  'unknown-parameter': 'unknown tag',
+  'unexpected-parameter': 'misplaced parameter',
+  'repeated-parameter': 'repeated parameter',
+  'missing-parameter': 'missing parameter',
+  order: 'unusual order',
+};
+
+export function traitKey({ what, param, field, nested }: Trait): string {
+  return `${what}/${param}/${field}/${nested === true}`;
+}
+
+export function valueOf(bytes: Uint8Array, { offset, length }: Span): Uint8Array {
+  return bytes.subarray(offset + 4, offset + length);
+}
+
+export class TraitReader {
+  /** By tag: the values of the valid messages that inputs are made from. */
+  private readonly usual = new Map<number, Uint8Array[]>();
+
+  constructor(private readonly stock: Stock) {
+    const { config, types, peers } = stock;
+    const plain = Array.from({ length: peers }, (_, peer) => types.map((type) => stock.plain(type, peer).bytes));
+    const rich = types.flatMap((type) => richMessages(config, type).map((message) => encode(config.table, message)));
+    for (const bytes of [...plain.flat(), ...rich]) {
+      const spans: Span[] = [];
+      decode(config.table, bytes, spans);
+      for (const span of spans) {
+        const value = new Uint8Array(valueOf(bytes, span));
+        const known = this.usual.get(span.tag) ?? [];
+        if (!known.some((other) => Buffer.compare(other, value) === 0)) this.usual.set(span.tag, [...known, value]);
+      }
+    }
+  }
+
+  usualValue(tag: number): Uint8Array | undefined {
+    return this.usual.get(tag)?.[0];
+  }
+
+  read({ bytes, stream, ppid }: Input): Reading {
+    const spans: Span[] = [];
+    const { type, defects } = decode(this.stock.config.table, bytes, spans);
+    const traits = [
+      ...defects.flatMap((defect) => this.ofDefect(bytes, defect)),
+      ...spans.flatMap((span) => (span.param ? this.ofValue(span.param, valueOf(bytes, span), span.depth > 0) : [])),
+    ];
+    if (stream !== undefined) traits.push({ what: 'wrong stream' });
+    if (ppid !== undefined) traits.push({ what: 'wrong payload protocol identifier' });
+    const distinct = [...new Map(traits.map((trait) => [traitKey(trait), trait])).values()];
+    return { type, spans, traits: distinct.sort((a, b) => RANKED.indexOf(a.what) - RANKED.indexOf(b.what)) };
+  }
+
+  private ofDefect(bytes: Uint8Array, { kind, key, within, offset, length }: Defect): Trait[] {
+    const param = key && [...this.stock.config.table.byTag.values()].find((spec) => spec.key === key)?.name;
+    const where = { param, nested: within !== undefined };
+    if (kind === 'message-length') {
+      const claimed = readUint32(bytes, 4);
+      if (claimed < 8) return [{ what: 'header length under 8' }];
+      return [{ what: claimed < bytes.length ? 'header length short' : 'header length long' }];
+    }
+    if (kind === 'parameter-length') {
+      // Left-over octets are marked whole, and a wrong length by its two octets.
+      const whole = offset % 4 === 0;
+      if (whole && length < 4) return [{ what: 'stray octets', ...where }];
+      return [{ what: whole || readUint16(bytes, offset) < 4 ? 'length under 4' : 'length past the end', ...where }];
+    }
+    const what = OF_DEFECT[kind];
+    return what ? [{ what, ...where }] : [];
+  }
+
+  private ofValue(spec: ParamSpec, value: Uint8Array, nested: boolean): Trait[] {
+    const { layout, tag, name: param } = spec;
+    const usual = this.usual.get(tag) ?? [];
+    if (usual.some((other) => Buffer.compare(other, value) === 0)) return [];
+    const size = 'fields' in layout ? sizeOf(layout.fields) : 0;
+    const isFixed = layout.shape === 'fields' && !layout.tail;
+    const least =
+      layout.shape === 'list' || isFixed ? size : layout.shape === 'octets' ? Math.max(4, layout.min) : size + 4;
+    const most = isFixed ? size : layout.shape === 'list' ? LONG_LIST * size : size + LONG_OCTETS;
+    const over = value.length > (layout.shape === 'octets' ? Math.min(most, layout.max) : most);
+    if (value.length < least) return [{ what: 'short value', param, nested }];
+    if (layout.shape !== 'group' && (over || (layout.shape === 'list' && value.length % size !== 0)))
+      return [{ what: 'long value', param, nested }];
+
+    const cells = cellsOf(spec);
+    const starts = Array.from(
+      { length: layout.shape === 'list' ? value.length / size : 1 },
+      (_, entry) => entry * size,
+    );
+    const odd = cells.filter((cell) =>
+      starts.some((at) => !usual.some((other) => readCell(other, 0, cell) === readCell(value, at, cell))),
+    );
+    const named = cells.filter(({ name }) => name).length > 1;
+    const traits = odd.map(({ name = 'reserved' }): Trait => {
+      return { what: 'unusual value', param, nested, field: named || name === 'reserved' ? name : undefined };
+    });
+    return traits.length > 0 || layout.shape === 'group' ? traits : [{ what: 'unusual value', param, nested }];
+  }
+}

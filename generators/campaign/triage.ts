@@ -1,0 +1,245 @@
+// Turns what the fast loop suspects into findings: confirmed by a rerun, shrunk, and grouped by cause.
+import type { Catalogue } from '../../harness/oracle/catalogue.js';
+import type { Finding, TraceEvent } from '../../harness/results/results.js';
+import { Interrupted } from '../../harness/runner/endings.js';
+import { toHex } from '../../harness/support/bytes.js';
+import { formatDuration } from '../../harness/support/text.js';
+import { sendsOf, type Step } from '../script.js';
+import { AnomalyCause, causeOf, SequenceCause, StepCause, type Attempt, type Cause } from './cause.js';
+import type { Faults } from './faults.js';
+import type { Death } from './health.js';
+import type { Session } from './session.js';
+import { fewestSteps, selfContained, simplestMessages } from './shrink.js';
+import { simplerInputs } from './simpler.js';
+import type { TraitReader } from './traits.js';
+import { deathFinding, shows, trial, type Symptom, type Trial } from './trial.js';
+
+/** How many steps a reproducer keeps when no rerun can say which of them matter. */
+const UNSHRUNK_STEPS = 24;
+/** How many other parameters are tried with the anomaly of a fault, and how many of them make it one of any parameter. */
+const NEIGHBOURS = 24;
+const ENOUGH_NEIGHBOURS = 2;
+
+/** The SUT has died and has not come back. */
+export class Gone extends Error {
+  override readonly name: string = 'Gone';
+}
+
+/** Shrinking has had its share of the time. */
+class OutOfTime extends Error {}
+
+export class Triage {
+  /** Deaths that no rerun showed again. */
+  readonly unconfirmed: Death[] = [];
+  /** Kinds of step that kill the SUT whatever came before. */
+  readonly banned = new Set<Step['do']>();
+  /** The last trial that killed the SUT, until it has been brought back. */
+  private fatal: Trial | undefined;
+
+  /** @param allowance how long shrinking may go on, from now */
+  constructor(
+    private readonly session: Session,
+    private readonly catalogue: Catalogue,
+    private readonly reader: TraitReader,
+    private readonly faults: Faults,
+    private readonly allowance: () => number,
+  ) {}
+
+  /** Leaves the SUT alive, or throws `Gone` or `Interrupted`. Either way, a finding is kept if there is one. */
+  async death(death: Death, history: Step[]): Promise<void> {
+    const { session } = this;
+    const began = session.waiter.clock.now();
+    const steps = selfContained(history.slice(-UNSHRUNK_STEPS));
+    const first: Trial = (this.fatal = { steps, death, violations: [], trace: traceOf(steps) });
+    const attempt = this.lastAttempt(history);
+    if (attempt && !sendsOf(history.slice(-1))[0]?.burst && this.faults.absorb(death.kind, attempt))
+      return this.revive();
+
+    const proofs: Trial[] = [];
+    let confirmed: Trial | undefined;
+    let cause: Cause | undefined;
+    try {
+      await this.revive();
+      await this.shrink(history, death, proofs);
+      confirmed = await this.confirm(proofs, death);
+      if (!confirmed) return this.dismiss(death, proofs.length > 0);
+      cause = causeOf(session.stock, this.reader, confirmed.steps);
+      if (this.isKnown(cause, confirmed, death)) return void (confirmed = undefined);
+      if (cause instanceof AnomalyCause) await this.tryNeighbours(cause, confirmed, death);
+      if (this.joins(cause, death)) confirmed = undefined;
+    } catch (error) {
+      if (!(error instanceof Gone || error instanceof Interrupted)) throw error;
+      // Without a full rerun, a silence is a hang only if it has lasted.
+      const lasted = session.waiter.clock.now() - began >= session.sut.profile.patience.reply;
+      if (death.kind === 'crash' || (lasted && (proofs.length > 0 || this.fatal === first)))
+        confirmed ??= proofs.at(-1) ?? first;
+      else if (!confirmed) this.unconfirmed.push(death);
+      throw error;
+    } finally {
+      if (confirmed) this.keepDeath(confirmed, confirmed === first, cause);
+    }
+  }
+
+  /** Gives whether a rerun showed it. */
+  async violation({ requirement }: Finding, history: Step[]): Promise<boolean> {
+    const symptom = { kind: 'violation', requirement } as const;
+    const proofs: Trial[] = [];
+    // With a probe after each message, no reply can be taken for that to another.
+    const steps = history.slice(-UNSHRUNK_STEPS).map((step) => (step.do === 'send' ? { ...step, burst: false } : step));
+    try {
+      await this.shrink(steps, symptom, proofs);
+      const confirmed = await this.confirm(proofs, symptom);
+      const finding = confirmed?.violations.find((found) => found.requirement === requirement);
+      if (confirmed && finding) this.faults.add(finding, confirmed);
+      return finding !== undefined;
+    } catch (error) {
+      if (error instanceof Gone && this.fatal) this.keepDeath(this.fatal, true);
+      throw error;
+    }
+  }
+
+  /** Each trial that shows the fault is added to `proofs`, so the last one is the smallest. */
+  private async shrink(history: Step[], symptom: Symptom, proofs: Trial[]): Promise<void> {
+    const { stock, waiter } = this.session;
+    const deadline = performance.now() + this.allowance();
+    const works = async (steps: Step[]): Promise<boolean> => {
+      if (proofs.length > 0 && performance.now() > deadline) throw new OutOfTime();
+      return (await this.attempt(steps, waiter.quick, symptom, (proof) => proofs.push(proof))) !== undefined;
+    };
+    try {
+      const steps = await fewestSteps(history, works);
+      if (steps) await simplestMessages(steps, (step) => simplerInputs(stock, this.reader, step), works);
+    } catch (error) {
+      if (!(error instanceof OutOfTime)) throw error;
+    }
+  }
+
+  /** A proof may have leant on what an earlier trial left in the SUT, or on a short wait. */
+  private async confirm(proofs: Trial[], symptom: Symptom): Promise<Trial | undefined> {
+    const { reply } = this.session.sut.profile.patience;
+    for (const { steps } of new Set([...proofs.slice(-3).reverse(), ...proofs.slice(0, 1)])) {
+      const again = await this.attempt(steps, reply, symptom);
+      if (again) return again;
+    }
+    return undefined;
+  }
+
+  private async attempt(
+    steps: Step[],
+    patience: number,
+    symptom: Symptom,
+    keep?: (proof: Trial) => void,
+  ): Promise<Trial | undefined> {
+    const result = await trial(this.session, steps, patience);
+    const shown = shows(result, symptom);
+    if (shown) keep?.(result);
+    if (result.death) {
+      this.fatal = result;
+      await this.revive();
+    }
+    return shown ? result : undefined;
+  }
+
+  private async revive(): Promise<void> {
+    const { connect } = this.session.sut.profile.patience;
+    if (this.fatal?.death && !(await this.session.revive(this.fatal.death)))
+      throw new Gone(
+        `The SUT did not come back within ${formatDuration(connect)}. Give the profile actions.start, or supervise the SUT`,
+      );
+    this.fatal = undefined;
+  }
+
+  private dismiss(death: Death, wasSlow: boolean): void {
+    this.unconfirmed.push(death);
+    if (death.kind === 'hang' && wasSlow) this.session.waiter.relax();
+  }
+
+  private lastAttempt(steps: readonly Step[]): Attempt | undefined {
+    const last = steps.at(-1);
+    if (last?.do !== 'send') return undefined;
+    return { reading: this.reader.read(last), state: last.sentIn ?? 'down', before: steps.slice(0, -1) };
+  }
+
+  private isKnown(cause: Cause, { steps }: Trial, { kind }: Death): boolean {
+    const { faults, session } = this;
+    if (cause instanceof StepCause) {
+      if (cause.last.do === 'reach') session.alwaysReconnect = true;
+      else this.banned.add(cause.last.do);
+    }
+    if (cause instanceof SequenceCause && cause.types.some((type) => type.startsWith('ASPDN')))
+      session.alwaysReconnect = true;
+    const twin = faults.deadly.find((fault) => fault.finding.kind === kind && fault.cause.name === cause.name);
+    const attempt = this.lastAttempt(steps.slice(0, cause.culprit && steps.indexOf(cause.culprit) + 1));
+    if (attempt && faults.absorb(kind, attempt)) return true;
+    if (twin) faults.again(twin);
+    return twin !== undefined;
+  }
+
+  /** A fault in the code that reads every parameter would otherwise be listed once for each. */
+  private async tryNeighbours(cause: AnomalyCause, { steps }: Trial, symptom: Symptom): Promise<void> {
+    const { stock, waiter } = this.session;
+    const { trait, culprit } = cause;
+    if (trait.what === 'unusual value' || !(trait.param ?? trait.nested !== undefined)) return;
+    const tried = new Set([trait.param]);
+    const deadline = performance.now() + this.allowance();
+    const anomaly = culprit.origin?.anomaly;
+    const neighbours = stock.mutants.filter(
+      ({ origin }) => stock.expected.includes(origin.type) && (anomaly === undefined || origin.anomaly === anomaly),
+    );
+    const sameType = neighbours.filter(({ origin }) => origin.type === culprit.origin?.type);
+    let hits = 0;
+    for (const { input } of [...sameType, ...neighbours]) {
+      if (tried.size > NEIGHBOURS || performance.now() > deadline) return;
+      const reading = this.reader.read(input);
+      const [other] = reading.traits;
+      if (other?.what !== trait.what || other.nested !== trait.nested || tried.has(other.param)) continue;
+      tried.add(other.param);
+      const attempt = { reading, state: 'active', before: [] } as const;
+      const known = this.faults.deadly.find((fault) => fault.cause.covers(attempt));
+      if (known) continue;
+      const next = selfContained([{ do: 'send', peer: 0, sentIn: 'active', ...input }]);
+      const probe =
+        sendsOf(steps).length > 1 ? steps.map((step) => (step === culprit ? { ...step, ...input } : step)) : next;
+      if ((await this.attempt(probe, waiter.quick, symptom)) && ++hits >= ENOUGH_NEIGHBOURS)
+        return void cause.anyParameter.add(trait.nested === true);
+    }
+  }
+
+  /** The same anomaly in any parameter, nested and not, is one fault. */
+  private joins(cause: Cause, { kind }: Death): boolean {
+    if (!(cause instanceof AnomalyCause)) return false;
+    const alike = this.faults.deadly.flatMap((fault) =>
+      fault.finding.kind === kind && fault.cause instanceof AnomalyCause && fault.cause.trait.what === cause.trait.what
+        ? [{ fault, other: fault.cause }]
+        : [],
+    );
+    const { fault, other } = alike.find((each) => each.other.anyParameter.size > 0) ?? {};
+    if (!fault || !other || cause.anyParameter.size === 0) return false;
+    other.anyParameter.add(cause.trait.nested === true);
+    this.faults.again(fault);
+    return true;
+  }
+
+  private keepDeath(proof: Trial, unshrunk: boolean, known?: Cause): void {
+    const { death, steps } = proof;
+    if (!death) return;
+    // Of steps that no rerun has sorted out, the last is the most likely one.
+    const cause = known ?? causeOf(this.session.stock, this.reader, unshrunk ? selfContained(steps.slice(-1)) : steps);
+    const message = `${death.message} on ${cause.text}${unshrunk ? ' (not shrunk: no rerun was possible)' : ''}`;
+    const finding = deathFinding(this.catalogue, proof, { kind: death.kind, message }, cause.culprit?.bytes);
+    this.faults.add(finding, proof, cause);
+  }
+}
+
+/** The fast loop keeps no trace, so this has only what was sent. */
+function traceOf(steps: readonly Step[]): TraceEvent[] {
+  return [
+    { at: 0, kind: 'note', text: 'The last inputs before the fault, without handshakes, probes and replies' },
+    ...sendsOf(steps).map(({ bytes, peer }): TraceEvent => ({
+      at: 0,
+      kind: 'sent',
+      peer: `peer ${peer + 1}`,
+      hex: toHex(bytes),
+    })),
+  ];
+}

@@ -1,0 +1,63 @@
+// One careful play of some steps, on new associations. Every finding comes from one, in a campaign and in a replay.
+import { violation, type Catalogue } from '../../harness/oracle/catalogue.js';
+import type { Finding, TraceEvent } from '../../harness/results/results.js';
+import { toHex } from '../../harness/support/bytes.js';
+import { sendsOf, type Step } from '../script.js';
+import { Death } from './health.js';
+import type { Session } from './session.js';
+
+/** No RFC says "do not crash". What a dead SUT no longer does is answer. */
+const SIGN_OF_LIFE = 'heartbeat-acknowledged';
+
+export interface Trial {
+  steps: Step[];
+  death?: Death;
+  violations: Finding[];
+  trace: TraceEvent[];
+}
+
+/** A fault, as a reproducer names it. */
+export type Symptom = Pick<Finding, 'kind'> & { requirement?: string };
+
+export async function trial(session: Session, steps: Step[], patience: number): Promise<Trial> {
+  const { judge, waiter } = session;
+  let death: Death | undefined;
+  await session.renew();
+  const trace = judge.record();
+  judge.findings = [];
+  try {
+    await session.play(steps, { patience });
+    // A SUT may answer the probe and die a moment later.
+    await session.linger(waiter.brief, { patience });
+  } catch (error) {
+    if (!(error instanceof Death)) throw error;
+    judge.note({ kind: 'note', text: error.message });
+    death = error;
+  } finally {
+    judge.trace = undefined;
+  }
+  return { steps, death, violations: judge.findings.splice(0), trace };
+}
+
+export function shows({ death, violations }: Trial, { kind, requirement }: Symptom): boolean {
+  return kind === 'violation' ? violations.some((found) => found.requirement === requirement) : death?.kind === kind;
+}
+
+/** @param stimulus by default, the last message of the steps */
+export function deathFinding(
+  catalogue: Catalogue,
+  { steps, trace }: Pick<Trial, 'steps' | 'trace'>,
+  { kind, message }: Pick<Death, 'kind' | 'message'>,
+  stimulus = sendsOf(steps).at(-1)?.bytes,
+): Finding {
+  const hex = stimulus
+    ? toHex(stimulus)
+    : (trace.findLast(({ kind, setup }) => kind === 'sent' && !setup)?.hex ?? null);
+  const event = trace.findLastIndex((each) => each.kind === 'sent' && each.hex === hex);
+  return violation(catalogue, SIGN_OF_LIFE, message, {
+    kind,
+    stimulus: hex,
+    expected: 'The SUT goes on serving, though it may close the association',
+    event: event < 0 ? undefined : event,
+  });
+}

@@ -1,0 +1,79 @@
+import type { Clock } from '../../harness/runner/clock.js';
+import { Interrupted } from '../../harness/runner/endings.js';
+import type { Patience } from '../../harness/profile/profile.js';
+
+const QUICK_MS = 300;
+const BRIEF_MS = 5;
+
+/** All the waiting of a campaign, which waits for one thing at a time. Once `signal` aborts, it throws `Interrupted`. */
+export class Waiter {
+  /** The usual time from a probe to its answer. */
+  roundTrip = 0;
+  private leastQuick = QUICK_MS;
+  private look: (() => void) | undefined;
+
+  constructor(
+    readonly clock: Clock,
+    private readonly patience: Patience,
+    readonly signal: AbortSignal,
+  ) {
+    signal.addEventListener('abort', () => this.changed());
+  }
+
+  /** Long enough for a message that is already on its way. */
+  get brief(): number {
+    return Math.min(this.quick, Math.max(BRIEF_MS, 4 * this.roundTrip));
+  }
+
+  /** A silence this long raises a suspicion. Only one of `patience.reply` makes a finding. */
+  get quick(): number {
+    return Math.min(this.patience.reply, Math.max(this.leastQuick, 20 * this.roundTrip));
+  }
+
+  /** The SUT turned out to be slow and not hung. */
+  relax(): void {
+    this.leastQuick *= 2;
+  }
+
+  measured(ms: number): void {
+    this.roundTrip += (ms - this.roundTrip) / 16;
+  }
+
+  /** Tells whoever waits that something has happened. */
+  changed(): void {
+    this.look?.();
+  }
+
+  /** Gives whether `holds` came true in time. */
+  until(holds: () => boolean, ms: number): Promise<boolean> {
+    return new Promise((resolve, reject) => {
+      if (this.signal.aborted) return reject(new Interrupted());
+      if (holds()) return resolve(true);
+      const end = (held: boolean): void => {
+        cancel();
+        this.look = undefined;
+        if (this.signal.aborted) reject(new Interrupted());
+        else resolve(held);
+      };
+      const cancel = this.clock.after(ms, () => end(holds()));
+      this.look = () => void ((this.signal.aborted || holds()) && end(true));
+    });
+  }
+
+  async sleep(ms: number): Promise<void> {
+    await this.until(() => false, ms);
+  }
+
+  /** Waits for work that cannot be cancelled, but not past `signal`. */
+  async race<T>(work: Promise<T>): Promise<T> {
+    let interrupt = (): void => undefined;
+    const interrupted = new Promise<never>((_, reject) => (interrupt = () => reject(new Interrupted())));
+    if (this.signal.aborted) interrupt();
+    this.signal.addEventListener('abort', interrupt);
+    try {
+      return await Promise.race([interrupted, work]);
+    } finally {
+      this.signal.removeEventListener('abort', interrupt);
+    }
+  }
+}

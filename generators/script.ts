@@ -1,0 +1,61 @@
+// What a campaign sends, and what a reproducer holds: steps on numbered associations.
+import type { MessageType } from '../harness/codec/index.js';
+import type { Role } from '../harness/profile/profile.js';
+import type { AspState } from '../harness/reference/state.js';
+
+export const STATES: readonly AspState[] = ['down', 'inactive', 'active'];
+
+/** One message for the SUT, valid or not. */
+export interface Input {
+  bytes: Uint8Array;
+  /** By default, one that suits the message's class. */
+  stream?: number;
+  ppid?: number;
+  /** What it was made from, for the coverage figures. */
+  origin?: { type: MessageType; tag?: number; anomaly?: string };
+}
+
+export interface SendStep extends Input {
+  do: 'send';
+  peer: number;
+  /** The next step follows with no probe between. */
+  burst?: boolean;
+  /** The ASP's state when it was sent, once it has been. */
+  sentIn?: AspState;
+}
+
+export type Step =
+  | SendStep
+  /** Opens the association if need be, and brings its ASP to a state. */
+  | { do: 'reach'; peer: number; state: AspState }
+  | { do: 'drop'; peer: number }
+  | { do: 'wait'; ms: number };
+
+export interface Script {
+  steps: Step[];
+  /** Scripts of one sort are expected to cost a SUT about the same time. */
+  sort: string;
+}
+
+export function sendsOf(steps: readonly Step[]): SendStep[] {
+  return steps.filter((step) => step.do === 'send');
+}
+
+const AFTER_REQUEST: Partial<Record<MessageType, AspState>> = {
+  ASPUP: 'inactive',
+  ASPDN: 'down',
+  ASPAC: 'active',
+  ASPIA: 'inactive',
+};
+export const AFTER_ACK: Partial<Record<MessageType, AspState>> = {
+  ASPUP_ACK: 'inactive',
+  ASPDN_ACK: 'down',
+  ASPAC_ACK: 'active',
+  ASPIA_ACK: 'inactive',
+};
+
+/** The ASP's state if a SUT of this role takes the message. */
+export function stateAfter(role: Role, state: AspState, type: MessageType | undefined): AspState {
+  const next = type && (role === 'asp' ? AFTER_ACK : AFTER_REQUEST)[type];
+  return next && (state !== 'down' || type.startsWith('ASPUP')) ? next : state;
+}

@@ -1,0 +1,136 @@
+// Every anomaly at every parameter of every message, derived from a table.
+import {
+  messageSpec,
+  toFrame,
+  writeFrame,
+  type Content,
+  type Frame,
+  type Message,
+  type MessageType,
+  type ParamSpec,
+  type Table,
+  type Tlv,
+} from '../harness/codec/index.js';
+import { MESSAGE_ANOMALIES, PARAMETER_ANOMALIES } from './anomalies/index.js';
+import type { Input } from './script.js';
+
+/** Longer inputs are written anew each time, so that a sweep stays small. */
+const KEPT_OCTETS = 200;
+
+/** An input of the sweep, which is written when it is first needed. */
+export class Mutant {
+  private kept: Input | undefined;
+
+  constructor(
+    readonly origin: NonNullable<Input['origin']>,
+    private readonly write: () => Input,
+  ) {}
+
+  get input(): Input {
+    if (this.kept) return this.kept;
+    const { bytes, stream, ppid } = this.write();
+    if (bytes.length > KEPT_OCTETS) return { bytes, stream, ppid, origin: this.origin };
+    // A copy, so that it does not pin the pool that it was written in.
+    return (this.kept = { bytes: new Uint8Array(bytes), stream, ppid, origin: this.origin });
+  }
+}
+
+/** A parameter's place in a frame. */
+interface Place {
+  frame: Frame;
+  path: number[];
+  param: ParamSpec;
+  /** The tags that lead to it. */
+  route: string;
+}
+
+export function cloneTlvs(tlvs: readonly Tlv[]): Tlv[] {
+  return tlvs.map((tlv) => ({ ...tlv, children: tlv.children && cloneTlvs(tlv.children) }));
+}
+
+function placesIn(frame: Frame, tlvs: readonly Tlv[], { slots }: Content, outer?: Place): Place[] {
+  return tlvs.flatMap(({ tag, children }, index) => {
+    const param = slots.find((slot) => slot.param.tag === tag)?.param;
+    if (!param) return [];
+    const place = { frame, param, path: [...(outer?.path ?? []), index], route: `${outer?.route ?? ''}/${tag}` };
+    const { layout } = param;
+    return [place, ...(children && layout.shape === 'group' ? placesIn(frame, children, layout.content, place) : [])];
+  });
+}
+
+/** The plain frame, and that frame with each other parameter added in its place. */
+function framesOf(table: Table, plain: Message, rich: readonly Message[]): Frame[] {
+  const base = toFrame(table, plain);
+  const tags = messageSpec(table, plain.type).slots.map(({ param }) => param.tag);
+  const adding = (tlv: Tlv): Frame => ({
+    ...base,
+    tlvs: [...base.tlvs.filter(({ tag }) => tag !== tlv.tag), tlv].sort(
+      (a, b) => tags.indexOf(a.tag) - tags.indexOf(b.tag),
+    ),
+  });
+  return [base, ...rich.flatMap((message) => toFrame(table, message).tlvs.map(adding))];
+}
+
+function parameterMutants(table: Table, type: MessageType, { frame, path, param }: Place): Mutant[] {
+  const { tag } = param;
+  const mutants = PARAMETER_ANOMALIES.flatMap(({ name, edits }) => {
+    const origin = { type, tag, anomaly: name };
+    return edits(param).map(
+      (edit) =>
+        new Mutant(origin, () => {
+          const tlvs = cloneTlvs(frame.tlvs);
+          const siblings = path.slice(0, -1).reduce((level, index) => level[index]?.children ?? [], tlvs);
+          const tlv = siblings[path.at(-1) ?? 0];
+          if (tlv) edit({ table, param, tlv, siblings });
+          return { bytes: writeFrame({ ...frame, tlvs }) };
+        }),
+    );
+  });
+  return [new Mutant({ type, tag }, () => ({ bytes: writeFrame(frame) })), ...mutants];
+}
+
+/**
+ * The sweep of one message type. Each input has one anomaly, or none, in a message that is otherwise valid.
+ * @param rich messages of the same type, which hold the parameters that `plain` lacks
+ * @param sctp also try wrong streams and payload protocol identifiers
+ */
+export function mutantsOf(table: Table, plain: Message, rich: readonly Message[], sctp: boolean): Mutant[] {
+  const { type } = plain;
+  const places = new Map<string, Place>();
+  for (const frame of framesOf(table, plain, rich))
+    for (const place of placesIn(frame, frame.tlvs, messageSpec(table, type)))
+      if (!places.has(place.route)) places.set(place.route, place);
+  const whole = [plain, ...rich].map((message) => toFrame(table, message));
+  return [
+    ...whole.map((frame) => new Mutant({ type }, () => ({ bytes: writeFrame(frame) }))),
+    ...MESSAGE_ANOMALIES.filter((anomaly) => sctp || !anomaly.sctp).flatMap(({ name, inputs }) =>
+      inputs(toFrame(table, plain), table).map((input) => new Mutant({ type, anomaly: name }, () => input)),
+    ),
+    ...[...places.values()].flatMap((place) => parameterMutants(table, type, place)),
+  ];
+}
+
+/**
+ * Orders a sweep so that any start of it is varied: first one input for each message, parameter and anomaly, then
+ * for each pair of parameter and anomaly, then for each such pair in each message, and then the rest.
+ * @param late messages that the SUT is likely to turn away unread
+ */
+export function byNovelty(mutants: readonly Mutant[], late: (type: MessageType) => boolean): Mutant[] {
+  const seen = new Set<string>();
+  const isNew = (...keys: string[]): boolean => keys.filter((key) => !seen.has(key) && seen.add(key)).length > 0;
+  const tiers: Mutant[][] = [[], [], [], [], [], []];
+  const lateTypes = new Set([...new Set(mutants.map(({ origin }) => origin.type))].filter(late));
+  for (const unread of [false, true])
+    for (const mutant of mutants) {
+      const { type, tag, anomaly } = mutant.origin;
+      if (lateTypes.has(type) !== unread) continue;
+      const novelty = [
+        isNew(type, `${tag}`, `/${anomaly}`),
+        isNew(`${tag}/${anomaly}`),
+        isNew(`${type}/${tag}/${anomaly}`),
+      ];
+      const tier = [...novelty, true].indexOf(true);
+      tiers[unread && tier > 1 ? tier + 2 : tier]?.push(mutant);
+    }
+  return tiers.flat();
+}
