@@ -5,7 +5,7 @@ import { resolveProfile } from '../../harness/profile/load.js';
 import { runSuite } from '../../harness/runner/run.js';
 import { suite } from '../../suites/index.js';
 import { otherThan } from './columns.js';
-import { plant } from './faults/kit.js';
+import { isSend, plant } from './faults/kit.js';
 import { faults } from './faults/registration.js';
 import { whimsicalSut } from './whimsy.js';
 
@@ -45,5 +45,47 @@ describe.each(PROTOCOL_NAMES)('%s', (protocol) => {
     const names = ({ findings }) => findings.some(({ requirement }) => requirement === fault.breaks);
     const run = await runSuite(plant(profile, fault), suite, { only, bail: names });
     expect(run.cases.some(names)).toBe(true);
+  });
+});
+
+describe('an M3UA gateway', () => {
+  const gateway = (settings) =>
+    resolveProfile({
+      protocol: 'm3ua',
+      role: 'sgp',
+      transport: { kind: 'sctp-udp', host: '127.0.0.1' },
+      features: { registration: true, relay: true },
+      ...settings,
+    });
+  const server = (id, more = {}) => ({ routingContext: id, pointCode: id, asps: [{ id }], ...more });
+  const twoAses = { applicationServers: [server(1), server(2)] };
+
+  test.each([
+    ['two ASes of one ASP each', twoAses],
+    ['an AS at its own point code', { ...twoAses, pointCode: 1 }],
+    ['an AS whose ASP has no name', { applicationServers: [{ routingContext: 1, pointCode: 1 }] }],
+  ])('with %s fails nothing', async (_, settings) => {
+    const topics = [...only, 'routing', 'destinations', 'transfer'];
+    const run = await runSuite(whimsicalSut(gateway(settings), 1), suite, { only: topics });
+    expect(otherThan(run, 'pass', 'skipped')).toEqual([]);
+  });
+
+  test('with two ASes of one ASP each is caught deleting a shared key', async () => {
+    const fault = faults.find(({ breaks }) => breaks === NEED_TWO_ASPS[0])!;
+    const run = await runSuite(plant(gateway(twoAses), fault), suite, { only: ['deregistration/shared-key-kept'] });
+    expect(run.cases[0]!.findings.map(({ requirement }) => requirement)).toContain(fault.breaks);
+  });
+
+  test('that answers DAVA for an AS that is down is told what it sent', async () => {
+    const sut = plant(gateway(twoAses), {
+      effects: (effects) =>
+        effects.map((effect) =>
+          isSend(effect, 'DUNA') ? { ...effect, message: { ...effect.message, type: 'DAVA' } } : effect,
+        ),
+    });
+    const run = await runSuite(sut, suite, { only: ['destinations/audit-down-as'] });
+    expect(run.cases[0]!.findings.map(({ message }) => message)).toEqual([
+      'The SUT sent Destination Available, and not the Destination Unavailable that was due',
+    ]);
   });
 });

@@ -77,7 +77,7 @@ export function tolerateErrorOnKeys(step: Step, peer: PeerState): void {
     holds: (seen) => seen.errorCode !== scope.invalid || scope.read(seen).length > 0,
     text: `The Error does not name the ${scope.name} that it is about`,
   };
-  step.send(peer, 'ERR', { errorCode: scope.invalid }, 'error-protocol-error', {
+  step.send(peer, 'ERR', { errorCode: ErrorCode.ProtocolError }, 'error-protocol-error', {
     need: 'tolerated',
     accepts: isError,
     demands: [named],
