@@ -2,10 +2,9 @@ import type { CaptureAssociation, CaptureMessage, Side } from '../capture/captur
 import type { Table } from '../codec/index.js';
 import type { Judgement } from '../oracle/oracle.js';
 import type { Finding } from '../results/results.js';
-import { blamesReply } from './certainty.js';
 import { EndJudge } from './end-judge.js';
 import { DIALECT, formFindings, formRequirements } from './form.js';
-import { HeldFindings } from './held.js';
+import { HeldFindings, type Wait } from './held.js';
 import type { Charge, Ledger } from './ledger.js';
 import { EXCERPT_MESSAGES, EXCERPT_OCTETS, OPENING_MESSAGES, OPENING_OCTETS } from './limits.js';
 import { Roles } from './roles.js';
@@ -77,7 +76,7 @@ export class AssociationAudit {
     const judges = this.begin();
     const { lastSeenMs, seen } = this.association;
     for (const side of SIDES) judges[side].settle(Math.max(this.now, lastSeenMs[side]), lastSeenMs[side]);
-    if (seen[0] && seen[1]) this.held.release();
+    if (seen[0] && seen[1]) this.held.release(Math.min(...lastSeenMs));
     for (const side of SIDES) this.ledger.sawEnd(this.association, side, judges[side].role);
   }
 
@@ -102,9 +101,9 @@ export class AssociationAudit {
     const { association, ledger, held, whole } = this;
     const judgeOf = (side: Side): EndJudge =>
       new EndJudge(association.protocol, ledger.catalogue, this.roles.of(side), whole, {
-        fault: (judgement) => this.hold(side, judgement),
+        fault: (judgement, wait) => this.hold(side, judgement, wait),
         kept: (requirement) => ledger.kept(requirement),
-        strayReply: (reply) => held.excuse(reply),
+        reply: (reply, stray) => held.excuse(reply, stray),
       });
     this.whole = false;
     return (this.judges = [judgeOf(0), judgeOf(1)]);
@@ -160,13 +159,12 @@ export class AssociationAudit {
     return Math.min(this.now, ...this.association.lastSeenMs);
   }
 
-  private hold(side: Side, judgement: Judgement<Sighting>): void {
+  private hold(side: Side, judgement: Judgement<Sighting>, wait: Wait): void {
     const { finding, cause, observed } = judgement;
     if (observed && this.found.includes(finding.requirement)) return;
     if (observed) this.found.push(finding.requirement);
     const { seen } = this.association;
-    if (seen[0] && seen[1])
-      this.held.add(this.charge(side, finding, cause, observed), this.now, blamesReply(judgement));
+    if (seen[0] && seen[1]) this.held.add(this.charge(side, finding, cause, observed), this.now, wait);
   }
 
   private remember(message: Sighting): void {

@@ -1,25 +1,31 @@
 import { MessageClass, Status, type MessageType, type ProtocolName } from '../codec/index.js';
-import type { Catalogue } from '../oracle/catalogue.js';
-import { Oracle, type Judgement } from '../oracle/oracle.js';
+import { violation, type Catalogue } from '../oracle/catalogue.js';
+import { evidenceOf, Oracle, type Judgement } from '../oracle/oracle.js';
 import type { Role } from '../profile/profile.js';
 import type { Send } from '../reference/effects.js';
-import { canJudge, isCertain, type Knowledge } from './certainty.js';
+import { AskedKeys } from './asked-keys.js';
+import { ALWAYS_ANSWERED, canJudge, isCertain, mayBeExcused, type Knowledge } from './certainty.js';
+import type { Wait } from './held.js';
 import { MAX_BACKLOG, PATIENCE_MS } from './limits.js';
 import { bareMachine } from './machines.js';
 import { isTraffic, requestOf, type Sighting } from './sighting.js';
 
 /** Who hears what one end is found to do. */
 export interface Listener {
-  fault(judgement: Judgement<Sighting>): void;
+  fault(judgement: Judgement<Sighting>, wait: Wait): void;
   /** It was seen to keep a requirement. */
   kept(requirement: string): void;
-  /** It sent a reply that answers nothing known: perhaps one that it was thought to have left out. */
-  strayReply(reply: Sighting): void;
+  /** It sent a reply. A stray one answers nothing known: perhaps it is one that it was thought to have left out. */
+  reply(reply: Sighting, stray: boolean): void;
 }
 
 const PEER = 0;
 /** Enough for the reference to allow for an Error about the stream. */
 const STREAMS = 2;
+const REGISTRATIONS: Partial<Record<MessageType, string>> = {
+  REG_REQ: 'registration-answered',
+  DEREG_REQ: 'deregistration-answered',
+};
 
 function isRequest({ decoded: { type } }: Sighting): boolean {
   return type === 'ASPUP' || type === 'ASPDN' || type === 'ASPAC' || type === 'ASPIA';
@@ -33,9 +39,11 @@ function takesAspBack({ decoded: { type, params } }: Sighting): boolean {
 export class EndJudge implements Knowledge {
   whole: boolean;
   inStep: boolean;
+  hasHistory: boolean;
   readonly asked = new Set<MessageType | undefined>();
   readonly mayBeIpsp: boolean;
   private oracle: Oracle<Sighting> | undefined;
+  private readonly askedKeys = new AskedKeys();
   private startedAt: number = 0;
   /** The latest message to this end that moves an ASP's state, until it is answered. */
   private request: Sighting | undefined;
@@ -51,20 +59,21 @@ export class EndJudge implements Knowledge {
     whole: boolean,
     private readonly listener: Listener,
   ) {
-    this.whole = this.inStep = whole;
+    this.whole = this.inStep = this.hasHistory = whole;
     this.mayBeIpsp = protocol !== 'm2ua';
   }
 
   /** From here on the end's state is unknown. */
   forget(): void {
     this.oracle = undefined;
-    this.whole = this.inStep = false;
+    this.whole = this.inStep = this.hasHistory = false;
   }
 
   /** A message went to this end. */
   hears(message: Sighting, now: number): void {
     const { bytes, stream, decoded } = message;
     this.asked.add(decoded.type);
+    this.askedKeys.hears(decoded);
     const raced = this.races(message);
     if (raced) this.forget();
     if (isRequest(message)) this.request = message;
@@ -82,10 +91,16 @@ export class EndJudge implements Knowledge {
     this.matched = false;
     if (type === 'ERR' || (request && requestOf(type) === request.decoded.type)) this.request = undefined;
     const cause = oracle.received(PEER, message, now, message, message.decoded);
+    if (type === 'ERR' || requestOf(type) || message.decoded.messageClass === MessageClass.SSNM)
+      this.listener.reply(message, !this.matched);
     if (this.matched) return inStep ? cause : undefined;
 
-    if (type === 'ERR' || requestOf(type) || message.decoded.messageClass === MessageClass.SSNM)
-      this.listener.strayReply(message);
+    if (this.whole && this.askedKeys.disowns(message.decoded)) {
+      const text = 'The ASP Active Ack carries no Routing Context that was asked for';
+      this.charge('asp-active-ack-names-keys', text, request, message, 'gap');
+      this.forget();
+    }
+    if (takesAspBack(message) && this.request) this.awaitAnswer(this.request);
     // Sent unasked, it crossed the open request, which may have reached the end before it or after.
     if (takesAspBack(message) && (request || oracle.awaiting())) this.forget();
     else if (isTraffic(message.decoded) && this.whole && this.role === 'sgp') this.keep('inactive-asp-gets-no-traffic');
@@ -95,6 +110,31 @@ export class EndJudge implements Knowledge {
   /** Reports the replies that were due long before `seenAt`, when the end was last seen to be reachable. */
   settle(now: number, seenAt: number): void {
     this.oracle?.settle(now, seenAt - PATIENCE_MS);
+  }
+
+  /** The oracle is about to lose track of a request, which has to be answered all the same. */
+  private awaitAnswer(request: Sighting): void {
+    const { type, defects } = request.decoded;
+    const requirement = type && defects.length === 0 && ALWAYS_ANSWERED[type];
+    if (requirement)
+      this.charge(
+        requirement,
+        'Neither the acknowledgement that was due nor an Error came',
+        request,
+        undefined,
+        'patience',
+      );
+  }
+
+  private charge(
+    requirement: string,
+    text: string,
+    cause: Sighting | undefined,
+    observed: Sighting | undefined,
+    wait: Wait,
+  ): void {
+    const finding = violation(this.catalogue, requirement, text, evidenceOf(cause, observed));
+    if (canJudge(requirement, this)) this.listener.fault({ finding, cause, observed, about: 'course' }, wait);
   }
 
   /** Streams keep no order between them, so the end may take a request and a message on another either way round. */
@@ -108,7 +148,8 @@ export class EndJudge implements Knowledge {
   private oracleAt(now: number): Oracle<Sighting> {
     if (this.oracle && (this.oracle.lost || this.oracle.backlog > MAX_BACKLOG)) this.forget();
     if (this.oracle) {
-      this.inStep ||= now - this.startedAt > PATIENCE_MS;
+      this.hasHistory ||= now - this.startedAt > PATIENCE_MS;
+      this.inStep ||= this.hasHistory;
       return this.oracle;
     }
     this.startedAt = now;
@@ -126,7 +167,12 @@ export class EndJudge implements Knowledge {
 
   private weigh(judgement: Judgement<Sighting>): void {
     if (judgement.about === 'form') return;
-    if (isCertain(judgement, this)) this.listener.fault(judgement);
+    const { cause, observed } = judgement;
+    // Which result was due depends on the gateway's set-up. That one was due does not.
+    const registration = observed ? undefined : REGISTRATIONS[cause?.decoded.type ?? 'ERR'];
+    if (registration && cause?.decoded.defects.length === 0)
+      this.charge(registration, 'Neither a result nor an Error came', cause, undefined, 'reply');
+    else if (isCertain(judgement, this)) this.listener.fault(judgement, mayBeExcused(judgement) ? 'reply' : 'gap');
     // The states that were kept are the likeliest, which is not enough to build a finding on.
     else if (judgement.about === 'course') this.oracle?.giveUp();
   }

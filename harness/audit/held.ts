@@ -1,13 +1,20 @@
 import type { Side } from '../capture/capture.js';
 import type { Charge } from './ledger.js';
-import { GAP_SHOWS_MS } from './limits.js';
+import { GAP_SHOWS_MS, PATIENCE_MS } from './limits.js';
 import { requestOf, type Sighting } from './sighting.js';
+
+/**
+ * What a finding waits for.
+ * - `gap`: only for a gap to show.
+ * - `reply`: also for the reply that it finds wanting, which may yet come.
+ * - `patience`: the same, but that reply is not even late yet.
+ */
+export type Wait = 'gap' | 'reply' | 'patience';
 
 interface Held {
   charge: Charge;
   at: number;
-  /** The reply that it finds wanting may yet come. */
-  aboutReply: boolean;
+  wait: Wait;
   /** Whether each end has sent a message since. */
   spoke: [boolean, boolean];
 }
@@ -27,12 +34,13 @@ export class HeldFindings {
     return this.held.length === 0;
   }
 
-  add(charge: Charge, at: number, aboutReply: boolean): void {
+  add(charge: Charge, at: number, wait: Wait): void {
     const alike = ({ charge: other }: Held): boolean =>
       other.side === charge.side && other.finding.requirement === charge.finding.requirement;
     const twin = this.held.length >= MAX_HELD ? this.held.findLast(alike) : undefined;
+    if (twin && (wait === 'patience' || twin.wait === 'patience')) return;
     if (twin) twin.charge.count += charge.count;
-    else this.held.push({ charge, at, aboutReply, spoke: [false, false] });
+    else this.held.push({ charge, at, wait, spoke: [false, false] });
   }
 
   /**
@@ -40,24 +48,35 @@ export class HeldFindings {
    * @param bothSeenAt both ends have sent a packet at this time or later
    */
   progress(from: Side, bothSeenAt: number): void {
-    this.held = this.held.filter(({ charge, at, aboutReply, spoke }) => {
+    this.held = this.held.filter(({ charge, at, wait, spoke }) => {
       spoke[from] = true;
-      const stands = bothSeenAt > at + GAP_SHOWS_MS || (!aboutReply && spoke[0] && spoke[1]);
+      const stands =
+        bothSeenAt > at + (wait === 'patience' ? PATIENCE_MS : GAP_SHOWS_MS) ||
+        (wait === 'gap' && spoke[0] && spoke[1]);
       if (stands) this.confirm(charge);
       return !stands;
     });
   }
 
-  /** This may be the reply that was found wanting, come after all. */
-  excuse({ from, decoded: { type } }: Sighting): void {
-    const excuses = ({ side, cause }: Charge): boolean =>
-      side === from && (type === 'ERR' || (requestOf(type) ?? 'DAUD') === cause?.decoded.type);
-    this.held = this.held.filter(({ charge, aboutReply }) => !aboutReply || !excuses(charge));
+  /**
+   * This may be the reply that was found wanting, come after all.
+   * @param stray it answers nothing else that is known
+   */
+  excuse(reply: Sighting, stray: boolean): void {
+    const { type } = reply.decoded;
+    const excuses = ({ side, cause, observed }: Charge): boolean =>
+      side === reply.from &&
+      observed !== reply &&
+      (type === 'ERR' || (requestOf(type) ?? 'DAUD') === cause?.decoded.type);
+    this.held = this.held.filter(
+      ({ charge, wait }) => !((wait === 'patience' || (wait === 'reply' && stray)) && excuses(charge)),
+    );
   }
 
   /** Nothing more can excuse them. */
-  release(): void {
-    for (const { charge } of this.held.splice(0)) this.confirm(charge);
+  release(bothSeenAt: number): void {
+    for (const { charge, at, wait } of this.held.splice(0))
+      if (wait !== 'patience' || bothSeenAt > at + PATIENCE_MS) this.confirm(charge);
   }
 
   drop(): void {

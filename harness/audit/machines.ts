@@ -16,7 +16,8 @@ export function bareProfile(protocol: ProtocolName, role: Role): Profile {
     networkIndicator: 0,
     applicationServers: [{ interfaceIds: [], minActive: 1, asps: [{}] }],
     destinations: [],
-    features: {},
+    // A gateway without registration says so with an Error, and an Error for a valid request is never held against it.
+    features: role === 'sgp' ? { registration: true } : {},
     registration: { unsupported: [], keys: [] },
     // The oracle runs no timer on a capture.
     timers: { recovery: 0, ack: 0, beat: 0, audit: 0, ias: 0, iar: 0 },

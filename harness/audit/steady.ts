@@ -1,5 +1,5 @@
 import type { CaptureMessage } from '../capture/capture.js';
-import type { Decoded } from '../codec/index.js';
+import { MessageClass, type Decoded } from '../codec/index.js';
 import { STEADY_MS } from './limits.js';
 
 const MAX_KINDS = 1024;
@@ -9,6 +9,11 @@ function kindOf({ messageClass, messageType, params }: Decoded): number {
   const code = (messageClass & 15) * 16 + (messageType & 15);
   const key = params.routingContext?.[0] ?? params.interfaceId?.[0] ?? params.interfaceText?.length;
   return key === undefined ? -1 - code : key * 256 + code;
+}
+
+/** M2UA's Data with a Correlation Id, whose Data Acknowledge the oracle has to expect. */
+function asksForAck({ messageClass, params }: Decoded): boolean {
+  return messageClass === MessageClass.MAUP && params.correlationId !== undefined;
 }
 
 /**
@@ -24,7 +29,7 @@ export class SteadyTraffic {
 
   /** Takes a faultless unit of traffic off the oracle's hands, if it can. */
   absorbs(decoded: Decoded, { bytes, stream, ppid, frame, timeMs }: CaptureMessage, now: number): boolean {
-    if (now > this.until || !this.kinds.has(kindOf(decoded))) return false;
+    if (now > this.until || !this.kinds.has(kindOf(decoded)) || asksForAck(decoded)) return false;
     const { last } = this;
     if (last.bytes.length < bytes.length) last.bytes = new Uint8Array(Math.max(bytes.length, 2 * last.bytes.length));
     last.bytes.set(bytes);

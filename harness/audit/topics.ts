@@ -6,8 +6,9 @@
  * - `nothing`: it binds every role alike.
  * - `role`: its messages have shown its role.
  * - `state`: besides, it is no IPSP, whose state depends on an exchange model that the wire does not name.
+ * - `history`: its role is known, and every request that it may still answer has been seen, on whichever stream.
  */
-export type Premise = 'nothing' | 'role' | 'state';
+export type Premise = 'nothing' | 'role' | 'state' | 'history';
 
 export interface Topic {
   /** The case's id. */
@@ -35,6 +36,25 @@ export const FORMAT: Topic = {
       'mandatory-parameters-present',
       'parameter-values-valid',
       'reserved-bits-zero',
+    ],
+  },
+};
+
+/** What binds an end only once it has been sent a message with a defect. */
+export const INVALID_MESSAGES: Topic = {
+  id: 'errors/invalid-messages',
+  summary: 'An invalid message draws the Error that the RFC names for it.',
+  requirements: {
+    role: [
+      'asp-up-version-refused',
+      'asp-active-mode-refused',
+      'error-invalid-version',
+      'error-unsupported-class',
+      'error-unsupported-type',
+      'error-invalid-value',
+      'error-parameter-field',
+      'error-missing-parameter',
+      'error-unexpected-parameter',
     ],
   },
 };
@@ -94,23 +114,7 @@ export const TOPICS: readonly Topic[] = [
       ],
     },
   },
-  {
-    id: 'errors/invalid-messages',
-    summary: 'An invalid message draws the Error that the RFC names for it.',
-    requirements: {
-      role: [
-        'asp-up-version-refused',
-        'asp-active-mode-refused',
-        'error-invalid-version',
-        'error-unsupported-class',
-        'error-unsupported-type',
-        'error-invalid-value',
-        'error-parameter-field',
-        'error-missing-parameter',
-        'error-unexpected-parameter',
-      ],
-    },
-  },
+  INVALID_MESSAGES,
   {
     id: 'traffic/content',
     summary: 'DATA holds no MTP3 management message.',
@@ -119,7 +123,28 @@ export const TOPICS: readonly Topic[] = [
   {
     id: 'traffic/while-active',
     summary: 'Traffic flows only while the ASP is active.',
-    requirements: { state: ['inactive-asp-gets-no-traffic'] },
+    requirements: { state: ['inactive-asp-gets-no-traffic', 'asp-waits-for-active-ack'] },
+  },
+  {
+    id: 'registration/results',
+    summary: 'Registration and deregistration are answered, with results that name what was asked.',
+    requirements: {
+      history: [
+        'registration-answered',
+        'registration-echoes-local-id',
+        'registration-failure-has-context-0',
+        'deregistration-answered',
+        'deregistration-echoes-context',
+      ],
+    },
+  },
+  {
+    // A confirmation may go to another ASP of the link, so none is ever called missing.
+    id: 'link/replies',
+    summary: 'A reply about a link repeats the State, the Action or the Correlation Id that it answers.',
+    requirements: {
+      history: ['state-confirm-reflects-state', 'retrieval-confirm-echoes-action', 'data-ack-echoes-id'],
+    },
   },
   {
     id: 'destinations/audit',

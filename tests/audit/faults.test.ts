@@ -11,7 +11,7 @@ import { ASP, casesIn, faults, findingsIn, script, SGP } from './support.js';
 const times = (count: number, ...lines: Line[]): Line[] => Array.from({ length: count }, () => lines).flat();
 
 describe.each(PROTOCOL_NAMES)('%s', (protocol) => {
-  const { asp, sgp, key, data, beat, up, active, later } = script(protocol);
+  const { asp, sgp, key, data, beat, up, active, later, register, result, deregistered } = script(protocol);
   const errorCode = protocol === 'm2ua' ? ErrorCode.InvalidInterfaceIdentifier : ErrorCode.InvalidRoutingContext;
   const inactive = [asp('ASPIA'), sgp('ASPIA_ACK')];
   const table: [string, Line[]][] = [
@@ -39,8 +39,41 @@ describe.each(PROTOCOL_NAMES)('%s', (protocol) => {
     ['SGP asp-down-acknowledged', [...up, asp('ASPDN'), ...later()]],
     ['SGP asp-up-while-active-error', [...active, ...up, ...later()]],
     ['SGP message-fits-state-and-role', [...up, sgp('ASPAC_ACK')]],
+    ['SGP asp-up-acknowledged', [up[0]!, sgp('ASPDN_ACK'), ...later()]],
+    ['SGP asp-down-acknowledged', [...up, asp('ASPDN'), up[1]!]],
+    ['ASP asp-waits-for-active-ack', [...up, data(ASP)]],
+    ['ASP asp-waits-for-active-ack', [...up, active[2]!, data(ASP), active[3]!]],
+    ['SGP registration-echoes-local-id', [...up, register, result(0, 5, 2)]],
+    ['SGP registration-failure-has-context-0', [...up, register, result(1, 5)]],
+    ['SGP registration-answered', [...up, register, ...later()]],
+    ['SGP deregistration-echoes-context', [...up, asp('DEREG_REQ', key(5)), deregistered(6)]],
+    ['SGP deregistration-answered', [...up, asp('DEREG_REQ', key(5)), ...later()]],
   ];
   it.each(table)('finds %s', (fault, lines) => expect(faults(lines, { protocol })).toEqual([fault]));
+
+  it('blames each end for its own part in an invalid message and a wrong reply', () => {
+    const refusal = sgp('ERR', { errorCode: ErrorCode.InvalidVersion });
+    expect(faults([[ASP, '02000301 00000008'], up[1]!], { protocol })).toEqual([
+      'ASP version-is-1',
+      'SGP asp-up-version-refused',
+    ]);
+    expect(faults([...active, [ASP, '01000363 00000008'], refusal], { protocol })).toEqual([
+      'ASP message-is-defined',
+      'SGP error-unsupported-type',
+    ]);
+  });
+
+  it('finds an ASP Active Ack for another Routing Context; an Interface Identifier may bring others with it', () => {
+    expect(faults([...up, active[2]!, sgp('ASPAC_ACK', key(2))], { protocol })).toEqual(
+      protocol === 'm2ua' ? [] : ['SGP asp-active-ack-names-keys'],
+    );
+  });
+
+  it('finds traffic right after an ASP Inactive Ack where nothing can overtake', () => {
+    expect(faults([...active, ...inactive, data(SGP)], { protocol, transport: 'tcp' })).toEqual([
+      'SGP inactive-asp-gets-no-traffic',
+    ]);
+  });
 
   it('finds an Error that answers an Error, where the RFC forbids it', () => {
     const error = { errorCode: ErrorCode.ProtocolError };
@@ -66,6 +99,33 @@ describe.each(PROTOCOL_NAMES)('%s', (protocol) => {
     expect(faults([up[0]!, sgp('ASPUP_ACK', {}, { at: 60_000 })], { protocol })).toEqual([]);
     expect(faults([up[0]!, [SGP, 'shutdown', { at: 60_000 }]], { protocol })).toEqual(['SGP asp-up-acknowledged']);
   });
+});
+
+describe('M2UA links', () => {
+  const { asp, sgp, key, active } = script('m2ua');
+  const data = { ...key(1), data: Uint8Array.of(1, 2, 3, 4) };
+  it.each<[string, Line, Line]>([
+    [
+      'SGP state-confirm-reflects-state',
+      asp('STATE_REQ', { ...key(1), state: 2 }),
+      sgp('STATE_CFM', { ...key(1), state: 3 }),
+    ],
+    [
+      'SGP retrieval-confirm-echoes-action',
+      asp('RETRIEVAL_REQ', { ...key(1), action: 1 }),
+      sgp('RETRIEVAL_CFM', { ...key(1), action: 2, retrievalResult: 1 }),
+    ],
+    [
+      'SGP data-ack-echoes-id',
+      asp('DATA', { ...data, correlationId: 1 }),
+      sgp('DATA_ACK', { ...key(1), correlationId: 2 }),
+    ],
+    [
+      'ASP data-ack-echoes-id',
+      sgp('DATA', { ...data, correlationId: 1 }),
+      asp('DATA_ACK', { ...key(1), correlationId: 2 }),
+    ],
+  ])('finds %s', (fault, ...lines) => expect(faults([...active, ...lines], { protocol: 'm2ua' })).toEqual([fault]));
 });
 
 describe('findings', () => {
@@ -146,8 +206,8 @@ it('lists only requirements that a catalogue has', () => {
 it('judges by a profile that declares no more than an empty file does', () => {
   const { applicationServers, features, destinations } = resolveProfile({
     protocol: 'm3ua',
-    role: 'sgp',
+    role: 'ipsp',
     transport: { kind: 'tcp', host: '127.0.0.1' },
   });
-  expect(bareProfile('m3ua', 'sgp')).toMatchObject({ applicationServers, features, destinations });
+  expect(bareProfile('m3ua', 'ipsp')).toMatchObject({ applicationServers, features, destinations });
 });

@@ -17,7 +17,7 @@ function randomFrom(seed: number) {
 }
 
 function conversations(protocol: ProtocolName): Record<string, Line[]> {
-  const { asp, sgp, key, data, beat, up, active } = script(protocol);
+  const { asp, sgp, key, data, beat, up, active, register, result, deregistered } = script(protocol);
   const notify = (status: number, options = {}) => sgp('NTFY', { status, ...key(1) }, options);
   const invalidKey = protocol === 'm2ua' ? ErrorCode.InvalidInterfaceIdentifier : ErrorCode.InvalidRoutingContext;
   const down = [asp('ASPDN'), sgp('ASPDN_ACK')];
@@ -105,6 +105,20 @@ function conversations(protocol: ProtocolName): Record<string, Line[]> {
       asp('ASPIA'),
       sgp('ERR', { errorCode: ErrorCode.RefusedManagementBlocking }),
     ].concat([data(SGP, { at: 30_000 }), data(ASP)]),
+    'registration and deregistration': [
+      ...up,
+      register,
+      result(0, 1),
+      ...active.slice(2),
+      ...traffic,
+      ...inactive,
+    ].concat([asp('DEREG_REQ', key(1)), deregistered(1)]),
+    'registration at a gateway that has none': [
+      ...up,
+      register,
+      sgp('ERR', { errorCode: ErrorCode.UnsupportedMessageClass, diagnostic: register[1] as Buffer }),
+    ],
+    'an unasked ASP Down Ack that crosses an ASP Up': [...up, up[0]!, down[1]!, up[1]!, ...active.slice(2)],
     'a slow gateway': [up[0]!, asp('ASPUP', {}, { at: 2000 }), asp('ASPUP', {}, { at: 4000 }), up[1]!, up[1]!, up[1]!],
     'Errors about steady traffic that cross an Error': [
       ...active,
@@ -117,7 +131,28 @@ function conversations(protocol: ProtocolName): Record<string, Line[]> {
       ...Array.from({ length: 12 }, () => sgp('ERR', { errorCode: invalidKey, ...key(1) })),
     ]),
   };
-  if (protocol === 'm2ua') return all;
+  if (protocol === 'm2ua') {
+    const tagged = (correlationId: number) =>
+      asp('DATA', { ...key(1), data: Uint8Array.of(1, 2, 3, 4), correlationId });
+    const acked = (correlationId: number) => sgp('DATA_ACK', { ...key(1), correlationId });
+    const confirm = (state: number) => sgp('STATE_CFM', { ...key(1), state });
+    const start = [...active, ...traffic, tagged(0), tagged(1)];
+    return {
+      ...all,
+      'pipelined Data Acknowledges': [
+        ...start,
+        ...[2, 3, 4, 5, 6, 7, 8, 9].flatMap((id) => [tagged(id), acked(id - 2)]),
+        acked(9),
+        acked(8),
+      ],
+      "a copy of another ASP's State Confirm": [
+        ...active,
+        asp('STATE_REQ', { ...key(1), state: 2 }),
+        confirm(2),
+        confirm(3),
+      ],
+    };
+  }
   const back = [sgp('ASPUP'), asp('ASPUP_ACK'), sgp('ASPAC', key(1)), asp('ASPAC_ACK', key(1))];
   return {
     ...all,

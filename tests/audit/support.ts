@@ -49,7 +49,25 @@ export function script(protocol: ProtocolName) {
   const active = [...up, asp('ASPAC', key(1)), sgp('ASPAC_ACK', key(1))];
   /** Both ends show that they are still there, long after. */
   const later = (at = 60_000) => [asp('BEAT', beat(99), { at }), sgp('BEAT_ACK', beat(99))];
-  return { asp, sgp, key, data, beat, up, active, later };
+  const localKeyId = 1;
+  const register = asp(
+    'REG_REQ',
+    protocol === 'm2ua'
+      ? { linkKey: [{ localKeyId, sdtId: 1, sdlId: 1 }] }
+      : {
+          routingKey: [
+            {
+              localKeyId,
+              ...(protocol === 'm3ua' && { destinations: [{ destinationPointCode: { mask: 0, pointCode: 5 } }] }),
+            },
+          ],
+        },
+  );
+  const result = (registrationStatus: number, context: number, id = localKeyId) =>
+    sgp('REG_RSP', { registrationResult: [{ localKeyId: id, registrationStatus, ...key(context) }] });
+  const deregistered = (context: number) =>
+    sgp('DEREG_RSP', { deregistrationResult: [{ ...key(context), deregistrationStatus: 0 }] });
+  return { asp, sgp, key, data, beat, up, active, later, register, result, deregistered };
 }
 
 /** The ways in which a capture can show less than all of a conversation. `random` gives a number from 0 to 1. */
