@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf, UserError } from '../support/errors.js';
@@ -24,7 +25,9 @@ function readText(path: string): { file: string; text: string } {
     if (entry.size > MAX_MEGABYTES * 1e6) throw new Error(`is larger than the limit of ${MAX_MEGABYTES} MB`);
     const bytes = readFileSync(file);
     // PowerShell's redirection writes UTF-16. TextDecoder drops either byte-order mark.
-    return { file, text: new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8').decode(bytes) };
+    const utf16 = bytes[0] === 0xff && bytes[1] === 0xfe;
+    if (!utf16 && !isUtf8(bytes)) throw new Error('has characters that are not UTF-8: save the file as UTF-8');
+    return { file, text: new TextDecoder(utf16 ? 'utf-16le' : 'utf-8').decode(bytes) };
   } catch (error) {
     const absent = (error as NodeJS.ErrnoException).code === 'ENOENT';
     throw new UserError(printable(`${file}: ${absent ? 'no such file or folder' : messageOf(error)}`));

@@ -2,6 +2,7 @@
 import { ErrorCode, Status, TrafficMode, type Message, type Params } from '../../codec/index.js';
 import { isError, namesKeys, refuse, refuseKeys, tolerateError, unexpected } from '../common/errors.js';
 import type { Demand } from '../effects.js';
+import { tolerateLinkByLink } from '../m2ua/link-by-link.js';
 import type { Procedure, Received } from '../procedure.js';
 import { UNKNOWN_SERVER, type Key, type PeerState, type ServerState } from '../state.js';
 import type { SendOptions, Step } from '../step.js';
@@ -276,7 +277,11 @@ function refuseMode(step: Step, peer: PeerState, message: Received, clashing: Se
   const named = keysIn(clashing, subject.keys);
   const because = 'asp-active-mode-refused';
   const need = subject.unknown.length + subject.foreign.length > 0 ? 'optional' : 'required';
-  refuse(step, peer, message, { codes: [UnsupportedTrafficMode], because, params: step.scope.write(named), need });
+  // One Error is enough, whatever it names.
+  const once: SendOptions = { need, items: ['mode'], names: () => undefined };
+  refuse(step, peer, message, { codes: [UnsupportedTrafficMode], because, params: step.scope.write(named), ...once });
+  const links = clashing.flatMap(({ config }) => config.keys);
+  tolerateLinkByLink(step, peer, { type: 'ERR', params: { errorCode: UnsupportedTrafficMode } }, links, because);
   // An ASP that is already active must always be acknowledged, which contradicts the refusal.
   if (clashing.some(({ id }) => peer.active.includes(id)))
     return step.unspecifiedIf(peer, (seen) => seen.type === 'ASPAC_ACK');
@@ -337,6 +342,8 @@ export const aspTrafficMaintenance: Procedure = {
       const { keys, servers } = subjectOf(step, peer, message.params);
       const named = keys.length > 0 ? servers.length > 0 && servers.every(({ id }) => peer.active.includes(id)) : true;
       if (peer.active.length > 0 && (peer.stranger || named)) step.permit();
+      // In M2UA the acknowledgement of a further link is on a stream that the next request may not have waited for.
+      if (step.protocol === 'm2ua' && keys.length > 0 && step.mayHaveCrossed(peer.crossing, message)) step.permit();
     },
     // A gateway that can no longer serve an AS deactivates its ASPs this way.
     ASPIA_ACK(step, peer, message) {
@@ -348,6 +355,7 @@ export const aspTrafficMaintenance: Procedure = {
           active: keys.length > 0 ? step.suppose([], peer.active) : [],
           crossing: step.crossing(),
         });
+      if (peer.stranger) confirmsCrossing(peer.id)(step, message);
       for (const server of servers) deactivate(step, peer, server, { need: 'optional' });
     },
   },
