@@ -107,7 +107,7 @@ function ipspVariants(protocol: ProtocolName): (() => Profile)[] {
       ...more,
     });
   return [
-    variant('double exchange', { doubleExchange: true }, { ownRoutingContext: 5 }),
+    variant('double exchange', { doubleExchange: true }, { ownRoutingContext: 5, registration: { dynamic: true } }),
     variant('connects and starts', { initiates: true }, { transport: { kind: 'sctp-udp', listen: true } }),
   ];
 }

@@ -14,6 +14,7 @@ import { errors } from './errors.js';
 import { format } from './format.js';
 import { heartbeat } from './heartbeat.js';
 import { ipspModels } from './ipsp-models.js';
+import { ipspTransfer } from './ipsp-transfer.js';
 import { ipsp } from './ipsp.js';
 import { notify } from './notify.js';
 import { recovery } from './recovery.js';
@@ -48,4 +49,5 @@ export const common: Purpose[][] = [
   deregistration,
   ipsp,
   ipspModels,
+  ipspTransfer,
 ];

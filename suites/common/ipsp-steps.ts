@@ -43,6 +43,8 @@ export async function ownRequest(context: Context, peer: Peer, type: Request): P
 export function grant({ profile }: Context, peer: Peer, request: Arrival): void {
   if (profile.features.doubleExchange === false) acknowledge(peer, request);
   else peer.send(`${request.type as Request}_ACK`, ackParams(request));
+  // Whether or not it took sigspec's end down too, only an ASP Down is now sure of an answer.
+  if (request.type === 'ASPDN') peer.state = 'down';
   peer.half?.grant(request);
 }
 

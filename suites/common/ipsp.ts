@@ -1,6 +1,7 @@
 // An IPSP's own requests, in either exchange model: section 4.3 of RFC 4666 and RFC 3868.
 import { expiryWindow } from '../../harness/reference/tolerance.js';
-import { purpose, Status, type Arrival, type Purpose } from '../kit.js';
+import type { Request } from '../../harness/runner/answering.js';
+import { purpose, Status, type Arrival, type Context, type Peer, type Purpose } from '../kit.js';
 import { ACTION_FOR, grant, NAME_OF, needsFor, ownRequest, readyFor, REQUESTS } from './ipsp-steps.js';
 
 const ROLES = ['ipsp'] as const;
@@ -8,6 +9,17 @@ const ROLES = ['ipsp'] as const;
 /** Recognises the same request again, as against one for another AS. */
 function repeats(first: Arrival): (message: Pick<Arrival, 'params'>) => boolean {
   return ({ params }) => String(params.routingContext) === String(first.params.routingContext);
+}
+
+/** A request after which the SUT has had no other ground to send it than T(ack). */
+function timedRequest(context: Context, peer: Peer, type: Request): Promise<Arrival> {
+  return context.exchange.setup(async () => {
+    const request = await ownRequest(context, peer, type);
+    if (type !== 'ASPAC') return request;
+    // Each half of the exchange of ASP Up may prompt one.
+    await peer.alive();
+    return peer.take(type, repeats(request)) ?? request;
+  });
 }
 
 const ownRequests = REQUESTS.flatMap((type) => {
@@ -47,7 +59,7 @@ const ownRequests = REQUESTS.flatMap((type) => {
       needs: { ...needsFor(type), waits: ({ timers }) => timers.ack },
       async run(context) {
         const peer = await readyFor(context, type);
-        const first = await context.exchange.setup(() => ownRequest(context, peer, type));
+        const first = await timedRequest(context, peer, type);
         const { earliest } = expiryWindow(context.profile.timers.ack, context.profile.patience);
         const again = await peer.maybe(type, repeats(first), first.at + earliest - context.exchange.clock.now());
         if (!again) return peer.alive();
@@ -64,7 +76,7 @@ const ownRequests = REQUESTS.flatMap((type) => {
       async run(context) {
         const { timers, patience } = context.profile;
         const peer = await readyFor(context, type);
-        const first = await context.exchange.setup(() => ownRequest(context, peer, type));
+        const first = await timedRequest(context, peer, type);
         const next = (): Promise<Arrival> =>
           peer.expect(type, repeats(first), { within: context.latest(timers.ack) + patience.reply });
         const second = await next();

@@ -168,6 +168,7 @@ export const traffic: Purpose[] = [
     summary: 'Traffic for one AS does not reach the active ASP of another.',
     covers: ['traffic-follows-routing-key'],
     protocols: ['m3ua', 'sua'],
+    roles: ['sgp'],
     needs: { relay: true },
     async run(context) {
       const asp = await context.peers.active();

@@ -43,6 +43,7 @@ export const transfer: Purpose[] = [
     id: 'transfer/without-routing-context',
     summary: 'DATA without a Routing Context, from an ASP that serves one AS, is relayed.',
     covers: ['traffic-reaches-active-asp'],
+    roles: ['sgp'],
     needs: { relay: true },
     run: (context) => relay(context, { routingContext: undefined }),
   }),
@@ -50,6 +51,7 @@ export const transfer: Purpose[] = [
     id: 'transfer/with-correlation-id',
     summary: 'DATA with a Correlation Id is relayed.',
     covers: ['traffic-reaches-active-asp'],
+    roles: ['sgp'],
     needs: { relay: true },
     run: (context) => relay(context, { correlationId: 7 }),
   }),
@@ -57,6 +59,7 @@ export const transfer: Purpose[] = [
     id: 'transfer/parameters-reversed',
     summary: 'DATA with its Protocol Data before its Routing Context is relayed.',
     covers: ['any-order-accepted'],
+    roles: ['sgp'],
     needs: { relay: true, keys: true },
     run: (context) => relay(context, { networkAppearance: undefined }, ({ tlvs }) => void tlvs.reverse()),
   }),
@@ -65,7 +68,7 @@ export const transfer: Purpose[] = [
     summary: 'DATA without a Routing Context, from an ASP that is active in several ASes, is refused.',
     covers: ['error-missing-context'],
     needs: NEEDS_ASP_OF_SEVERAL,
-    async run({ peers, config, server, sendTraffic, exchange }) {
+    async run({ peers, config, server, sendTraffic, exchange, skip }) {
       const shared = aspOfSeveral(config, server.index);
       const asp = await peers.inactive({ asp: shared });
       await exchange.setup(async () => {
@@ -74,8 +77,11 @@ export const transfer: Purpose[] = [
           routingContext: shared?.servers.map((each) => Number(config.topology.servers[each]?.keys[0])),
         });
         await asp.expect('ASPAC_ACK');
+        await asp.half?.complete('ASPAC');
         await asp.alive();
       });
+      if (asp.half?.trafficKeys)
+        skip('Needs features.doubleExchange: false, since DATA is otherwise for the AS of the SUT');
       sendTraffic(asp, {}, { routingContext: undefined });
       await asp.expectError([ErrorCode.MissingParameter, ErrorCode.NoConfiguredAsForAsp]);
     },

@@ -25,8 +25,8 @@ export function admitsAtIpsp(step: Step, peer: PeerState, message: Received): bo
     return false;
   }
   const keys = step.scope.read(message.params);
-  const isOwn = keys.length > 0 ? keys.every((key) => active?.includes(key)) : !active;
-  if (!isOwn || peer.active.length === 0) tolerateError(step, peer);
+  const isOwn = keys.length > 0 ? keys.every((key) => active?.includes(key)) : (active?.length ?? 0) <= 1;
+  if (!isOwn || peer.active.length === 0 || (keys.length === 0 && peer.member.length > 1)) tolerateError(step, peer);
   return isOwn || admits(step, peer, message);
 }
 

@@ -64,7 +64,12 @@ const all: Fault[] = [
     breaks: 'inactive-asp-gets-no-traffic',
     how: 'its own ASP Active makes the peer active in a double exchange',
     when: isDouble,
-    profile: (profile) => ({ ...inModel(false)!(profile), ownRoutingContext: undefined }),
+    effects(effects, moment) {
+      const peer = moment.state.peers.find(({ id }) => id === received(moment, 'ASPAC_ACK')?.peer);
+      if (peer) peer.active = [...peer.member];
+      for (const server of moment.state.servers) if (peer?.active.includes(server.id)) server.state = 'active';
+      return effects;
+    },
   },
   {
     breaks: 'traffic-names-its-as',
