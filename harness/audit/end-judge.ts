@@ -44,6 +44,7 @@ export class EndJudge implements Knowledge {
   readonly mayBeIpsp: boolean;
   private oracle: Oracle<Sighting> | undefined;
   private readonly askedKeys = new AskedKeys();
+  private lastAcknowledged: Sighting | undefined;
   private startedAt: number = 0;
   /** The latest message to this end that moves an ASP's state, until it is answered. */
   private request: Sighting | undefined;
@@ -93,6 +94,7 @@ export class EndJudge implements Knowledge {
     const cause = oracle.received(PEER, message, now, message, message.decoded);
     if (type === 'ERR' || requestOf(type) || message.decoded.messageClass === MessageClass.SSNM)
       this.listener.reply(message, !this.matched);
+    if (this.matched && requestOf(type)) this.lastAcknowledged = cause;
     if (this.matched) return inStep ? cause : undefined;
 
     if (this.whole && this.askedKeys.disowns(message.decoded)) {
@@ -168,6 +170,8 @@ export class EndJudge implements Knowledge {
   private weigh(judgement: Judgement<Sighting>): void {
     if (judgement.about === 'form') return;
     const { cause, observed } = judgement;
+    // Only a state that was guessed at still waits for what has come once.
+    if (!this.whole && observed && cause && cause === this.lastAcknowledged && judgement.about === 'content') return;
     // Which result was due depends on the gateway's set-up. That one was due does not.
     const registration = observed ? undefined : REGISTRATIONS[cause?.decoded.type ?? 'ERR'];
     if (registration && cause?.decoded.defects.length === 0)

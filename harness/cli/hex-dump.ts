@@ -6,6 +6,8 @@ import { quoted } from '../support/scalars.js';
 const ROW = /^\s*(?:0x)?([\da-f]{4,8})(:?)(\s+)(([\da-f]{2,})(?:\s.*)?)$/i;
 // hexdump writes "*" for lines that repeat, so a short dump can stand for any number of octets.
 const MAX_REPEATED = 2 ** 20;
+// After a frame, Wireshark dumps what its dissectors made of parts of it, each under such a title.
+const SOURCE = /^(\S.{0,80}) \(\d+ bytes?\):\s*$/;
 const LAST_OFFSET = /^([\da-f]{6,8})\s*$/i;
 
 /** Other text may stand around a dump: the titles of packets, or their whole dissection. */
@@ -59,7 +61,13 @@ export function readDump(lines: readonly string[]): Uint8Array[] {
   let indent = -1;
   let repeats = false;
   let repeated = 0;
+  let framed = false;
+  let derived = false;
   lines.forEach((text, index) => {
+    const source = SOURCE.exec(text)?.[1];
+    if (source !== undefined) derived = (framed ||= source === 'Frame') && source !== 'Frame';
+    else if (text.trim() === '') derived = false;
+    if (derived) return;
     repeats ||= text.trim() === '*';
     const [, digits, , , row, group] = ROW.exec(text) ?? LAST_OFFSET.exec(text) ?? [];
     if (digits === undefined) {

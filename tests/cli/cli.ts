@@ -9,7 +9,7 @@ import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
 import { stringify } from 'yaml';
 
-const COMMAND = [
+export const COMMAND = [
   '--import',
   import.meta.resolve('tsx'),
   fileURLToPath(new URL('../../harness/cli/main.ts', import.meta.url)),

@@ -90,3 +90,8 @@ test('any text gives octets or a UserError', () => {
   });
   fc.assert(property, { seed: 1, numRuns: 3000 });
 });
+
+test("leaves out what Wireshark's dissectors made of a frame", () => {
+  const frame = 'Frame (4 bytes):\n0000  01 00 03 01   ....\nBitstring tvb (3 bytes):\n0000  00 00 00   ...\n';
+  expect(read(`${frame}\n0000  01 00 03 02   ....\n\n${frame}`)).toEqual(['01000301', '01000302', '01000301']);
+});
