@@ -1,5 +1,5 @@
 // What a campaign sends, and what a reproducer holds: steps on numbered associations.
-import type { MessageType } from '../harness/codec/index.js';
+import type { MessageType, Table } from '../harness/codec/index.js';
 import type { Role } from '../harness/profile/profile.js';
 import type { AspState } from '../harness/reference/state.js';
 
@@ -39,6 +39,11 @@ export interface Script {
 
 export function sendsOf(steps: readonly Step[]): SendStep[] {
   return steps.filter((step) => step.do === 'send');
+}
+
+/** The type that the header names, whatever else is wrong with the message. */
+export function typeOf(table: Table, bytes: Uint8Array): MessageType | undefined {
+  return bytes.length < 4 ? undefined : table.byCode.get((bytes[2] ?? 0) * 256 + (bytes[3] ?? 0))?.type;
 }
 
 const AFTER_REQUEST: Partial<Record<MessageType, AspState>> = {

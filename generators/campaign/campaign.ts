@@ -54,7 +54,6 @@ class Campaign {
   private readonly doubts = new Map<string, number>();
   private began = performance.now();
   private violationMs = 0;
-  private pacedMs = 0;
   private nextInputAt = 0;
 
   constructor(
@@ -141,7 +140,7 @@ class Campaign {
 
   private async play({ steps, sort }: Script, manner: Manner): Promise<void> {
     const { session, triage } = this;
-    const began = this.elapsed - this.pacedMs;
+    const began = session.waiter.idleMs;
     try {
       await session.dismissOthers(manner);
       await session.play(steps, manner);
@@ -150,8 +149,7 @@ class Campaign {
       session.judge.findings = [];
       return triage.death(error, session.history);
     }
-    const ms = this.elapsed - this.pacedMs - began;
-    this.thrift.charge(sort, ms, ms > 3 * session.waiter.brief);
+    this.thrift.charge(sort, session.waiter.idleMs - began);
     if (session.judge.findings.length > 0) await this.lookIntoViolations();
   }
 
@@ -172,12 +170,12 @@ class Campaign {
 
   private async pace(rate: number): Promise<boolean> {
     const { waiter } = this.session;
-    const began = performance.now();
+    const { idleMs } = waiter;
     const now = waiter.clock.now();
     // Timers are coarse, so a little lost time may be made up.
     this.nextInputAt = Math.max(this.nextInputAt + 1000 / rate, now - 2);
     if (this.nextInputAt > now) await this.session.pause(this.nextInputAt - now);
-    this.pacedMs += performance.now() - began;
+    waiter.idleMs = idleMs;
     return true;
   }
 

@@ -1,7 +1,7 @@
 // What a crash or a hang comes from, as far as its shrunk steps tell: to list it once, and to steer clear of it.
 import { messageSpec, type MessageType } from '../../harness/codec/index.js';
 import type { AspState } from '../../harness/reference/state.js';
-import { sendsOf, stateAfter, type SendStep, type Step } from '../script.js';
+import { sendsOf, stateAfter, typeOf, type Input, type SendStep, type Step } from '../script.js';
 import type { Stock } from '../stock.js';
 import type { Reading, Trait, TraitReader } from './traits.js';
 
@@ -97,7 +97,7 @@ export class SequenceCause implements Cause {
   private readonly states: Set<AspState>;
   private window = WINDOW;
 
-  /** @param tags the parameters of the last message */
+  /** @param tags the parameters that the last message needs beyond the usual ones */
   constructor(
     private readonly stock: Stock,
     readonly culprit: SendStep,
@@ -143,7 +143,7 @@ export class SequenceCause implements Cause {
     for (let at = before.length - 1; left > 0 && at >= Math.max(0, before.length - window); at--) {
       const step = before[at];
       if (step?.do === 'send') {
-        if (table.byCode.get((step.bytes[2] ?? 0) * 256 + (step.bytes[3] ?? 0))?.type === this.types[left - 1]) left--;
+        if (typeOf(table, step.bytes) === this.types[left - 1]) left--;
       } else if (step?.do === 'reach')
         for (const request of HANDSHAKE[step.state])
           if (this.types[left - 1] === (profile.role === 'asp' ? `${request}_ACK` : request)) left--;
@@ -200,6 +200,8 @@ export function causeOf(stock: Stock, reader: TraitReader, steps: readonly Step[
     if (step.do === 'send') state = stateAfter(profile.role, state, reader.read(step).type);
     else state = step.do === 'reach' ? step.state : 'down';
   }
-  const tags = sends.at(-1)?.spans.map(({ tag }) => tag) ?? [];
+  const tagsOf = (input: Input): number[] => reader.read(input).spans.map(({ tag }) => tag);
+  const usual = types.slice(-1).flatMap((type) => tagsOf(stock.plain(type)));
+  const tags = tagsOf(last).filter((tag) => !usual.includes(tag));
   return new SequenceCause(stock, last, types, tags, from, state);
 }

@@ -202,7 +202,9 @@ export class Health {
     const deadline = waiter.clock.now() + limit;
     let called = await sut.awaitCaller(0);
     while (!called && !this.gone && waiter.clock.now() < deadline) {
+      const began = performance.now();
       called = await sut.awaitCaller(RETRY_MS, waiter.signal);
+      waiter.idleMs += performance.now() - began;
       await waiter.until(() => true, 0);
     }
     const dead = this.gone || (await this.reportedDead());
@@ -216,7 +218,9 @@ export class Health {
     }
     if (canStart) {
       this.reconnects = false;
+      const began = performance.now();
       await waiter.race(sut.restart());
+      waiter.idleMs += performance.now() - began;
     }
     const association = await this.meet(canStart || dead ? connect : 0);
     if (association) return association;

@@ -3,6 +3,7 @@ import { decode, MessageClass, type Decoded } from '../../harness/codec/index.js
 import type { Catalogue } from '../../harness/oracle/catalogue.js';
 import { Oracle, type Judgement } from '../../harness/oracle/oracle.js';
 import type { Machine } from '../../harness/reference/machine.js';
+import { MAX_RANGE } from '../../harness/reference/scope.js';
 import type { NodeState } from '../../harness/reference/state.js';
 import { isTrafficClass } from '../../harness/reference/streams.js';
 import type { Finding, TraceEvent } from '../../harness/results/results.js';
@@ -31,6 +32,8 @@ export class Judge {
   trace: TraceEvent[] | undefined;
   /** Nothing that comes counts, since the SUT may have read something else than was sent. */
   deaf = false;
+  /** The oracle is told nothing, and has to be restarted afterwards. */
+  asleep = false;
   private oracle: Oracle<Event>;
   private began = 0;
   /** Keys that the SUT has handed out. They may outlive the exchange that the oracle knows. */
@@ -89,14 +92,14 @@ export class Judge {
       sent: (packet, probe) => {
         const { bytes, stream, ppid } = packet;
         const index = this.trace && this.note({ kind: 'sent', peer: name, stream, ppid }, bytes, probe);
-        if (probe) return;
+        if (probe || this.asleep) return;
         const decoded = decode(table, bytes);
         this.oracle.sent(peer + 1, packet, this.clock.now(), { bytes, decoded, index }, decoded);
       },
       received: (packet, decoded, probe) => {
         const { bytes, stream, ppid } = packet;
         const index = this.trace && this.note({ kind: 'received', peer: name, stream, ppid }, bytes, probe);
-        if (probe) return;
+        if (probe || this.asleep) return;
         for (const result of decoded.params.registrationResult ?? [])
           for (const key of this.machine.config.scope.read(result))
             if (result.registrationStatus === 0 && this.granted.size < MAX_GRANTED) this.granted.add(key);
@@ -143,6 +146,8 @@ export class Judge {
     // Links, registrations and the keys that they create last longer than a script, and the oracle sees only that.
     if (isTrafficClass(messageClass) || messageClass === MessageClass.RKM || messageClass === MessageClass.IIM)
       return false;
-    return !this.machine.config.scope.read(cause.decoded.params).some((key) => this.granted.has(key));
+    const keys = this.machine.config.scope.read(cause.decoded.params);
+    // The reference reads only the start of a long range.
+    return keys.length < MAX_RANGE && !keys.some((key) => this.granted.has(key));
   }
 }

@@ -44,6 +44,8 @@ export class Link {
   requests: Partial<Record<MessageType, Params>> = {};
   /** More than probes has been sent on it. */
   used = false;
+  /** The SUT is an ASP, and may or may not have taken a message that changes its state. */
+  doubtful = false;
   private probesSent = 0;
   private probesAnswered = 0;
   private held: Uint8Array[] = [];

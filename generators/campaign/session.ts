@@ -1,10 +1,10 @@
 // Plays steps against a SUT, keeping its associations from one script to the next.
-import { HEADER_LENGTH, MessageClass, PROTOCOL_VERSION, type MessageType } from '../../harness/codec/index.js';
+import { PROTOCOL_VERSION } from '../../harness/codec/index.js';
 import type { Catalogue } from '../../harness/oracle/catalogue.js';
 import type { AspState, NodeState } from '../../harness/reference/state.js';
 import type { Sut } from '../../harness/runner/sut.js';
 import type { Association } from '../../harness/transport/association.js';
-import { stateAfter, type SendStep, type Step } from '../script.js';
+import { stateAfter, STATES, typeOf, type SendStep, type Step } from '../script.js';
 import type { Stock } from '../stock.js';
 import { Handshakes } from './handshakes.js';
 import { Death, Health } from './health.js';
@@ -17,7 +17,6 @@ const MAX_HISTORY = 1024;
 const USUAL_OCTETS = 1024;
 /** After this many waits for a reply that never came, the SUT is taken to answer in order. */
 const LATE_TRIES = 16;
-const STATEFUL: readonly number[] = [MessageClass.ASPSM, MessageClass.ASPTM, MessageClass.RKM, MessageClass.IIM];
 
 export interface Manner {
   /** How long a silence has to last. */
@@ -39,8 +38,8 @@ export class Session {
   private readonly links = new Map<number, Link>();
   /** An association that showed that the SUT is back, and has not been used. */
   private spare: Association | undefined;
-  /** The oracle's state after the last handshake, while no input can have changed the SUT's. */
-  private clean: NodeState | undefined;
+  /** The oracle's state after each handshake, to go on from when it has lost track. */
+  private readonly known: Partial<Record<AspState, NodeState>> = {};
   /** The state that a burst leads to, before its acknowledgements have come. */
   private ahead: AspState | undefined;
   private lateTries = LATE_TRIES;
@@ -84,7 +83,7 @@ export class Session {
     await Promise.all([...this.links.values()].map((link) => link[how]()));
     this.links.clear();
     this.history = [];
-    this.clean = this.ahead = undefined;
+    this.ahead = undefined;
     this.judge.restart();
   }
 
@@ -106,7 +105,6 @@ export class Session {
         unprobed = step.burst && keepsFraming(step.bytes) ? step : await this.probe(step, manner);
       } else {
         this.history.push(step);
-        this.clean = undefined;
         if (step.do === 'drop') await this.drop(step.peer, manner);
         else await this.linger(step.ms, manner);
       }
@@ -132,14 +130,9 @@ export class Session {
     for (const peer of this.links.keys()) if (peer > 0) await this.play([{ do: 'drop', peer }], manner);
   }
 
-  private typeOf(bytes: Uint8Array): MessageType | undefined {
-    if (bytes.length < HEADER_LENGTH) return undefined;
-    return this.stock.config.table.byCode.get((bytes[2] ?? 0) * 256 + (bytes[3] ?? 0))?.type;
-  }
-
   private send(link: Link, step: SendStep, state: AspState): void {
     const { role } = this.sut.profile;
-    const type = this.typeOf(step.bytes);
+    const type = typeOf(this.stock.config.table, step.bytes);
     this.history.push({ ...step, sentIn: state });
     this.judge.deaf = link.unframed && !keepsFraming(step.bytes);
     link.send(step);
@@ -147,7 +140,7 @@ export class Session {
     this.ahead = stateAfter(role, state, type);
     if (role !== 'asp') return;
     // An ASP changes its state without a word.
-    if (this.ahead !== state || type === 'NTFY') this.clean = undefined;
+    if (this.ahead !== state || type === 'NTFY') link.doubtful = true;
     if (this.ahead !== state) link.requests = {};
     link.state = this.ahead;
   }
@@ -163,8 +156,7 @@ export class Session {
       return this.recover(peer, link, manner);
     }
     const { heard } = link;
-    const errors = link.count('ERR');
-    const type = this.typeOf(bytes);
+    const type = typeOf(this.stock.config.table, bytes);
     // The probe is then an ASP Down, which would undo an ASP Up and share its answer with another ASP Down.
     if ((type === 'ASPUP' || type === 'ASPDN') && !this.health.prober.beats(link.state === 'down' ? 'down' : 'up'))
       await link.until(() => link.heard > heard, waiter.brief);
@@ -174,15 +166,12 @@ export class Session {
       this.lateTries = came ? LATE_TRIES : this.lateTries - 1;
     }
     judge.settle();
-    const others = link.heard - heard - 1 - (link.count('ERR') - errors);
-    if (others > 0 && type !== 'BEAT' && STATEFUL.includes(bytes[2] ?? 0)) this.clean = undefined;
   }
 
   /** @param excused over TCP, silence on this association may only mean that the SUT has lost its framing */
   private async check(peer: number, link: Link, manner: Manner, excused = false): Promise<void> {
-    const { state } = link;
     const sign = await this.health.prober.ask(link, peer, manner.patience);
-    if (sign === 'disturbed' && (state !== 'down' || link.state !== 'down')) this.clean = undefined;
+    if (sign === 'disturbed' && this.sut.profile.role === 'asp') link.doubtful = true;
     if (sign === 'answered' || sign === 'disturbed') return;
     if (sign === 'closed' || (excused && link.unframed)) return this.recover(peer, link, manner);
     const lives = await this.health.examine(link, this.waiter.quick);
@@ -198,7 +187,6 @@ export class Session {
   private async recover(peer: number, link: Link, manner: Manner): Promise<undefined> {
     const { health, waiter } = this;
     this.links.delete(peer);
-    this.clean = undefined;
     await link.close();
     if (await health.examine(link, manner.patience)) return;
     for (const deadline = waiter.clock.now() + manner.patience; ; await waiter.sleep(waiter.brief)) {
@@ -236,34 +224,47 @@ export class Session {
     let link = this.links.get(peer);
     if (link?.closure) await this.recover(peer, link, manner);
     link = this.links.get(peer);
-    if (link?.state === goal && peer === 0 && this.clean) return void (judge.lost && judge.restart(this.clean));
+    // A rerun judges its handshakes. The fast loop has seen them often enough, and takes their outcome as known.
+    const alone = peer === 0 && this.links.size === (link ? 1 : 0) && !judge.trace;
+    const known = alone ? this.known[goal] : undefined;
+    if (link?.state === goal && !link.doubtful && (known || !alone))
+      return void (known && judge.lost && judge.restart(known));
 
     this.history.push({ do: 'reach', peer, state });
-    if (link?.used && (this.alwaysReconnect || !(await this.startOver(peer, link, goal, manner)))) {
-      await link.close();
-      link = this.links.get(peer) === link ? undefined : this.links.get(peer);
-    }
-    link ??= await this.connect(peer, manner);
-    if (link.state !== goal && !(await handshakes.climb(link, peer, goal, manner.patience))) {
-      await this.check(peer, link, manner);
-      handshakes.failed(link);
+    judge.asleep = known !== undefined;
+    try {
+      const tooHigh = link && (link.doubtful || STATES.indexOf(link.state) > STATES.indexOf(goal));
+      if (link && (tooHigh || (alone && !known && link.used))) link = await this.takeDown(peer, link, goal, manner);
+      link ??= await this.connect(peer, manner);
+      if (link.state !== goal && !(await handshakes.climb(link, peer, goal, manner.patience))) {
+        await this.check(peer, link, manner);
+        handshakes.failed(link);
+      }
+    } finally {
+      judge.asleep = false;
     }
     this.shortfall = link.state === state ? undefined : `The SUT did not let the ASP become ${state}`;
     link.used = true;
     link.flush();
+    if (known) judge.restart(link.state === goal ? known : undefined);
+    else if (alone && link.state === goal && !link.closure) this.known[goal] = judge.state;
     await this.health.keepWitness();
-    this.clean = this.links.size === 1 && !link.closure ? judge.state : undefined;
   }
 
-  /** Takes the ASP down and up again on the association that it has. Gives whether that worked. */
-  private async startOver(peer: number, link: Link, goal: AspState, manner: Manner): Promise<boolean> {
+  /** Gives the association to go on with, or none if it takes a new one. */
+  private async takeDown(peer: number, link: Link, goal: AspState, manner: Manner): Promise<Link | undefined> {
     const afresh = (): void => {
-      if (this.links.size > 1) return;
+      link.doubtful = false;
+      if (this.links.size > 1 || this.judge.asleep) return;
       this.judge.restart();
       this.judge.connected(peer, link.association.streams);
     };
-    if (await this.handshakes.startOver(link, peer, goal, afresh)) return true;
-    await this.check(peer, link, manner);
-    return false;
+    if (!this.alwaysReconnect) {
+      if (await this.handshakes.startOver(link, peer, goal, afresh)) return link;
+      await this.check(peer, link, manner);
+    }
+    await link.close();
+    const next = this.links.get(peer);
+    return next === link ? undefined : next;
   }
 }

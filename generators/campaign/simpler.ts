@@ -5,9 +5,11 @@ import { toHex } from '../../harness/support/bytes.js';
 import { cellsOf, withCell } from '../anomalies/values.js';
 import type { Input } from '../script.js';
 import type { Stock } from '../stock.js';
+import type { Mutant } from '../sweep.js';
 import { traitKey, valueOf, type TraitReader } from './traits.js';
 
 const MAX_SPANS = 24;
+const MAX_SINGLES = 6;
 const CUTS = [0, 4, 20, 52, 68, 132, 256, 260, 516, 1028, 4100];
 
 function holds(outer: Span, inner: Span): boolean {
@@ -62,7 +64,18 @@ export function simplerInputs(stock: Stock, reader: TraitReader, input: Input): 
     ];
   };
 
+  // A wrong length makes what follows it read wrongly too. The sweep has each anomaly by itself.
+  const isNear = ({ origin }: Mutant): boolean =>
+    origin.type === type && origin.anomaly !== 'largest value' && all.some(({ tag }) => tag === origin.tag);
+  const singles = new Map<string, Uint8Array[]>();
+  for (const { input: other } of traits.length > 1 ? stock.mutants.filter(isNear) : []) {
+    const [only, second] = reader.read(other).traits;
+    if (only && !second && only.what !== 'unusual value')
+      singles.set(traitKey(only), [...(singles.get(traitKey(only)) ?? []), other.bytes].slice(0, MAX_SINGLES));
+  }
+
   const forms = [
+    ...[...singles.values()].flat(),
     ...(type ? [stock.plain(type).bytes] : []),
     ...[undefined, ...spans].flatMap((kept) =>
       all.length > MAX_SPANS ? [] : [true, false].map((remove) => stripped(bytes, kept, remove)),

@@ -1,6 +1,7 @@
 // Some sorts of script cost a SUT a thousand times more than others: a timer, or a new association. They get a
 // share of the time, so that they cannot starve the rest.
 
+const SLOW_MS = 4;
 const SHARES = { wait: 0.07, other: 0.3 };
 
 export class Thrift {
@@ -19,7 +20,9 @@ export class Thrift {
     return this.skipped === 0;
   }
 
-  charge(sort: string, ms: number, slow: boolean): void {
+  /** @param ms how long the script kept the campaign idle */
+  charge(sort: string, ms: number): void {
+    const slow = ms >= SLOW_MS;
     const before = this.slowness.get(sort) ?? 0;
     // One slow script outweighs many quick ones in time, so it does so here.
     this.slowness.set(sort, Math.max(-2, Math.min(24, before + (slow ? 8 : -1))));

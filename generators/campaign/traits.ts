@@ -11,7 +11,7 @@ import {
 } from '../../harness/codec/index.js';
 import { cellsOf } from '../anomalies/values.js';
 import { richMessages } from '../plain.js';
-import type { Input } from '../script.js';
+import { typeOf, type Input } from '../script.js';
 import type { Stock } from '../stock.js';
 
 /** From the one most likely to be a fault's cause to the least. */
@@ -58,6 +58,7 @@ export interface Reading {
 /** A value of variable size counts as long past this, and as short under 4. */
 const LONG_OCTETS = 48;
 const LONG_LIST = 4;
+const MAX_RECENT = 256;
 
 const OF_DEFECT: Partial<Record<Defect['kind'], Trait['what']>> = {
   'short-header': 'truncated header',
@@ -85,6 +86,7 @@ export function valueOf(bytes: Uint8Array, { offset, length }: Span): Uint8Array
 export class TraitReader {
   /** By tag: the values of the valid messages that inputs are made from. */
   private readonly usual = new Map<number, Uint8Array[]>();
+  private readonly recent = new Map<Uint8Array, Reading>();
 
   constructor(private readonly stock: Stock) {
     const { config, types, peers } = stock;
@@ -105,9 +107,19 @@ export class TraitReader {
     return this.usual.get(tag)?.[0];
   }
 
-  read({ bytes, stream, ppid }: Input): Reading {
+  read(input: Input): Reading {
+    if (input.stream !== undefined || input.ppid !== undefined) return this.readAnew(input);
+    // A campaign sends most inputs several times in a row, or all the time.
+    let reading = this.recent.get(input.bytes);
+    if (this.recent.size > MAX_RECENT) this.recent.clear();
+    if (!reading) this.recent.set(input.bytes, (reading = this.readAnew(input)));
+    return reading;
+  }
+
+  private readAnew({ bytes, stream, ppid }: Input): Reading {
     const spans: Span[] = [];
-    const { type, defects } = decode(this.stock.config.table, bytes, spans);
+    const { defects } = decode(this.stock.config.table, bytes, spans);
+    const type = typeOf(this.stock.config.table, bytes);
     const traits = [
       ...defects.flatMap((defect) => this.ofDefect(bytes, defect)),
       ...spans.flatMap((span) => (span.param ? this.ofValue(span.param, valueOf(bytes, span), span.depth > 0) : [])),

@@ -8,6 +8,7 @@ import { sendsOf, type Step } from '../script.js';
 import { AnomalyCause, causeOf, SequenceCause, StepCause, type Attempt, type Cause } from './cause.js';
 import type { Faults } from './faults.js';
 import type { Death } from './health.js';
+import { neighboursOf } from './neighbours.js';
 import type { Session } from './session.js';
 import { fewestSteps, selfContained, simplestMessages } from './shrink.js';
 import { simplerInputs } from './simpler.js';
@@ -16,8 +17,7 @@ import { deathFinding, shows, trial, type Symptom, type Trial } from './trial.js
 
 /** How many steps a reproducer keeps when no rerun can say which of them matter. */
 const UNSHRUNK_STEPS = 24;
-/** How many other parameters are tried with the anomaly of a fault, and how many of them make it one of any parameter. */
-const NEIGHBOURS = 24;
+/** An anomaly that kills the SUT in this many other parameters is taken to do so in any. */
 const ENOUGH_NEIGHBOURS = 2;
 
 /** The SUT has died and has not come back. */
@@ -175,33 +175,19 @@ export class Triage {
     return twin !== undefined;
   }
 
-  /** A fault in the code that reads every parameter would otherwise be listed once for each. */
   private async tryNeighbours(cause: AnomalyCause, { steps }: Trial, symptom: Symptom): Promise<void> {
     const { stock, waiter } = this.session;
     const { trait, culprit } = cause;
-    if (trait.what === 'unusual value' || !(trait.param ?? trait.nested !== undefined)) return;
-    const tried = new Set([trait.param]);
-    const deadline = performance.now() + this.allowance();
-    const anomaly = culprit.origin?.anomaly;
-    const neighbours = stock.mutants.filter(
-      ({ origin }) => stock.expected.includes(origin.type) && (anomaly === undefined || origin.anomaly === anomaly),
-    );
-    const sameType = neighbours.filter(({ origin }) => origin.type === culprit.origin?.type);
-    let hits = 0;
-    for (const { input } of [...sameType, ...neighbours]) {
-      if (tried.size > NEIGHBOURS || performance.now() > deadline) return;
-      const reading = this.reader.read(input);
-      const [other] = reading.traits;
-      if (other?.what !== trait.what || other.nested !== trait.nested || tried.has(other.param)) continue;
-      tried.add(other.param);
-      const attempt = { reading, state: 'active', before: [] } as const;
-      const known = this.faults.deadly.find((fault) => fault.cause.covers(attempt));
-      if (known) continue;
-      const next = selfContained([{ do: 'send', peer: 0, sentIn: 'active', ...input }]);
-      const probe =
-        sendsOf(steps).length > 1 ? steps.map((step) => (step === culprit ? { ...step, ...input } : step)) : next;
-      if ((await this.attempt(probe, waiter.quick, symptom)) && ++hits >= ENOUGH_NEIGHBOURS)
-        return void cause.anyParameter.add(trait.nested === true);
+    const deadline = performance.now() + this.allowance() / 2;
+    const hits = new Set<string>();
+    for (const [param, input] of neighboursOf(stock, this.reader, trait, culprit)) {
+      if (performance.now() > deadline) return;
+      const attempt = { reading: this.reader.read(input), state: 'active', before: [] } as const;
+      if (hits.has(param) || this.faults.deadly.some((fault) => fault.cause.covers(attempt))) continue;
+      const others = steps.map((step) => (step === culprit ? { ...step, ...input } : step));
+      const alone = selfContained([{ do: 'send', peer: 0, sentIn: 'active', ...input }]);
+      if (await this.attempt(sendsOf(steps).length > 1 ? others : alone, waiter.quick, symptom)) hits.add(param);
+      if (hits.size >= ENOUGH_NEIGHBOURS) return void cause.anyParameter.add(trait.nested === true);
     }
   }
 

@@ -9,6 +9,8 @@ const BRIEF_MS = 5;
 export class Waiter {
   /** The usual time from a probe to its answer. */
   roundTrip = 0;
+  /** The real time that has gone on waits which ran out, and on waiting for a SUT to connect. */
+  idleMs = 0;
   private leastQuick = QUICK_MS;
   private look: (() => void) | undefined;
 
@@ -55,7 +57,11 @@ export class Waiter {
         if (this.signal.aborted) reject(new Interrupted());
         else resolve(held);
       };
-      const cancel = this.clock.after(ms, () => end(holds()));
+      const began = performance.now();
+      const cancel = this.clock.after(ms, () => {
+        this.idleMs += performance.now() - began;
+        end(holds());
+      });
       this.look = () => void ((this.signal.aborted || holds()) && end(true));
     });
   }
