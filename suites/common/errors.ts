@@ -25,6 +25,7 @@ const UNDEFINED_TYPES = [
   ['transfer', TRANSFER, 2, ['m3ua']],
   ['ssnm', SSNM, 7, ['m3ua', 'sua']],
   ['maup', MAUP, 16, ['m2ua']],
+  ['maup-reserved', MAUP, 0, ['m2ua']],
   ['connectionless', CL, 3, ['sua']],
   ['connection-oriented', CO, 12, ['sua']],
 ] as const;
@@ -106,7 +107,9 @@ export const errors: Purpose[] = [
       protocols,
       async run({ peers }) {
         const peer = await peers.active();
-        peer.send('BEAT', messageClass === ASPSM ? LONG : {}, retype(messageClass, messageType));
+        // Every MAUP message has the M2UA header, which a node may read before the type.
+        const model = messageClass === MAUP ? 'ESTABLISH_REQ' : 'BEAT';
+        peer.send(model, messageClass === ASPSM ? LONG : {}, retype(messageClass, messageType));
         // A node may do without destination state or connections altogether.
         const optionalClass = messageClass === CO || messageClass === SSNM ? [ErrorCode.UnsupportedMessageClass] : [];
         await peer.expectError([ErrorCode.UnsupportedMessageType, ...optionalClass]);

@@ -1,5 +1,6 @@
 import type { Purpose } from '../kit.js';
 import { data } from './data.js';
+import { distribution } from './distribution.js';
 import { interfaces } from './interfaces.js';
 import { linkControl } from './link-control.js';
 import { linkEvents } from './link-events.js';
@@ -18,6 +19,7 @@ export const m2ua: Purpose[][] = [
   linkUser,
   retrieval,
   data,
+  distribution,
   streams,
   registration,
 ];

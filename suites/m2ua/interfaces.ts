@@ -72,6 +72,11 @@ const FORMS: Record<string, [summary: string, write: (ids: number[]) => Params, 
   ],
 };
 
+const SEVERAL_UNKNOWN: Record<string, (id: number) => Params> = {
+  list: (id) => ({ interfaceId: [id, id + 1] }),
+  range: (id) => ({ interfaceRange: [{ start: id, stop: id + 1 }] }),
+};
+
 const REQUESTS: Record<string, [name: string, type: MessageType, params?: Params]> = {
   establish: ['An Establish Request', 'ESTABLISH_REQ'],
   release: ['A Release Request', 'RELEASE_REQ'],
@@ -90,7 +95,7 @@ const sgpPurposes: Purpose[] = [
     purpose({
       id: `interfaces/${name}`,
       summary: `An ASP Active and an ASP Inactive that name the links of an AS by ${summary} are acknowledged.`,
-      covers: ['integer-identifiers-supported', 'asp-active-ack-names-keys'],
+      covers: ['integer-identifiers-supported', 'asp-active-ack-names-keys', 'links-answered-separately'],
       symptoms: ['asp-active-acknowledged', 'asp-inactive-acknowledged'],
       needs: INTEGERS,
       async run({ peers, server, exchange }) {
@@ -142,14 +147,46 @@ const sgpPurposes: Purpose[] = [
           unless: ({ keys }, config) =>
             lastOfRun(keys, config) === undefined ? 'Needs integer applicationServers[].interfaceIds' : undefined,
         },
-        async run({ peers, server, config }) {
+        async run({ peers, server, config, exchange, check, skip }) {
           const asp = await peers[from]();
           const start = lastOfRun(server.keys, config) ?? 0;
-          asp.send(request, { ...NONE, interfaceRange: [{ start, stop: start + 1 }] });
-          await asp.expectError(InvalidInterfaceIdentifier);
-          await asp.maybe(`${request}_ACK`);
+          const stop = start + 1;
+          // The oracle goes by the profile, which may well leave the next link out.
+          exchange.oracle.giveUp();
+          const alone = await exchange.setup(() => {
+            asp.inbox = [];
+            asp.send(request, { ...NONE, interfaceId: [stop] });
+            return asp.expect(['ERR', `${request}_ACK`]);
+          });
+          if (alone.type !== 'ERR')
+            skip(`Needs applicationServers[].interfaceIds to list ${stop}, which the SUT takes`);
+          asp.send(request, { ...NONE, interfaceRange: [{ start, stop }] });
+          const names = ({ params }: { params: Params }): boolean => config.scope.names(params, stop) === true;
+          const first = await asp.expectError(InvalidInterfaceIdentifier);
+          const named = names(first) || (await asp.maybe('ERR', names));
+          check(Boolean(named), `No Error names Interface Identifier ${stop}`, {
+            because: 'error-names-invalid-key',
+            observed: first,
+          });
+          await asp.expectNone(`${request}_ACK`, names);
         },
       }),
+      ...Object.entries(SEVERAL_UNKNOWN).map(([form, write]) =>
+        purpose({
+          id: `interfaces/${name}-unknown-${form}`,
+          summary: `An ASP ${word} for a ${form} of links that are not configured is refused for each of them.`,
+          covers: [refused, 'error-names-invalid-key'],
+          needs: INTEGERS,
+          async run({ peers, unknownKey, config }) {
+            const asp = await peers[from]();
+            let id = Number(unknownKey.key);
+            while (config.topology.servers.some(({ keys }) => keys.includes(id) || keys.includes(id + 1))) id += 1000;
+            asp.send(request, { ...NONE, ...write(id) });
+            // The oracle sees to it that neither is left out.
+            await asp.expectError(InvalidInterfaceIdentifier);
+          },
+        }),
+      ),
       purpose({
         id: `interfaces/${name}-text-refused`,
         summary: `An ASP ${word} with a text identifier, at a gateway that has none, is refused for its type or its value.`,
@@ -243,6 +280,16 @@ const sgpPurposes: Purpose[] = [
       },
     }),
   ]),
+  purpose({
+    id: 'interfaces/error-unknown-unanswered',
+    summary: 'An Error that names a link that is not configured is not answered with an Error.',
+    covers: ['error-never-answers-error'],
+    async run({ peers, unknownKey }) {
+      const asp = await peers.active();
+      asp.send('ERR', { errorCode: InvalidInterfaceIdentifier, ...unknownKey.params });
+      await asp.expectNone('ERR');
+    },
+  }),
   purpose({
     id: 'interfaces/establish-empty',
     summary: 'An Establish Request whose integer Interface Identifier has no value draws Parameter Field Error.',

@@ -1,7 +1,16 @@
 // Establish, release and State Request at a gateway: sections 3.3.1.3 to 3.3.1.6.
 import { STATE_NAMES } from '../../harness/reference/m2ua/maup.js';
 import { forgetService, NOT_ALIGNED, rememberAlignment } from '../../harness/runner/links.js';
-import { ErrorCode, LinkState, purpose, type Context, type Purpose } from '../kit.js';
+import {
+  ErrorCode,
+  LinkState,
+  purpose,
+  RetrievalAction,
+  type Arrival,
+  type Context,
+  type MessageType,
+  type Purpose,
+} from '../kit.js';
 import { A_LINK, A_LIVE_LINK, activeLink, linkInService, LinkUnderTest, TWO_LINKS } from './steps.js';
 
 const { LpoSet, LpoClear, EmergencySet, EmergencyClear, Continue, CongestionAccept, CongestionClear } = LinkState;
@@ -127,6 +136,43 @@ export const linkControl: Purpose[] = [
       for (const link of links) await link.expect('STATE_CFM');
     },
   }),
+  purpose({
+    id: 'link/second-link',
+    summary: 'Data, release, retrieval and establishment on the second link of an AS are each answered for that link.',
+    covers: ['maup-names-its-link'],
+    roles: ['sgp'],
+    needs: TWO_LINKS,
+    async run(context) {
+      const { patience } = context.profile;
+      const link = new LinkUnderTest(context, await context.peers.active(), context.server.keys[1] ?? 0);
+      const { asp } = link;
+      const aligned = await link.align();
+      if (aligned) link.realignAfterwards();
+      // Whether each is answered at all is the subject of other cases.
+      const answers: (Arrival | undefined)[] = [];
+      const ask = (send: () => void, answer: MessageType): Promise<unknown> =>
+        context.exchange.setup(async () => {
+          send();
+          answers.push(await asp.maybe([answer, 'ERR'], undefined, patience.reply));
+        });
+      await ask(() => context.sendTraffic(asp, {}, { ...link.header, correlationId: 3 }), 'DATA_ACK');
+      await ask(() => link.send('RELEASE_REQ'), 'RELEASE_CFM');
+      await ask(() => link.send('RETRIEVAL_REQ', { action: RetrievalAction.Bsn }), 'RETRIEVAL_CFM');
+      if (!answers.some((answer) => answer && answer.type !== 'ERR')) context.inconclusive('No request was confirmed');
+      if (aligned || context.profile.features.liveLink === false) return;
+      // That the second link is dead must not shorten the wait for the first.
+      rememberAlignment(context.exchange, true);
+      // An Establish Confirm may come unasked for any link, but not for the first in place of the second each time.
+      asp.inbox = [];
+      await ask(() => link.send('ESTABLISH_REQ'), 'ESTABLISH_CFM');
+      const observed = answers.at(-1);
+      context.check(
+        observed?.type !== 'ESTABLISH_CFM' || link.own(observed),
+        'The Establish Confirm names another link',
+        { observed },
+      );
+    },
+  }),
   ...[11, 0xffff_ffff].map((state) =>
     purpose({
       id: `link/state-undefined-${state === 11 ? 'next' : 'highest'}`,
@@ -165,6 +211,17 @@ export const linkControl: Purpose[] = [
       await peers.activate(asp);
       asp.send('STATE_REQ', { state: EmergencyClear });
       await asp.expect('STATE_CFM');
+    },
+  }),
+  purpose({
+    id: 'link/request-while-down',
+    summary: 'A State Request before ASP Up is discarded or refused, and not confirmed.',
+    covers: ['down-asp-gets-no-messages', 'discarded-before-up'],
+    needs: A_LINK,
+    async run({ peers }) {
+      const asp = await peers.down();
+      asp.send('STATE_REQ', { state: EmergencyClear });
+      await asp.expectNone('STATE_CFM');
     },
   }),
   purpose({

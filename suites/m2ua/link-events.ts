@@ -1,10 +1,14 @@
 // What a gateway reports of a link, by itself and when audited: sections 3.3.1.4, 3.3.1.7, 3.3.1.8 and 5.3.8.
 import { EVENT_NAMES } from '../../harness/reference/m2ua/maup.js';
-import { LinkEvent, LinkState, purpose, type Context, type Needs, type Params, type Purpose } from '../kit.js';
+import { LinkState, purpose, type Context, type Needs, type Params, type Purpose } from '../kit.js';
 import { A_LINK, A_LIVE_LINK, activeLink, linkInService, overtook, type LinkUnderTest } from './steps.js';
 
 const BY_ACTION: Needs = { ...A_LIVE_LINK, actions: ['link'] };
 const AUDIT = ['audit-reports-link-state', 'state-request-confirmed', 'state-confirm-reflects-state'] as const;
+const OUTAGES = [
+  ['rpo', 'remote'],
+  ['lpo', 'local'],
+] as const;
 
 type Report = readonly [types: Parameters<LinkUnderTest['asp']['take']>[0], values?: Params];
 
@@ -23,10 +27,13 @@ async function audit({ check }: Context, link: LinkUnderTest, ...reports: Report
 }
 
 /** Congests a link until the case is over. */
-async function congest(context: Context, link: LinkUnderTest, level: number, because?: string): Promise<void> {
+async function congest(context: Context, link: LinkUnderTest, level: number): Promise<void> {
   context.afterwards(() => link.happen('congestion', { level: 0, discard: 0 }));
   await link.happen('congestion', { level, discard: 0 });
-  await link.expect('CONGESTION_IND', { congestionStatus: level }, because);
+  const { features, patience } = context.profile;
+  if (features.congestionLevels) return void (await link.expect('CONGESTION_IND', { congestionStatus: level }));
+  if (!(await link.asp.maybe('CONGESTION_IND', link.own, patience.reply)))
+    context.skip('Needs features.congestionLevels: true, since only such a gateway has to report congestion');
 }
 
 export const linkEvents: Purpose[] = [
@@ -49,7 +56,13 @@ export const linkEvents: Purpose[] = [
     summary: 'An audit of a link that has been released draws a Release Indication, and then the State Confirm.',
     covers: AUDIT,
     needs: A_LINK,
-    run: async (context) => audit(context, await (await activeLink(context)).outOfService(), ['RELEASE_IND']),
+    async run(context) {
+      const link = await (await activeLink(context)).outOfService();
+      // Section 3.3.1.3 lets a gateway have a link in service unasked.
+      if (await link.asp.maybe('ESTABLISH_CFM', link.own))
+        context.skip('Needs a link that stays out of service: the gateway aligned it again by itself');
+      await audit(context, link, ['RELEASE_IND']);
+    },
   }),
   purpose({
     id: 'link-audit/congested',
@@ -62,22 +75,27 @@ export const linkEvents: Purpose[] = [
       await audit(context, link, ['ESTABLISH_CFM'], ['CONGESTION_IND', { congestionStatus: 3 }]);
     },
   }),
-  purpose({
-    id: 'link-audit/remote-outage',
-    summary: 'An audit of a link whose far end has a processor outage also draws a State Indication.',
-    covers: AUDIT,
-    needs: BY_ACTION,
-    async run(context) {
-      const link = await linkInService(context);
-      const outage = { event: LinkEvent.RpoEnter };
-      context.afterwards(() => link.happen('rpo-exit'));
-      await context.exchange.setup(async () => {
-        await link.happen('rpo-enter');
-        await link.expect('STATE_IND', outage);
-      });
-      await audit(context, link, ['ESTABLISH_CFM'], ['STATE_IND', outage]);
-    },
-  }),
+  ...OUTAGES.map(([side, name]) =>
+    purpose({
+      id: `link-audit/${name}-outage`,
+      summary: `An audit of a link with a ${name} processor outage also draws a State Indication.`,
+      covers: AUDIT,
+      needs: BY_ACTION,
+      async run(context) {
+        const link = await linkInService(context);
+        const outage = { event: EVENT_NAMES[`${side}-enter`] };
+        context.afterwards(async () => {
+          await link.happen(`${side}-exit`);
+          await link.prepare(LinkState.Continue);
+        });
+        await context.exchange.setup(async () => {
+          await link.happen(`${side}-enter`);
+          await link.expect('STATE_IND', outage);
+        });
+        await audit(context, link, ['ESTABLISH_CFM'], ['STATE_IND', outage]);
+      },
+    }),
+  ),
   purpose({
     id: 'link-events/failure',
     summary: 'A link that fails is reported with a Release Indication.',
@@ -90,10 +108,10 @@ export const linkEvents: Purpose[] = [
       await link.expect('RELEASE_IND');
     },
   }),
-  ...(['rpo', 'lpo'] as const).map((side) =>
+  ...OUTAGES.map(([side, name]) =>
     purpose({
-      id: `link-events/${side === 'rpo' ? 'remote' : 'local'}-outage`,
-      summary: `The beginning and the end of a ${side === 'rpo' ? 'remote' : 'local'} processor outage each draw a State Indication.`,
+      id: `link-events/${name}-outage`,
+      summary: `The beginning and the end of a ${name} processor outage each draw a State Indication.`,
       covers: ['outage-indicated'],
       needs: BY_ACTION,
       async run(context) {

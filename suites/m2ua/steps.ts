@@ -62,6 +62,9 @@ export class LinkUnderTest {
       forgetService(this.asp);
       this.send('RELEASE_REQ');
       const answer = await this.asp.maybe(['RELEASE_CFM', 'RELEASE_IND'], this.own, profile.patience.reply);
+      // An Establish Confirm that was on its way says nothing of the link as it is now.
+      if (answer)
+        this.asp.inbox = this.asp.inbox.filter((each) => each.type !== 'ESTABLISH_CFM' || !overtook(each, answer));
       return answer !== undefined;
     });
   }

@@ -65,6 +65,19 @@ export const streams: Purpose[] = [
     },
   }),
   purpose({
+    id: 'streams/asp-up-on-data-stream',
+    summary:
+      'An ASP Up on a stream other than 0 is acknowledged or draws Invalid Stream Identifier, and does not vanish.',
+    covers: ['error-invalid-stream'],
+    roles: ['sgp'],
+    needs: { streams: true },
+    async run(context) {
+      const asp = await context.peers.inactive();
+      asp.send('ASPUP', {}, { stream: otherStream(context, asp) });
+      await asp.expect(['ASPUP_ACK', 'ERR']);
+    },
+  }),
+  purpose({
     id: 'streams/notify-on-data-stream',
     summary: 'A Notify on a stream other than 0 draws Invalid Stream Identifier.',
     covers: ['error-invalid-stream'],

@@ -38,6 +38,7 @@ const slow: Partial<Fault> = {
 };
 const dead: Partial<Fault> = { profile: (profile) => ({ ...profile, features: { liveLink: false } }) };
 
+let correlationId = 0;
 const chatty: Partial<Fault> = {
   effects(effects, moment) {
     const input = received(moment);
@@ -47,7 +48,7 @@ const chatty: Partial<Fault> = {
       send(input.peer, 'DATA', {
         interfaceId: [1],
         data,
-        correlationId: input.decoded.type === 'DATA' ? 9 : undefined,
+        correlationId: input.decoded.type === 'DATA' ? ++correlationId : undefined,
       }),
       send(input.peer, 'STATE_IND', { interfaceId: [1], event: 2 }),
       ...effects,

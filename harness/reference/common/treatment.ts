@@ -148,5 +148,7 @@ export function streamTreatment(
   if (stream === 0) return undefined;
   if (messageClass === MessageClass.ASPTM) return { is: 'ignored', because: 'asptm-on-data-stream' };
   if (protocol === 'm3ua' && (messageClass === MessageClass.SSNM || type === 'NTFY')) return undefined;
+  // RFC 3331 refuses "MGMT" messages here, and uses that word both with and without ASPSM.
+  if (protocol === 'm2ua' && (type === 'ASPUP' || type === 'ASPDN')) return { ...refused, is: 'either' };
   return protocol === 'm2ua' && type === 'NTFY' ? refused : either;
 }

@@ -1,6 +1,7 @@
 // AS states and Notify: sections 4.3.2 and 4.3.4.5 of each RFC.
 import { Status } from '../../codec/index.js';
 import type { Demand, Seen } from '../effects.js';
+import { linkByLink } from '../m2ua/link-by-link.js';
 import type { Procedure } from '../procedure.js';
 import type { AsState, Key, PeerState, ServerState } from '../state.js';
 import type { SendOptions, Step } from '../step.js';
@@ -44,6 +45,7 @@ export function notify(
     names: (seen) =>
       keys.length === 0 || scope.read(seen).length === 0 ? undefined : keys.some((key) => scope.names(seen, key)),
     inOrder: 'notify-follows-ack',
+    ...linkByLink(step, peer, keys, because),
     ...rest,
   });
 }

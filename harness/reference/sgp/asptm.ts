@@ -2,7 +2,7 @@
 import { ErrorCode, Status, TrafficMode, type Message, type Params } from '../../codec/index.js';
 import { isError, namesKeys, refuse, refuseKeys, tolerateError, unexpected } from '../common/errors.js';
 import type { Demand } from '../effects.js';
-import { tolerateLinkByLink } from '../m2ua/link-by-link.js';
+import { linkByLink } from '../m2ua/link-by-link.js';
 import type { Procedure, Received } from '../procedure.js';
 import { UNKNOWN_SERVER, type Key, type PeerState, type ServerState } from '../state.js';
 import type { SendOptions, Step } from '../step.js';
@@ -277,11 +277,14 @@ function refuseMode(step: Step, peer: PeerState, message: Received, clashing: Se
   const named = keysIn(clashing, subject.keys);
   const because = 'asp-active-mode-refused';
   const need = subject.unknown.length + subject.foreign.length > 0 ? 'optional' : 'required';
-  // One Error is enough, whatever it names.
-  const once: SendOptions = { need, items: ['mode'], names: () => undefined };
-  refuse(step, peer, message, { codes: [UnsupportedTrafficMode], because, params: step.scope.write(named), ...once });
   const links = clashing.flatMap(({ config }) => config.keys);
-  tolerateLinkByLink(step, peer, { type: 'ERR', params: { errorCode: UnsupportedTrafficMode } }, links, because);
+  refuse(step, peer, message, {
+    codes: [UnsupportedTrafficMode],
+    because,
+    params: step.scope.write(named),
+    need,
+    ...linkByLink(step, peer, links, because),
+  });
   // An ASP that is already active must always be acknowledged, which contradicts the refusal.
   if (clashing.some(({ id }) => peer.active.includes(id)))
     return step.unspecifiedIf(peer, (seen) => seen.type === 'ASPAC_ACK');

@@ -120,7 +120,6 @@ parameter-values-valid:
 reserved-bits-zero:
   text: Reserved, spare and filler bits in a parameter are zero.
   level: should
-  m2ua: 3.3.4.1
   sua: 3.10
   everyMessage: true
 

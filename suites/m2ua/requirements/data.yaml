@@ -31,6 +31,24 @@ data-ack-only-for-correlation-id:
   level: must
   section: 3.3.1.2
 
+correlation-id-unique:
+  text: A Correlation Id identifies one MSU within an AS.
+  level: must
+  roles: [sgp]
+  section: 3.3.1.1
+
+data-only-to-active-asp:
+  text: Data is routed by the states of the ASPs. None goes to an ASP before its ASP Active, or after its ASP Inactive Ack (4.3.4.4).
+  level: must
+  roles: [sgp]
+  section: 1.5.1
+
+displaced-asp-traffic-stopped:
+  text: Traffic from an ASP that another has displaced is stopped.
+  level: should
+  roles: [sgp]
+  section: 4.3.4.3
+
 maup-while-inactive-refused:
   text: An inactive ASP answers a MAUP message with an Error "Unexpected Message".
   level: should

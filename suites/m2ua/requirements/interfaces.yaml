@@ -34,3 +34,34 @@ version-error-diagnostic:
   text: An Error "Invalid Version" may give the supported version as its Diagnostic Information.
   level: may
   section: 3.3.3.1
+
+reserved-bits-zero:
+  text: The bits of a Link Key's identifiers that are not significant are zero.
+  level: should
+  roles: [asp]
+  section: 3.3.4.1
+  everyMessage: true
+
+info-string-optional:
+  text: An INFO String of 0 to 255 octets of UTF-8 may be added for debugging.
+  level: may
+  roles: [sgp]
+  section: 3.3.2.1
+
+links-answered-separately:
+  text: A request that names several Interface Identifiers may be acknowledged in several messages (also 4.3.4.4).
+  level: may
+  roles: [sgp]
+  section: 4.3.4.3
+
+traffic-waits-for-n-asps:
+  text: In a loadshare or broadcast AS, a gateway may hold traffic back until enough ASPs are active.
+  level: may
+  roles: [sgp]
+  section: 4.3.4.3
+
+discarded-before-up:
+  text: Anything but ASP Down that comes before ASP Up may be discarded.
+  level: may
+  roles: [sgp]
+  section: 4.3.4.1

@@ -55,7 +55,7 @@ outage-indicated:
   section: 3.3.1.7
 
 congestion-change-indicated:
-  text: A change in the congestion or discard level of a link is reported with a Congestion Indication.
+  text: Where the SS7 variant has several levels of congestion, a change in the congestion or discard level of a link is reported with a Congestion Indication.
   level: must
   roles: [sgp]
   section: 3.3.1.8

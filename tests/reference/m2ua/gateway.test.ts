@@ -200,3 +200,31 @@ describe('the oracle', () => {
     );
   });
 });
+
+describe('a gateway that reports link by link', () => {
+  const [ACTIVE, PENDING] = [0x10003, 0x10004];
+  const withdrawal: Event[] = [
+    ['to', 'ASPIA'],
+    ['from', 'ASPIA_ACK'],
+    ['from', 'NTFY', { status: PENDING, interfaceId: [10] }],
+    ['to', 'ASPAC'],
+  ];
+  const recovery: Event[] = [
+    ['from', 'ASPAC_ACK'],
+    ['from', 'NTFY', { status: ACTIVE }],
+  ];
+
+  test('may notify the second link after the next request has gone out', () => {
+    expect(judge(...withdrawal, ['from', 'NTFY', { status: PENDING, interfaceId: [11] }], ...recovery)).toEqual([]);
+  });
+
+  test('may not notify a past state twice for one link', () => {
+    expect(judge(...withdrawal, ...recovery, ['from', 'NTFY', { status: PENDING, interfaceId: [10] }])).toEqual([
+      'notify-tells-the-truth',
+    ]);
+  });
+
+  test('may acknowledge the second link after an ASP Down has gone out', () => {
+    expect(judge(['to', 'ASPDN'], ['from', 'ASPAC_ACK', { interfaceId: [11] }], ['from', 'ASPDN_ACK'])).toEqual([]);
+  });
+});

@@ -4,7 +4,7 @@ import type { Demand, Effect, Send } from '../../../harness/reference/effects.js
 import { isSend, type Fault, type Moment } from './kit.js';
 
 function corrupt(value: unknown): unknown {
-  if (typeof value === 'number') return value ^ 1;
+  if (typeof value === 'number') return (value ^ 1) >>> 0;
   if (typeof value === 'string') return `${value}1`;
   if (value instanceof Uint8Array) return value.map((octet) => octet ^ 0x55);
   if (Array.isArray(value)) return value.map((entry) => (typeof entry === 'number' ? entry + 500 : corrupt(entry)));

@@ -1,6 +1,7 @@
 import { MessageClass, RetrievalResult, type MessageType, type Params } from '../../../harness/codec/index.js';
 import type { Effect } from '../../../harness/reference/effects.js';
-import { isSend, received, send, type Fault } from './kit.js';
+import { toHex } from '../../../harness/support/bytes.js';
+import { damage, isSend, received, send, type Fault } from './kit.js';
 
 /** Changes the parameters of every message of one type. */
 function rewrite(type: MessageType, change: (params: Params) => Params): Fault['effects'] {
@@ -96,9 +97,84 @@ const gateway: Fault[] = [
     how: 'streams in turn',
     packet: (packet, { type }) => (type === 'STATE_CFM' ? { ...packet, stream: 1 + (turn++ % 2) } : packet),
   },
+  {
+    breaks: 'data-only-to-active-asp',
+    how: 'Data flows on after ASP Inactive',
+    effects(effects, { input, state }) {
+      const last = state.peers.find(({ up }) => up);
+      if (input.kind !== 'action' || input.name !== 'send' || !last || effects.some((each) => isSend(each)))
+        return effects;
+      return [send(last.id, 'DATA', { interfaceId: [Number(input.values.interfaceId)], data: Uint8Array.of(5, 0, 0) })];
+    },
+    when: ({ features }) => !features.ttc,
+  },
+  {
+    breaks: 'data-only-to-active-asp',
+    how: 'an ASP that has never been active gets a copy',
+    effects: (effects, { state }) =>
+      effects.flatMap((effect) =>
+        isSend(effect, 'DATA')
+          ? state.peers.filter(({ up }) => up).map(({ id }) => ({ ...effect, peer: id }))
+          : [effect],
+      ),
+  },
+  {
+    breaks: 'correlation-id-unique',
+    how: 'all Data has the same one',
+    effects: rewrite('DATA', () => ({ correlationId: 1 })),
+  },
+  {
+    breaks: 'broadcast-tags-first-traffic',
+    how: 'each link has a stream, and only the first is tagged',
+    packet: (packet, { type, params }) =>
+      type === 'DATA' ? { ...packet, stream: 1 + ((params.interfaceId?.[0] ?? 0) % 2) } : packet,
+  },
+  {
+    breaks: 'displaced-asp-traffic-stopped',
+    how: 'Data is taken from any ASP',
+    effects(effects, moment) {
+      const data = received(moment, 'DATA')?.decoded.params.data;
+      return data
+        ? [...effects, { kind: 'deliver', primitive: 'data', values: { data: toHex(data) }, because: '' }]
+        : effects;
+    },
+  },
+  {
+    breaks: 'down-asp-gets-no-messages',
+    how: 'a link is served before ASP Up',
+    effects(effects, moment) {
+      const request = received(moment, 'STATE_REQ');
+      const down = request && moment.state.peers.some(({ id, up }) => id === request.peer && !up);
+      return down ? [send(request.peer, 'STATE_CFM', request.decoded.params)] : effects;
+    },
+  },
+  ...(['ASPAC', 'ASPIA'] as const).flatMap((request): Fault[] => {
+    const breaks = `asp-${request === 'ASPAC' ? 'active' : 'inactive'}-unknown-key-refused`;
+    const firstOnly = rewrite('ERR', ({ interfaceId }) => ({ interfaceId: interfaceId?.slice(0, 1) }))!;
+    return [
+      {
+        breaks,
+        how: 'only the first unknown link is refused',
+        effects: (effects, moment) => (received(moment, request) ? firstOnly(effects, moment) : effects),
+      },
+      {
+        breaks,
+        how: 'a range is taken if it begins with a configured link',
+        effects(effects, moment) {
+          const start = received(moment, request)?.decoded.params.interfaceRange?.[0]?.start;
+          return start === 11 ? effects.filter((effect) => !isSend(effect, 'ERR')) : effects;
+        },
+      },
+    ];
+  }),
 ];
 
 const asp: Fault[] = [
+  {
+    breaks: 'reserved-bits-zero',
+    how: 'the bits above an SDT Identifier are set',
+    packet: damage('REG_REQ', ({ tlvs }) => void (tlvs[0]!.value[12] = 0xff)),
+  },
   {
     breaks: 'bsn-request-has-no-sequence',
     how: 'always a Sequence Number',
