@@ -10,7 +10,8 @@ import type { Arrival, Peer } from './peer.js';
 
 export type Request = 'ASPUP' | 'ASPDN' | 'ASPAC' | 'ASPIA';
 
-const MAX_REQUESTS = 1000;
+/** An ASP that asks again after each acknowledgement is answered no more often than this. */
+const MAX_REQUESTS = 256;
 const STATE_AFTER = { ASPUP: 'inactive', ASPDN: 'down', ASPAC: 'active', ASPIA: 'inactive' } as const;
 const ACTION_FOR = { ASPUP: 'up', ASPDN: 'down', ASPAC: 'active', ASPIA: 'inactive' } as const;
 
@@ -47,10 +48,10 @@ export async function accept(exchange: Exchange, peer: Peer, request: Arrival): 
     const named = (): Key[] => requests.flatMap(keysOf);
     const status = type === 'ASPAC' ? Status.AsActive : Status.AsPending;
     const further = (next: Arrival): void => {
-      if (peer.state !== STATE_AFTER[type]) return;
+      if (peer.state !== STATE_AFTER[type] || requests.length >= MAX_REQUESTS) return;
       peer.reply(`${type}_ACK`, ackParams(next));
       if (keysOf(next).some((key) => !named().includes(key))) notifyState(exchange, peer, status, keysOf(next));
-      if (requests.length < MAX_REQUESTS) requests.push(next);
+      requests.push(next);
     };
     notifyState(exchange, peer, status, keysOf(request));
     peer.inbox.filter((each) => each.type === type).forEach(further);

@@ -17,7 +17,7 @@ import type { AspConfig } from '../reference/topology.js';
 import { formatDuration } from '../support/text.js';
 import type { Association, Closure, Packet } from '../transport/association.js';
 import { Allowance } from './allowance.js';
-import { Inconclusive } from './endings.js';
+import { Decided, Inconclusive } from './endings.js';
 import type { Exchange, Mark } from './exchange.js';
 import { IpspHalf } from './ipsp-half.js';
 import { answerLinkRequests } from './links.js';
@@ -80,6 +80,8 @@ export class Peer {
   private readonly allowance: Allowance;
   /** A reflex is running. What it sends earns the SUT no allowance. */
   private reacting: boolean = false;
+  /** A Heartbeat has been answered on this association. */
+  private hasBeaten = false;
 
   constructor(
     private readonly exchange: Exchange,
@@ -220,28 +222,37 @@ export class Peer {
     const { memory, profile } = this.exchange;
     if (memory.failures.has('heartbeat')) return false;
     this.send('BEAT', { heartbeatData: Uint8Array.of(0, 0, 0, this.id) });
-    if (await this.maybe('BEAT_ACK', undefined, profile.patience.reply)) return true;
-    if (!this.closure) memory.failures.set('heartbeat', { count: 1, reason: 'unanswered' });
+    if (await this.maybe('BEAT_ACK', undefined, profile.patience.reply)) return (this.hasBeaten = true);
+    if (!this.closure && !this.hasBeaten) memory.failures.set('heartbeat', { count: 1, reason: 'unanswered' });
     return false;
   }
 
   /** Gets a sign of life without changing any state. With none, the case is inconclusive. */
   async alive(): Promise<void> {
     const { exchange } = this;
+    const subject = !exchange.inSetup;
     await exchange.setup(async () => {
       // A node may ignore a Heartbeat before ASP Up, and one that ignores them all has its own case to fail.
       if (this.state !== 'down' && (await this.beat())) return;
-      if (exchange.profile.role === 'asp') {
-        // An ASP answers no request, but it does refuse a message of an undefined class.
-        if (this.state === 'down') this.send('BEAT');
-        this.send('BEAT', {}, { edit: (frame) => void (frame.messageClass = UNDEFINED_CLASS) });
-        const refusal = ({ params }: Decoded): boolean => params.errorCode === ErrorCode.UnsupportedMessageClass;
-        return void (await this.expect(['BEAT_ACK', 'ERR'], (seen) => seen.type !== 'ERR' || refusal(seen)));
-      }
+      if (exchange.profile.role === 'asp') return this.provokeAsp(subject);
       const repeat = ({ down: 'ASPDN', inactive: 'ASPIA', active: 'ASPAC' } as const)[this.state];
       this.send(repeat);
       await this.expect([`${repeat}_ACK`, 'ERR']);
     });
+  }
+
+  /** An ASP answers no request, but it does refuse a message of an undefined class. */
+  private async provokeAsp(subject: boolean): Promise<void> {
+    const { exchange } = this;
+    const isSign = ({ type, params }: Decoded): boolean =>
+      type === 'BEAT_ACK' || params.errorCode === ErrorCode.UnsupportedMessageClass;
+    if (this.state === 'down') this.send('BEAT');
+    this.send('BEAT', {}, { edit: (frame) => void (frame.messageClass = UNDEFINED_CLASS) });
+    if (await this.maybe(['BEAT_ACK', 'ERR'], isSign, exchange.profile.patience.reply)) return;
+    if (this.closure) throw new Inconclusive('The SUT closed the association');
+    if (!subject || !this.hasBeaten || this.state === 'down') throw new Inconclusive('The SUT gave no sign of life');
+    exchange.blame(undefined, 'The SUT stopped answering', { kind: 'hang' });
+    throw new Decided();
   }
 
   /** Shuts the association down in good order. */

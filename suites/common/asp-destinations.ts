@@ -19,6 +19,7 @@ import {
   readyForTraffic,
   settle,
 } from './asp-steps.js';
+import { MAY_CRASH } from './steps.js';
 
 const SCCP = 3;
 const UNEQUIPPED = 1;
@@ -47,7 +48,7 @@ const NAMINGS = {
     (dpc) => ({ affectedPointCode: [dpc ^ 0x100, dpc].map((pointCode) => ({ mask: 0, pointCode })) }),
   ],
   mask: ['a range of point codes', (dpc) => about(dpc ^ 1, 3)],
-  isolation: ['the whole network', () => about(0, 255)],
+  isolation: ['the whole network', (dpc) => about(dpc ^ 0x100, 255)],
 } satisfies Record<string, Naming>;
 
 const NEIGHBOURS: Naming = ['the next range', (dpc) => about(dpc ^ 8, 3)];
@@ -80,21 +81,41 @@ function extrasOf(context: Context, type: MessageType): Params {
   return type === 'SCON' ? { congestionLevel: 1 } : type === 'DUPU' ? { userCause: userCause(context) } : {};
 }
 
-const taken = (['DUNA', 'DAVA', 'DRST', 'SCON', 'DUPU'] as const).map((type) =>
+/** Sends reports, for the oracle to judge whatever they draw, and makes sure that the ASP is still there. */
+async function takes(context: Context, type: MessageType, namings: readonly Naming[]): Promise<void> {
+  const { gateway, dpc } = await withDestination(context, undefined, namings);
+  for (const [, naming] of namings) gateway.send(type, { ...naming(dpc), ...extrasOf(context, type) });
+  await context.quiet();
+  await gateway.alive();
+}
+
+const taken = [
+  ...(['DUNA', 'DAVA', 'DRST', 'SCON', 'DUPU'] as const).map((type) =>
+    purpose({
+      id: `asp-destinations/${type.toLowerCase()}-taken`,
+      summary: `${type}${type === 'DUPU' ? '' : ' for one point code, a list and a range'} is taken, and any audit that follows is well formed.`,
+      covers: ['ssnm-reaches-user', ...(type === 'DRST' ? ['restriction-acted-on'] : [])],
+      symptoms: ['error-answers-an-error-event'],
+      run: (context) =>
+        takes(context, type, [NAMINGS.single, ...(type === 'DUPU' ? [] : [NAMINGS.list, NAMINGS.mask])]),
+    }),
+  ),
   purpose({
-    id: `asp-destinations/${type.toLowerCase()}-taken`,
-    summary: `${type}${type === 'DUPU' ? '' : ' for one point code, a list, a range and the whole network'} is taken, and any audit that follows is well formed.`,
-    covers: ['ssnm-reaches-user', ...(type === 'DRST' ? ['restriction-acted-on'] : [])],
+    id: 'asp-destinations/isolation-taken',
+    summary: 'DUNA, DRST and SCON with a mask of 255, which names the whole network, are taken.',
+    covers: ['ssnm-reaches-user'],
     symptoms: ['error-answers-an-error-event'],
+    // An ASP that walks through every point code of the mask does not come back.
+    needs: MAY_CRASH,
     async run(context) {
-      const namings: Naming[] = type === 'DUPU' ? [NAMINGS.single] : Object.values(NAMINGS);
-      const { gateway, dpc } = await withDestination(context, undefined, namings);
-      for (const [, naming] of namings) gateway.send(type, { ...naming(dpc), ...extrasOf(context, type) });
-      await context.quiet();
-      await gateway.alive();
+      const { gateway, dpc } = await withDestination(context, undefined, [NAMINGS.isolation]);
+      for (const type of ['DUNA', 'DRST', 'SCON'] as const) {
+        gateway.send(type, { ...NAMINGS.isolation[1](dpc), ...extrasOf(context, type) });
+        await gateway.alive();
+      }
     },
   }),
-);
+];
 
 export const aspDestinations: Purpose[] = forAsp([
   ...taken,
@@ -105,7 +126,7 @@ export const aspDestinations: Purpose[] = forAsp([
     protocols: ['m3ua', 'sua'],
     async run(context) {
       const { gateway, dpc } = await withDestination(context);
-      gateway.send('DUPU', { ...about(dpc, 255), userCause: userCause(context) });
+      gateway.send('DUPU', { ...about(dpc, 3), userCause: userCause(context) });
       await gateway.expectError(ErrorCode.InvalidParameterValue);
     },
   }),

@@ -1,5 +1,6 @@
 // What moves an ASP back without its asking: sections 4.3.3 and 4.3.4.1 to 4.3.4.5.
 import type { AspState } from '../../harness/reference/state.js';
+import { formatDuration } from '../../harness/support/text.js';
 import {
   accept,
   ErrorCode,
@@ -34,7 +35,7 @@ const CAN_RESTART: Needs = {
 };
 
 /** Only the ASP of an override AS is displaced. */
-const OVERRIDE: Needs = {
+export const OVERRIDE: Needs = {
   unless: ({ mode = TrafficMode.override }) =>
     mode === TrafficMode.override ? undefined : 'Needs an AS with applicationServers[].trafficMode: override',
 };
@@ -64,7 +65,11 @@ async function expectReturn(context: Context, from: Peer, last: 'ASPUP' | 'ASPAC
     else break;
     if (request?.type === last) return;
   }
-  await gateway.expect(last, undefined, { within: 0 });
+  exchange.missed(
+    undefined,
+    `The ASP did not set about returning to its state within ${formatDuration(within)}`,
+    exchange.table.byType.get(last)?.name,
+  );
 }
 
 /** Tells an active ASP that another has taken over. */

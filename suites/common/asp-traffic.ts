@@ -44,6 +44,9 @@ const sending = [
       'traffic-not-on-stream-0',
       'mandatory-parameters-present',
       'padding-zero',
+      'parameter-order',
+      'layout-is-the-rfcs',
+      'no-mtp3-management-in-data',
     ],
     async run(context) {
       const { exchange, profile, trafficType } = context;

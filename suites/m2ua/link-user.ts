@@ -17,6 +17,7 @@ import {
   type Params,
   type Purpose,
 } from '../kit.js';
+import { OVERRIDE } from '../common/asp-setbacks.js';
 import { A_LINK, activeLink, type LinkUnderTest } from './steps.js';
 
 type Values = Record<string, string | number>;
@@ -24,6 +25,7 @@ type Values = Record<string, string | number>;
 const BY_ACTION: Needs = { keys: true, actions: ['link'] };
 const REPORTING: Needs = { keys: true, actions: ['link', 'delivered'] };
 const FSN = 42;
+const UNDEFINED_EVENT = 99;
 
 /** Has the ASP's user make a request, and waits for the message. The reflexes answer it, unless told not to. */
 async function request(
@@ -80,7 +82,7 @@ export const linkUser: Purpose[] = [
   purpose({
     id: 'link-user/establish',
     summary: 'An ASP that wants a link in service, by itself or when told to, sends an Establish Request for it.',
-    covers: ['mtp3-primitives-sent', 'establish-resent'],
+    covers: ['mtp3-primitives-sent', 'establish-resent', 'traffic-names-its-as'],
     needs: A_LINK,
     async run(context) {
       const link = await activeLink(context);
@@ -199,10 +201,22 @@ export const linkUser: Purpose[] = [
     },
   }),
   purpose({
+    id: 'link-user/undefined-event',
+    summary: 'A State Indication with an undefined Event draws Invalid Parameter Value.',
+    covers: ['error-invalid-value'],
+    roles: ['asp'],
+    needs: A_LINK,
+    async run(context) {
+      const link = await activeLink(context);
+      link.send('STATE_IND', { event: UNDEFINED_EVENT });
+      await link.asp.expectError(ErrorCode.InvalidParameterValue);
+    },
+  }),
+  purpose({
     id: 'link-user/maup-while-inactive',
     summary: 'An ASP that has been displaced answers a MAUP message with Unexpected Message.',
     covers: ['maup-while-inactive-refused'],
-    needs: A_LINK,
+    needs: { ...A_LINK, ...OVERRIDE },
     async run({ peers, server, profile, skip }) {
       const gateway = await peers.active();
       gateway.reply('NTFY', { status: Status.AlternateAspActive, ...gateway.keys });

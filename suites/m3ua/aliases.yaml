@@ -68,3 +68,41 @@ m3ua-sgp-ssnm-001: { cases: [destinations/audit-congested] }
 m3ua-sgp-ssnm-002: { cases: [destinations/audit-restricted] }
 m3ua-sgp-ssnm-003: { cases: [destinations/audit-unavailable, destinations/audit-down-as] }
 m3ua-sgp-ssnm-004: { cases: [destinations/audit-available, destinations/audit-active-as, routing/audit-range] }
+
+# The SUT as an ASP.
+m3ua-asp-aspsm-v-002: { cases: [asp-requests/up] }
+m3ua-asp-aspsm-v-005: { cases: [asp-requests/down-from-inactive] }
+m3ua-asp-aspsm-v-005-alternate: { cases: [asp-requests/whole-cycle, asp-requests/down-from-active] }
+m3ua-asp-aspsm-i-001: { cases: [asp-requests/up-ack-of-version-2] }
+m3ua-asp-aspsm-i-002: { cases: [asp-requests/down-ack-of-version-2] }
+m3ua-asp-aspsm-i-002-alternate: { cases: [asp-requests/down-ack-of-version-2] }
+m3ua-asp-aspsm-i-003: { cases: [asp-requests/up-answered-undefined-type, errors/type-aspsm] }
+m3ua-asp-aspsm-o-001: { cases: [asp-requests/up-answered-down-ack] }
+m3ua-asp-aspsm-o-002: { cases: [asp-requests/up-answered-active-ack] }
+m3ua-asp-asptm-v-001: { cases: [asp-requests/active] }
+m3ua-asp-asptm-v-002: { cases: [asp-requests/active] }
+m3ua-asp-asptm-v-005: { cases: [asp-requests/inactive-from-active] }
+m3ua-asp-asptm-v-007: { cases: [heartbeat/echo-5000-octets] }
+m3ua-asp-asptm-v-008: { cases: [heartbeat/echo-600-octets] }
+m3ua-asp-asptm-i-001: { cases: [asp-requests/active-ack-of-version-2] }
+m3ua-asp-asptm-i-002: { cases: [asp-requests/inactive-ack-of-version-2] }
+m3ua-asp-asptm-i-003: { cases: [errors/type-while-inactive] }
+m3ua-asp-asptm-o-001: { cases: [asp-requests/active-answered-up-ack] }
+m3ua-asp-mtr-v-001: { cases: [asp-traffic/sent, asp-traffic/names-each-as] }
+m3ua-asp-mtr-v-002: { cases: [asp-traffic/sent] }
+m3ua-asp-mtr-v-003: { cases: [asp-traffic/sent] }
+m3ua-asp-mtr-i-001: { cases: [errors/version-of-traffic] }
+m3ua-asp-mtr-i-002: { cases: [errors/class-reserved] }
+m3ua-asp-mtr-i-003: { cases: [errors/type-transfer] }
+m3ua-asp-rkm-v-002: { cases: [asp-registration/request] }
+m3ua-asp-rkm-v-003: { cases: [asp-registration/deregister] }
+m3ua-asp-rkm-v-004: { cases: [asp-registration/deregister] }
+m3ua-asp-rkm-i-001: { cases: [asp-registration/answered-with-undefined-type] }
+m3ua-asp-ssnm-001: { cases: [asp-destinations/duna-taken, asp-audit/period] }
+m3ua-asp-ssnm-002: { cases: [asp-destinations/isolation-taken] }
+m3ua-asp-ssnm-003: { cases: [asp-destinations/drst-taken] }
+m3ua-asp-ssnm-004: { cases: [asp-destinations/isolation-taken] }
+m3ua-asp-ssnm-005: { cases: [asp-destinations/scon-taken] }
+m3ua-asp-ssnm-006: { cases: [asp-destinations/isolation-taken] }
+m3ua-asp-ssnm-007: { cases: [asp-destinations/dupu-taken] }
+m3ua-asp-ssnm-008: { cases: [asp-destinations/dupu-with-mask] }

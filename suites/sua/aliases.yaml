@@ -37,3 +37,30 @@ sua-sgp-mtr-i-01: { cases: [errors/version-of-traffic] }
 sua-sgp-mtr-i-02: { cases: [errors/class-reserved] }
 sua-sgp-mtr-i-03: { cases: [errors/type-connectionless] }
 sua-sgp-mtr-i-04: { cases: [errors/type-connection-oriented] }
+
+# The SUT as an ASP.
+sua-asp-aspsm-v-01: { cases: [asp-requests/up] }
+sua-asp-aspsm-v-02: { cases: [asp-requests/down-from-inactive] }
+sua-asp-aspsm-v-02-alternate: { cases: [asp-requests/whole-cycle, asp-requests/down-from-active] }
+sua-asp-aspsm-i-01: { cases: [asp-requests/up-ack-of-version-2] }
+sua-asp-aspsm-i-02: { cases: [asp-requests/down-ack-of-version-2] }
+sua-asp-aspsm-i-02-alternate: { cases: [asp-requests/down-ack-of-version-2] }
+sua-asp-aspsm-i-03: { cases: [asp-requests/up-answered-undefined-type, errors/type-aspsm] }
+sua-asp-aspsm-o-01: { cases: [asp-requests/up-answered-down-ack] }
+sua-asp-aspsm-o-02: { cases: [asp-requests/up-answered-active-ack] }
+sua-asp-asptm-v-01: { cases: [asp-requests/active] }
+sua-asp-asptm-v-02: { cases: [asp-requests/active] }
+sua-asp-asptm-v-03: { cases: [asp-requests/inactive-from-active] }
+sua-asp-asptm-v-04: { cases: [heartbeat/echo-5000-octets] }
+sua-asp-asptm-v-05: { cases: [heartbeat/echo-600-octets] }
+sua-asp-asptm-i-01: { cases: [asp-requests/active-ack-of-version-2] }
+sua-asp-asptm-i-02: { cases: [asp-requests/inactive-ack-of-version-2] }
+sua-asp-asptm-i-03: { cases: [errors/type-while-inactive] }
+sua-asp-asptm-o-01: { cases: [asp-requests/active-answered-up-ack] }
+sua-asp-mtr-v-01: { cases: [asp-traffic/sent, asp-traffic/names-each-as] }
+sua-asp-mtr-v-02: { cases: [asp-traffic/sent] }
+sua-asp-mtr-v-03: { cases: [asp-traffic/sent] }
+sua-asp-mtr-i-01: { cases: [errors/version-of-traffic] }
+sua-asp-mtr-i-02: { cases: [errors/class-reserved] }
+sua-asp-mtr-i-03: { cases: [errors/type-connectionless] }
+sua-asp-mtr-i-04: { cases: [errors/type-connection-oriented] }

@@ -42,7 +42,7 @@ export function admitsKeys(step: Step, peer: PeerState, message: Received): bool
       message,
       foreign,
       need === 'required' ? 'asp-refuses-unknown-context' : 'error-protocol-error',
-      { need, ...(need === 'optional' && { accepts: isError }) },
+      { need, ...(need === 'optional' && { accepts: isError, items: undefined }) },
     );
     leaveOpen(step, peer);
     return false;

@@ -50,6 +50,8 @@ function after(type: MessageType, more: (peer: number, moment: Moment) => Effect
     effects.flatMap((effect) => [effect, ...(isSend(effect, type) ? more(effect.peer, moment) : [])]);
 }
 
+const INFO_STRING_TAG = 4;
+
 const registersOnly = ({ applicationServers: [first] }) =>
   first.routingContext === undefined && first.interfaceIds.length === 0;
 const hasKeys = (profile) => !registersOnly(profile);
@@ -185,6 +187,30 @@ const requests: Fault[] = [
 ];
 
 const destinations: Fault[] = [
+  {
+    breaks: 'traffic-names-its-as',
+    how: 'a link of another AS is established',
+    protocols: ['m2ua'],
+    when: ({ features }) => !features.ttc,
+    effects: rewrite('ESTABLISH_REQ', shifted),
+  },
+  {
+    breaks: 'no-mtp3-management-in-data',
+    how: 'a route set test follows the traffic',
+    effects: after('DATA', (peer) => [
+      send(peer, 'DATA', { protocolData: { opc: 1, dpc: 2, si: 0, ni: 0, mp: 0, sls: 0, data: Uint8Array.of(0x15) } }),
+    ]),
+  },
+  {
+    breaks: 'any-order-accepted',
+    how: 'an INFO String has to come last',
+    effects(effects, moment) {
+      const notify = received(moment, 'NTFY');
+      const { bytes, params } = notify?.decoded ?? {};
+      const early = params?.infoString && params.routingContext && bytes?.[17] === INFO_STRING_TAG;
+      return notify && early ? [send(notify.peer, 'ERR', { errorCode: ErrorCode.UnexpectedParameter })] : effects;
+    },
+  },
   {
     breaks: 'traffic-names-its-as',
     how: 'always the first AS',

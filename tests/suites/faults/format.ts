@@ -68,7 +68,6 @@ export const faults: Fault[] = [
     breaks: 'parameter-order',
     how: 'the Network Appearance last',
     protocols: ['m3ua'],
-    roles: ['sgp', 'ipsp'],
     packet: damage('DATA', ({ tlvs }) => void tlvs.push({ tag: 0x200, value: new Uint8Array(4) })),
   },
   {
@@ -81,7 +80,7 @@ export const faults: Fault[] = [
   {
     breaks: 'layout-is-the-rfcs',
     how: 'DATA as in draft 06',
-    roles: ['sgp'],
+    roles: ['sgp', 'asp'],
     packet: (packet, { params: { protocolData } }) =>
       protocolData
         ? {

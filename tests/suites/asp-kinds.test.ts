@@ -1,0 +1,104 @@
+// ASPs that differ in what they do by themselves, judged by the smallest profile.
+import { describe, expect, test } from 'vitest';
+import { PROTOCOL_NAMES, Status } from '../../harness/codec/index.js';
+import { resolveProfile } from '../../harness/profile/load.js';
+import { runSuite } from '../../harness/runner/run.js';
+import { suite } from '../../suites/index.js';
+import { referenceProfile } from '../../suites/reference-profiles.js';
+import { otherThan } from './columns.js';
+import { isSend, mistime, plant, received, type Fault } from './faults/kit.js';
+
+type Change = Omit<Fault, 'breaks' | 'how'>;
+
+/** The column's reference with a change, judged by a profile that gives only these actions. */
+function judge(protocol, change: Change, actions: string[], only: string[] = []) {
+  const smallest = resolveProfile({ protocol, role: 'asp', transport: { kind: 'sctp-udp' } });
+  const own = referenceProfile(protocol, 'asp', { features: { retransmission: true } });
+  const sut = plant(smallest, { ...change, profile: () => change.profile?.(own) ?? own });
+  sut.actions.has = (name) => actions.includes(name);
+  const open = sut.open.bind(sut);
+  if (!actions.includes('start')) sut.open = () => open().then(() => void sut.actions.run('start'));
+  return runSuite(sut, suite, { only });
+}
+
+const verdictOf = (run, id) => run.cases.find((each) => each.id === id).verdict;
+const requirementsOf = (run) => [
+  ...new Set(run.cases.flatMap(({ findings }) => findings.map((each) => each.requirement))),
+];
+
+/** It stays in this state until it is told otherwise. */
+const staysAt = (goal): Change => ({
+  effects(effects, { input, state }) {
+    if (input.kind !== 'connected') return effects;
+    state.peers.at(-1)!.own.goal = goal;
+    return goal === 'down' ? [] : effects;
+  },
+});
+
+const waitsForNotify: Change = {
+  input(input, { peers }) {
+    if (input.kind !== 'received') return input;
+    const own = peers.find(({ id }) => id === input.peer)?.own;
+    if (input.decoded.type === 'ASPUP_ACK' && own?.state === 'down') own.goal = 'inactive';
+    const told = input.decoded.params.status === Status.AsInactive && input.decoded.defects.length === 0;
+    return told && own?.state === 'inactive' && !own.pending ? { kind: 'action', name: 'active', values: {} } : input;
+  },
+};
+
+const OWN_TOPICS = ['asp-*/*', 'ack-timer', 'association'];
+
+describe.each(PROTOCOL_NAMES)('%s', (protocol) => {
+  test('an ASP that does everything by itself needs no action', async () => {
+    const run = await judge(protocol, {}, []);
+    expect(otherThan(run, 'pass', 'skipped')).toEqual([]);
+    for (const id of [
+      'ack-timer/up-not-resent-early',
+      'ack-timer/active-not-resent-early',
+      'association/asp-abort-while-active',
+    ])
+      expect(verdictOf(run, id)).toBe('pass');
+  });
+
+  test('one that resends too soon fails, by the default of T(ack)', async () => {
+    const run = await judge(protocol, { profile: mistime('ack', 0.25) }, [], ['ack-timer']);
+    expect(requirementsOf(run)).toEqual(['ack-timer-paces-requests']);
+  });
+});
+
+test.each<[string, Change, string[]]>([
+  ['goes active only after a Notify', waitsForNotify, []],
+  [
+    'leaves resending to layer management',
+    { effects: (all) => all.filter((each) => !isSend(each) || each.because !== 'ack-timer-resends') },
+    [],
+  ],
+  ['resends long after T(ack)', { profile: mistime('ack', 3) }, []],
+  ['does nothing until it is told', staysAt('down'), ['up', 'down', 'active', 'inactive']],
+])('an ASP that %s passes', async (_, change, actions) => {
+  const run = await judge('m3ua', change, actions, OWN_TOPICS);
+  expect(otherThan(run, 'pass', 'skipped')).toEqual([]);
+  expect(verdictOf(run, 'asp-setbacks/down-ack-while-active')).toBe('pass');
+});
+
+test('an ASP that stays inactive is judged as far as that goes', async () => {
+  const run = await judge('m3ua', staysAt('inactive'), []);
+  expect(otherThan(run, 'pass', 'skipped')).toEqual([]);
+  expect(verdictOf(run, 'heartbeat/answered-while-inactive')).toBe('pass');
+  expect(run.cases.find(({ id }) => id === 'asp-requests/active')?.reason).toMatch(/^Needs actions\.active/);
+});
+
+test('an ASP that ignores Heartbeats fails only the cases about them', async () => {
+  const deaf: Change = { effects: (all) => all.filter((each) => !isSend(each, 'BEAT_ACK')) };
+  const run = await judge('m3ua', deaf, [], [...OWN_TOPICS, 'heartbeat/answered-*']);
+  expect(otherThan(run, 'pass', 'skipped').map((line) => line.split('/')[0])).toEqual([
+    'fail heartbeat',
+    'fail heartbeat',
+  ]);
+});
+
+test('an ASP that stops answering has hung', async () => {
+  let hung = false;
+  const hangs: Change = { effects: (all, moment) => ((hung ||= received(moment, 'SCON') !== undefined) ? [] : all) };
+  const run = await judge('m3ua', hangs, [], ['asp-destinations/scon-taken']);
+  expect(run.cases[0]?.findings).toMatchObject([{ kind: 'hang' }]);
+});
