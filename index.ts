@@ -83,6 +83,11 @@ export type { Arrival, Peer } from './harness/runner/peer.js';
 
 // Generators
 export { messageArbitrary } from './generators/arbitraries.js';
+export { malformedArbitrary, sequenceArbitrary } from './generators/sequences.js';
+export type { Input as FuzzInput, Step as FuzzStep } from './generators/script.js';
+export { runCampaign, type CampaignOptions } from './generators/campaign/campaign.js';
+export { replay, type ReplayOptions } from './generators/campaign/replay.js';
+export { loadReproducer, type Reproducer } from './generators/campaign/reproducer.js';
 export { fullMessages, minimalMessage } from './generators/samples.js';
 
 /** The command line's flags of the same names. */

@@ -1,8 +1,9 @@
 // The scripts of a campaign, in an order that only the profile, the seed, the shard and the corpus decide.
+import type { AspState } from '../harness/reference/state.js';
 import type { Shard } from '../harness/results/results.js';
 import { inShard } from '../harness/runner/select.js';
 import { derivedSeed, shuffled } from './random.js';
-import { STATES, type Input, type Script, type Step } from './script.js';
+import { sendStep, STATES, type Input, type Script } from './script.js';
 import { coreTypes, steeredSequences } from './sequences.js';
 import type { Stock } from './stock.js';
 import { byNovelty } from './sweep.js';
@@ -19,25 +20,42 @@ export interface PlanOptions {
   corpus?: readonly Uint8Array[];
 }
 
-function* inEveryState(items: readonly { input: Input }[]): Generator<Script, void> {
+/** The state in which a SUT reads furthest into a message. */
+function homeOf({ origin }: Input): AspState {
+  const type = origin?.type ?? '';
+  return type.startsWith('ASPUP') ? 'down' : type.startsWith('ASPAC') ? 'inactive' : 'active';
+}
+
+/** Each input in each state that `wanted` picks for it. */
+function* inStates(
+  items: readonly { input: Input }[],
+  wanted: (input: Input, state: AspState) => boolean = () => true,
+): Generator<Script, void> {
   for (let start = 0; start < items.length; start += BATCH) {
     const batch = items.slice(start, start + BATCH).map(({ input }) => input);
-    for (const state of STATES.toReversed())
-      for (const input of batch)
+    for (const state of STATES)
+      for (const input of batch.filter((each) => wanted(each, state)))
         yield {
           sort: input.origin ? (input.origin.anomaly ?? 'plain') : 'corpus',
-          steps: [
-            { do: 'reach', peer: 0, state },
-            { do: 'send', peer: 0, ...input },
-          ],
+          steps: [{ do: 'reach', peer: 0, state }, sendStep(0, input)],
         };
   }
 }
 
 function* sweeps(stock: Stock, { seed, shard }: PlanOptions): Generator<Script, never> {
-  const sweep = byNovelty(shuffled(stock.mutants, seed), (type) => !stock.expected.includes(type));
-  const share = sweep.filter((_, position) => inShard(position, shard));
-  for (;;) yield* inEveryState(share);
+  const core = coreTypes(stock);
+  const groups = [
+    core,
+    stock.expected.filter((type) => !core.includes(type)),
+    stock.types.filter((type) => !stock.expected.includes(type)),
+  ];
+  const { head, rest } = byNovelty(shuffled(stock.mutants, seed), groups);
+  const [first = [], others = []] = [head, rest].map((part) => part.filter((_, position) => inShard(position, shard)));
+  for (;;) {
+    yield* inStates(first);
+    yield* inStates(others, (input, state) => state === homeOf(input));
+    yield* inStates(others, (input, state) => state !== homeOf(input));
+  }
 }
 
 /** Every three core messages in a row, from every state. */
@@ -47,7 +65,7 @@ function* triples(stock: Stock, { seed, shard }: PlanOptions): Generator<Script,
     core.flatMap((a) => core.flatMap((b) => core.map((c) => ({ state, types: [a, b, c] })))),
   );
   for (const { state, types } of shuffled(all, seed).filter((_, position) => inShard(position, shard))) {
-    const sends = types.map((type): Step => ({ do: 'send', peer: 0, burst: true, ...stock.plain(type) }));
+    const sends = types.map((type) => sendStep(0, stock.plain(type), true));
     yield { sort: 'burst', steps: [{ do: 'reach', peer: 0, state }, ...sends] };
   }
 }
@@ -58,7 +76,7 @@ export function* plan(stock: Stock, options: PlanOptions): Generator<Script, nev
   const inputs = corpus.filter((_, position) => inShard(position, shard)).map((bytes) => ({ input: { bytes } }));
   const sources: [Iterator<Script, void>, number][] = [
     [sweeps(stock, options), BATCH * STATES.length],
-    [inEveryState(inputs), BATCH * STATES.length],
+    [inStates(inputs), BATCH * STATES.length],
     [triples(stock, options), TRIPLES_PER_TURN],
     [steeredSequences(stock, derivedSeed(seed, -(shard?.index ?? 1))), SEQUENCES_PER_TURN],
   ];

@@ -37,6 +37,12 @@ export interface Script {
   sort: string;
 }
 
+/** Every step that sends is made here, so that the engine sees one object shape. */
+export function sendStep(peer: number, input: Input, burst = false, sentIn?: AspState): SendStep {
+  const { bytes, stream, ppid, origin } = input;
+  return { do: 'send', peer, bytes, stream, ppid, origin, burst, sentIn };
+}
+
 export function sendsOf(steps: readonly Step[]): SendStep[] {
   return steps.filter((step) => step.do === 'send');
 }

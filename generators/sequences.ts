@@ -8,7 +8,7 @@ import type { AspState } from '../harness/reference/state.js';
 import { expiryWindow } from '../harness/reference/tolerance.js';
 import { messageArbitrary } from './arbitraries.js';
 import { derivedSeed } from './random.js';
-import { stateAfter, STATES, type Input, type Script, type Step } from './script.js';
+import { sendStep, stateAfter, STATES, type Input, type Script, type Step } from './script.js';
 import { Stock } from './stock.js';
 
 const MAX_STEPS = 12;
@@ -41,9 +41,9 @@ function sequencesOf(stock: Stock): fc.Arbitrary<Script> {
   const peers = fc.nat(stock.peers - 1);
   const first = fc.constant(0);
   const plain = (peer: fc.Arbitrary<number>, burst = false): fc.Arbitrary<Step> =>
-    fc.tuple(peer, types).map(([from, type]) => ({ do: 'send', peer: from, burst, ...stock.plain(type, from) }));
+    fc.tuple(peer, types).map(([from, type]) => sendStep(from, stock.plain(type, from), burst));
   const odd = (peer: fc.Arbitrary<number>, input: fc.Arbitrary<Input>): fc.Arbitrary<Step> =>
-    fc.tuple(peer, input).map(([from, what]) => ({ do: 'send', peer: from, ...what }));
+    fc.tuple(peer, input).map(([from, what]) => sendStep(from, what));
   const drop = peers.map((peer): Step => ({ do: 'drop', peer }));
   const timer = profile.role === 'asp' ? profile.timers.ack : profile.timers.recovery;
   const wait: Step = { do: 'wait', ms: Math.ceil(expiryWindow(timer, profile.patience).latest) };

@@ -24,6 +24,8 @@ export class Mutant {
   constructor(
     readonly origin: NonNullable<Input['origin']>,
     private readonly write: () => Input,
+    /** The tags that lead to its parameter. */
+    readonly route = '',
   ) {}
 
   get input(): Input {
@@ -71,19 +73,23 @@ function framesOf(table: Table, plain: Message, rich: readonly Message[]): Frame
   return [base, ...rich.flatMap((message) => toFrame(table, message).tlvs.map(adding))];
 }
 
-function parameterMutants(table: Table, type: MessageType, { frame, path, param }: Place): Mutant[] {
+function parameterMutants(table: Table, type: MessageType, { frame, path, param, route }: Place): Mutant[] {
   const { tag } = param;
   const mutants = PARAMETER_ANOMALIES.flatMap(({ name, edits }) => {
     const origin = { type, tag, anomaly: name };
     return edits(param).map(
       (edit) =>
-        new Mutant(origin, () => {
-          const tlvs = cloneTlvs(frame.tlvs);
-          const siblings = path.slice(0, -1).reduce((level, index) => level[index]?.children ?? [], tlvs);
-          const tlv = siblings[path.at(-1) ?? 0];
-          if (tlv) edit({ table, param, tlv, siblings });
-          return { bytes: writeFrame({ ...frame, tlvs }) };
-        }),
+        new Mutant(
+          origin,
+          () => {
+            const tlvs = cloneTlvs(frame.tlvs);
+            const siblings = path.slice(0, -1).reduce((level, index) => level[index]?.children ?? [], tlvs);
+            const tlv = siblings[path.at(-1) ?? 0];
+            if (tlv) edit({ table, param, tlv, siblings });
+            return { bytes: writeFrame({ ...frame, tlvs }) };
+          },
+          route,
+        ),
     );
   });
   return [new Mutant({ type, tag }, () => ({ bytes: writeFrame(frame) })), ...mutants];
@@ -111,26 +117,27 @@ export function mutantsOf(table: Table, plain: Message, rich: readonly Message[]
 }
 
 /**
- * Orders a sweep so that any start of it is varied: first one input for each message, parameter and anomaly, then
- * for each pair of parameter and anomaly, then for each such pair in each message, and then the rest.
- * @param late messages that the SUT is likely to turn away unread
+ * Orders a sweep so that any start of it is varied. The `head` has one input for each message, parameter and anomaly,
+ * and then for each pair of parameter and anomaly. In the `rest`, each such pair comes in each message before any repeats.
+ * @param groups message types, those whose inputs are wanted first in the first
  */
-export function byNovelty(mutants: readonly Mutant[], late: (type: MessageType) => boolean): Mutant[] {
+export function byNovelty(
+  mutants: readonly Mutant[],
+  groups: readonly (readonly MessageType[])[],
+): { head: Mutant[]; rest: Mutant[] } {
   const seen = new Set<string>();
   const isNew = (...keys: string[]): boolean => keys.filter((key) => !seen.has(key) && seen.add(key)).length > 0;
-  const tiers: Mutant[][] = [[], [], [], [], [], []];
-  const lateTypes = new Set([...new Set(mutants.map(({ origin }) => origin.type))].filter(late));
-  for (const unread of [false, true])
-    for (const mutant of mutants) {
+  const [singles, pairs]: [Mutant[], Mutant[]] = [[], []];
+  const rest = groups.flatMap((types) => {
+    const [firsts, repeats]: [Mutant[], Mutant[]] = [[], []];
+    for (const mutant of mutants.filter(({ origin }) => types.includes(origin.type))) {
       const { type, tag, anomaly } = mutant.origin;
-      if (lateTypes.has(type) !== unread) continue;
-      const novelty = [
-        isNew(type, `${tag}`, `/${anomaly}`),
-        isNew(`${tag}/${anomaly}`),
-        isNew(`${type}/${tag}/${anomaly}`),
-      ];
-      const tier = [...novelty, true].indexOf(true);
-      tiers[unread && tier > 1 ? tier + 2 : tier]?.push(mutant);
+      const single = isNew(type, `${anomaly && tag}`, `/${anomaly}`);
+      const pair = isNew(`${tag}/${anomaly}`);
+      const first = isNew(`${type}${mutant.route}/${anomaly}`);
+      (single ? singles : pair ? pairs : first ? firsts : repeats).push(mutant);
     }
-  return tiers.flat();
+    return [...firsts, ...repeats];
+  });
+  return { head: [...singles, ...pairs], rest };
 }

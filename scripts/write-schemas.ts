@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { format, resolveConfig } from 'prettier';
 import { z } from 'zod';
+import { reproducerSchema } from '../generators/campaign/reproducer.js';
 import { profileSchema } from '../harness/profile/schema.js';
 import { baselineSchema } from '../harness/results/baseline-file.js';
 import { resultsSchema } from '../harness/results/schema.js';
@@ -13,6 +14,7 @@ import { PACKAGE_ROOT } from '../harness/support/package.js';
 export const SCHEMAS: Readonly<Record<string, z.ZodType>> = {
   profile: profileSchema,
   baseline: baselineSchema,
+  reproducer: reproducerSchema,
   results: resultsSchema,
 };
 

@@ -110,7 +110,7 @@ export class SequenceCause implements Cause {
   }
 
   get name(): string {
-    return slug(...this.types, 'when', this.from);
+    return this.types.length > 1 ? slug(...this.types) : slug(...this.types, 'when', this.from);
   }
 
   get text(): string {
@@ -136,24 +136,16 @@ export class SequenceCause implements Cause {
     return type === this.types.at(-1) && this.tags.every((tag) => spans.some((span) => span.tag === tag));
   }
 
-  /** Whether the earlier messages have come in order, perhaps with others between. A handshake counts with its own. */
+  /** Whether the earlier messages have come in order, perhaps with others between. */
   private leadsUp(before: readonly Step[], window: number): boolean {
-    const { table, profile } = this.stock.config;
     let left = this.types.length - 1;
     for (let at = before.length - 1; left > 0 && at >= Math.max(0, before.length - window); at--) {
       const step = before[at];
-      if (step?.do === 'send') {
-        if (typeOf(table, step.bytes) === this.types[left - 1]) left--;
-      } else if (step?.do === 'reach')
-        for (const request of HANDSHAKE[step.state])
-          if (this.types[left - 1] === (profile.role === 'asp' ? `${request}_ACK` : request)) left--;
+      if (step?.do === 'send' && typeOf(this.stock.config.table, step.bytes) === this.types[left - 1]) left--;
     }
     return left === 0;
   }
 }
-
-/** The requests of a handshake, the last one first. */
-const HANDSHAKE = { down: ['ASPDN'], inactive: ['ASPUP', 'ASPDN'], active: ['ASPAC', 'ASPUP', 'ASPDN'] } as const;
 
 /** No message is last: a handshake, a dropped association or a timer does it. */
 export class StepCause implements Cause {

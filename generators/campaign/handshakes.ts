@@ -1,7 +1,9 @@
 // Brings the ASP of an association to a state, whichever end it is at.
+import { encode, type Params } from '../../harness/codec/index.js';
 import type { AspState } from '../../harness/reference/state.js';
+import { ackParams, type Request } from '../../harness/runner/answering.js';
 import type { Sut } from '../../harness/runner/sut.js';
-import { STATES } from '../script.js';
+import { AFTER_ACK, sendStep, STATES, type Input, type SendStep } from '../script.js';
 import type { Stock } from '../stock.js';
 import type { Link } from './link.js';
 import type { Waiter } from './waiter.js';
@@ -22,6 +24,7 @@ export class Handshakes {
     private readonly sut: Sut,
     private readonly stock: Stock,
     private readonly waiter: Waiter,
+    private readonly sending: (request: SendStep) => void,
   ) {}
 
   /** The state nearest to this one that the SUT has let the ASP reach. */
@@ -65,12 +68,11 @@ export class Handshakes {
     if (this.stayedDown >= MAX_FAILURES * 4) return false;
     // An ASP returns to the state that it was put out of, so it has to be active first.
     const soon = waiter.brief + 2 * this.usualDelay;
-    if (link.state === 'down') link.acknowledge('ASPUP', {});
+    if (link.state === 'down') this.acknowledge(link, 'ASPUP', {});
     if (link.state !== 'active' && (await link.until(() => 'ASPAC' in link.requests, soon)))
-      link.acknowledge('ASPAC', link.requests.ASPAC ?? {});
+      this.acknowledge(link, 'ASPAC', link.requests.ASPAC ?? {});
     link.requests = {};
-    link.acknowledge('ASPDN', {});
-    link.state = 'down';
+    this.acknowledge(link, 'ASPDN', {});
     down();
     const back = await link.until(() => 'ASPUP' in link.requests, soon);
     this.stayedDown = back ? 0 : this.stayedDown + 1;
@@ -79,10 +81,21 @@ export class Handshakes {
     return goal === 'inactive' || this.grant(link, 'ASPAC', soon);
   }
 
+  private send(link: Link, peer: number, input: Input): void {
+    this.sending(sendStep(peer, input, true, link.state));
+    link.send(input);
+  }
+
+  private acknowledge(link: Link, request: Request, params: Params): void {
+    const type = `${request}_ACK` as const;
+    this.send(link, 0, { bytes: encode(this.stock.config.table, { type, params: ackParams({ params }) }) });
+    link.state = AFTER_ACK[type] ?? link.state;
+  }
+
   private async request(link: Link, peer: number, type: 'ASPUP' | 'ASPAC' | 'ASPDN', ms: number): Promise<boolean> {
     const answers = (): number => link.count(`${type}_ACK`) + (type === 'ASPDN' ? 0 : link.count('ERR'));
     const before = answers();
-    link.send(this.stock.plain(type, peer));
+    this.send(link, peer, this.stock.plain(type, peer));
     return link.until(() => answers() > before, ms);
   }
 
@@ -103,8 +116,7 @@ export class Handshakes {
     const params = link.requests[type];
     if (!params) return false;
     link.requests = {};
-    link.acknowledge(type, params);
-    link.state = type === 'ASPUP' ? 'inactive' : 'active';
+    this.acknowledge(link, type, params);
     return true;
   }
 }

@@ -61,6 +61,11 @@ export class Health {
     return !this.witness && !this.watch && !actions.has('start') && !actions.has('alive');
   }
 
+  /** How many messages have come on the witness. */
+  get heard(): number {
+    return this.witness?.heard ?? 0;
+  }
+
   private get gone(): boolean {
     return this.sut.actions.hasExited?.() === true || this.watch?.() === true;
   }
@@ -95,13 +100,14 @@ export class Health {
     if (sign === 'answered' || sign === 'disturbed') return true;
     if (this.gone || (await this.reportedDead())) throw ended();
     if (sign === 'closed') throw restarted();
+    if (link.unframed || this.watch) throw mute();
     // Over SCTP, a process can die without a word. Its port then refuses, or its successor answers.
     await link.abort();
     const knock = new Link(await this.associate(0, this.waiter.quick), this.stock.config, this.waiter);
     const heard = this.witness.heard;
     const answer = await this.prober.ask(knock, 0, this.waiter.quick).finally(() => knock.abort());
     if (this.witness.heard > heard) return true;
-    throw this.witness.closure || (answer !== 'silent' && !link.unframed) ? restarted() : mute();
+    throw this.witness.closure || answer !== 'silent' ? restarted() : mute();
   }
 
   /** What a new association that got no answer means. */

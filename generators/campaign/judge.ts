@@ -84,6 +84,7 @@ export class Judge {
     this.oracle.connected(peer + 1, { streams, remotePort }, this.clock.now());
   }
 
+  /** Only a rerun has its probes judged: a gateway may answer one with an Error, which is no reply to the input. */
   observer(peer: number): Observer {
     const { table, profile } = this.machine.config;
     const name = profile.role === 'asp' ? 'SGP' : `${profile.role === 'ipsp' ? 'IPSP' : 'ASP'} ${peer + 1}`;
@@ -92,14 +93,14 @@ export class Judge {
       sent: (packet, probe) => {
         const { bytes, stream, ppid } = packet;
         const index = this.trace && this.note({ kind: 'sent', peer: name, stream, ppid }, bytes, probe);
-        if (probe || this.asleep) return;
+        if (this.asleep || (probe && !this.trace)) return;
         const decoded = decode(table, bytes);
         this.oracle.sent(peer + 1, packet, this.clock.now(), { bytes, decoded, index }, decoded);
       },
       received: (packet, decoded, probe) => {
         const { bytes, stream, ppid } = packet;
         const index = this.trace && this.note({ kind: 'received', peer: name, stream, ppid }, bytes, probe);
-        if (probe || this.asleep) return;
+        if (this.asleep || (probe && !this.trace)) return;
         for (const result of decoded.params.registrationResult ?? [])
           for (const key of this.machine.config.scope.read(result))
             if (result.registrationStatus === 0 && this.granted.size < MAX_GRANTED) this.granted.add(key);

@@ -148,13 +148,10 @@ export class Link {
     }
     if (type === 'BEAT') this.sendMessage({ type: 'BEAT_ACK', params: { heartbeatData: params.heartbeatData } });
     // In the double exchange the SUT runs its own half, which only has to be answered.
-    else if (isRequest && role === 'ipsp' && features.doubleExchange) this.acknowledge(type, params);
+    else if (isRequest && role === 'ipsp' && features.doubleExchange)
+      this.sendMessage({ type: `${type}_ACK`, params: ackParams({ params }) });
     else return;
     this.flush();
-  }
-
-  acknowledge(request: 'ASPUP' | 'ASPAC' | 'ASPIA' | 'ASPDN', params: Params): void {
-    this.sendMessage({ type: `${request}_ACK`, params: ackParams({ params }) });
   }
 
   private closed(closure: Closure): void {

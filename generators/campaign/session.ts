@@ -4,7 +4,7 @@ import type { Catalogue } from '../../harness/oracle/catalogue.js';
 import type { AspState, NodeState } from '../../harness/reference/state.js';
 import type { Sut } from '../../harness/runner/sut.js';
 import type { Association } from '../../harness/transport/association.js';
-import { stateAfter, STATES, typeOf, type SendStep, type Step } from '../script.js';
+import { sendStep, stateAfter, STATES, typeOf, type SendStep, type Step } from '../script.js';
 import type { Stock } from '../stock.js';
 import { Handshakes } from './handshakes.js';
 import { Death, Health } from './health.js';
@@ -28,9 +28,11 @@ export interface Manner {
 export class Session {
   readonly judge: Judge;
   readonly health: Health;
-  /** The latest steps as they were played, since the associations were new. */
+  /** The latest steps as they were played, with each handshake as its messages. */
   history: Step[] = [];
-  /** Take the ASP down only by a new association, since the usual way is what kills the SUT. */
+  /** How many of those went out since the last sign of life. */
+  suspects = 0;
+  /** Make each handshake on a new association, since one can complete a sequence that kills the SUT. */
   alwaysReconnect = false;
   /** Why the last handshake ended below its goal, if it did. */
   shortfall: string | undefined;
@@ -52,7 +54,10 @@ export class Session {
   ) {
     this.judge = new Judge(sut.machine, catalogue, sut.clock);
     this.health = new Health(sut, stock, waiter);
-    this.handshakes = new Handshakes(sut, stock, waiter);
+    this.handshakes = new Handshakes(sut, stock, waiter, (step) => {
+      this.history.push(step);
+      this.suspects = 1;
+    });
   }
 
   /** Starts the SUT if the profile can. Gives whether it answers. */
@@ -78,6 +83,16 @@ export class Session {
     return this.spare !== undefined;
   }
 
+  /** Whether a SUT that has fallen silent speaks again before `patience.reply` is over; undefined if it has no way to. */
+  async wakes(): Promise<boolean | undefined> {
+    const { waiter, health, sut } = this;
+    const heard = (): number => [...this.links.values()].reduce((sum, link) => sum + link.heard, health.heard);
+    const before = heard();
+    const left = sut.profile.patience.reply - waiter.quick;
+    const open = health.heard > 0 || [...this.links.values()].some(({ closure }) => !closure);
+    return open ? waiter.until(() => heard() > before, left) : undefined;
+  }
+
   /** Ends every association, so that what follows depends on nothing before it. */
   async renew(how: 'close' | 'abort' = 'close'): Promise<void> {
     await Promise.all([...this.links.values()].map((link) => link[how]()));
@@ -101,6 +116,7 @@ export class Session {
         const state = this.ahead ?? link.state;
         const admitted = manner.admit?.(step, state, this.history) ?? true;
         if (admitted === false || (admitted !== true && !(await admitted))) continue;
+        this.suspects = unprobed ? this.suspects + 1 : 1;
         this.send(link, step, state);
         unprobed = step.burst && keepsFraming(step.bytes) ? step : await this.probe(step, manner);
       } else {
@@ -132,8 +148,9 @@ export class Session {
 
   private send(link: Link, step: SendStep, state: AspState): void {
     const { role } = this.sut.profile;
-    const type = typeOf(this.stock.config.table, step.bytes);
-    this.history.push({ ...step, sentIn: state });
+    const { peer, bytes } = step;
+    const type = typeOf(this.stock.config.table, bytes);
+    this.history.push(sendStep(peer, step, true, state));
     this.judge.deaf = link.unframed && !keepsFraming(step.bytes);
     link.send(step);
     link.used = true;
@@ -148,6 +165,8 @@ export class Session {
   private async probe({ peer, bytes }: SendStep, manner: Manner): Promise<undefined> {
     const { judge, waiter } = this;
     const link = this.links.get(peer);
+    const latest = this.history.at(-1);
+    if (latest?.do === 'send') latest.burst = false;
     this.ahead = undefined;
     if (!link) return;
     if (link.unframed && !keepsFraming(bytes)) {
@@ -174,7 +193,7 @@ export class Session {
     if (sign === 'disturbed' && this.sut.profile.role === 'asp') link.doubtful = true;
     if (sign === 'answered' || sign === 'disturbed') return;
     if (sign === 'closed' || (excused && link.unframed)) return this.recover(peer, link, manner);
-    const lives = await this.health.examine(link, this.waiter.quick);
+    const lives = await this.health.examine(link, this.waiter.quick / 2);
     if (lives || this.sut.profile.transport.listen) {
       if (link.closure?.cause === 'peer') return this.recover(peer, link, manner);
       throw new Death('hang', `The SUT stopped answering${lives ? ' on one association' : ''}`, 'association');
@@ -230,10 +249,11 @@ export class Session {
     if (link?.state === goal && !link.doubtful && (known || !alone))
       return void (known && judge.lost && judge.restart(known));
 
-    this.history.push({ do: 'reach', peer, state });
     judge.asleep = known !== undefined;
     try {
-      const tooHigh = link && (link.doubtful || STATES.indexOf(link.state) > STATES.indexOf(goal));
+      const tooHigh =
+        link &&
+        (link.doubtful || (this.alwaysReconnect && link.used) || STATES.indexOf(link.state) > STATES.indexOf(goal));
       if (link && (tooHigh || (alone && !known && link.used))) link = await this.takeDown(peer, link, goal, manner);
       link ??= await this.connect(peer, manner);
       if (link.state !== goal && !(await handshakes.climb(link, peer, goal, manner.patience))) {
@@ -263,6 +283,7 @@ export class Session {
       if (await this.handshakes.startOver(link, peer, goal, afresh)) return link;
       await this.check(peer, link, manner);
     }
+    this.history.push({ do: 'drop', peer });
     await link.close();
     const next = this.links.get(peer);
     return next === link ? undefined : next;

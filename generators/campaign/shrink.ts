@@ -1,10 +1,12 @@
 // Finds the least that still shows a fault. Each try that shows a crash costs a restart, and one that does not costs
 // next to nothing, so it tries small candidates first and grows them.
-import { sendsOf, STATES, type Input, type SendStep, type Step } from '../script.js';
+import { STATES, type Input, type SendStep, type Step } from '../script.js';
 
 /** Up to this many steps, each length is tried; past it, lengths double. */
 const LINEAR = 12;
 const MESSAGE_ROUNDS = 4;
+const LIKELY_FORMS = 6;
+const LIKELY_STEPS = 3;
 
 export type Shows = (steps: Step[]) => Promise<boolean>;
 
@@ -40,24 +42,43 @@ async function least(
   return undefined;
 }
 
-/** One message is enough for most faults. */
-async function alone(history: readonly Step[], shows: Shows): Promise<Step[] | undefined> {
-  const sends = sendsOf(history.slice(-LINEAR));
-  const burstStart = sends.slice(0, -1).findLastIndex(({ burst }) => !burst) + 1;
-  for (const step of sends.slice(burstStart).reverse())
-    for (const state of STATES.slice(0, STATES.indexOf(step.sentIn ?? 'down') + 1)) {
-      const steps = selfContained([{ ...step, sentIn: state, burst: false }]);
-      if (await shows(steps)) return steps;
-    }
-  return undefined;
+export interface Search {
+  shows: Shows;
+  simpler(step: SendStep): Input[];
+  /** How many of the history's last steps went out with no sign of life between. */
+  suspects: number;
+  /** Tries are cheap enough to make them in lower states too. */
+  lavish: boolean;
+}
+
+function fromEachState(steps: readonly Step[], lavish = true): Step[][] {
+  const [start, ...rest] = selfContained(steps);
+  if (start?.do !== 'reach') return [selfContained(steps)];
+  const highest = STATES.indexOf(start.state);
+  return STATES.slice(lavish ? 0 : highest, highest + 1).map((state) => [{ ...start, state }, ...rest]);
+}
+
+/** What most faults come down to, the least first: one message, perhaps a simpler one, or a few in a row. */
+function* likely(history: readonly Step[], { simpler, suspects, lavish }: Search): Generator<Step[]> {
+  const last = history.at(-1);
+  if (last?.do === 'send' && suspects === 1)
+    for (const { bytes, stream, ppid } of simpler(last).slice(0, LIKELY_FORMS))
+      yield* fromEachState([{ ...last, bytes, stream, ppid }], lavish);
+  // A SUT may answer one more probe before it dies.
+  const ends = Array.from({ length: Math.min(history.length, suspects + 1) }, (_, back) => history.length - back);
+  for (let length = 1; length <= LIKELY_STEPS; length++)
+    for (const end of ends.filter((each) => each >= length))
+      yield* fromEachState(history.slice(end - length, end), lavish || length === 1);
 }
 
 /** The steps of a history that a fault needs; undefined if not even all of it shows the fault again. */
-export async function fewestSteps(history: readonly Step[], shows: Shows): Promise<Step[] | undefined> {
-  const single = await alone(history, shows);
-  if (single) return single;
+export async function fewestSteps(history: readonly Step[], search: Search): Promise<Step[] | undefined> {
+  const { shows } = search;
+  for (const steps of likely(history, search)) if (await shows(steps)) return steps;
   const works = (steps: Step[]): Promise<boolean> => shows(selfContained(steps));
-  const suffix = await least(1, history.length, (count) => works(history.slice(-count)));
+  const suffix = await least(Math.min(history.length, LIKELY_STEPS + 1), history.length, (count) =>
+    works(history.slice(-count)),
+  );
   if (suffix === undefined) return undefined;
   let rest = history.slice(-suffix);
   rest = rest.slice(0, await least(1, rest.length - 1, (count) => works(rest.slice(0, count))));
@@ -69,22 +90,12 @@ export async function fewestSteps(history: readonly Step[], shows: Shows): Promi
     rest = rest.slice(-(count ?? rest.length));
     needed.push(...rest.splice(0, 1));
   }
-  const steps = selfContained(needed);
-  const [start] = steps;
-  if (start?.do !== 'reach') return steps;
-  for (const state of STATES.slice(0, STATES.indexOf(start.state))) {
-    const lower = steps.with(0, { ...start, state });
-    if (await shows(lower)) return lower;
-  }
-  return steps;
+  for (const lower of fromEachState(needed).slice(0, -1)) if (await shows(lower)) return lower;
+  return selfContained(needed);
 }
 
 /** The same steps with simpler messages, the last one first. */
-export async function simplestMessages(
-  steps: Step[],
-  simpler: (step: SendStep) => Input[],
-  shows: Shows,
-): Promise<Step[]> {
+export async function simplestMessages(steps: Step[], { simpler, shows }: Search): Promise<Step[]> {
   let best = steps;
   for (let index = steps.length - 1; index >= 0; index--)
     for (let round = 0, gained = true; gained && round < MESSAGE_ROUNDS; round++) {

@@ -4,7 +4,7 @@ import type { Finding, TraceEvent } from '../../harness/results/results.js';
 import { Interrupted } from '../../harness/runner/endings.js';
 import { toHex } from '../../harness/support/bytes.js';
 import { formatDuration } from '../../harness/support/text.js';
-import { sendsOf, type Step } from '../script.js';
+import { sendsOf, sendStep, type Input, type SendStep, type Step } from '../script.js';
 import { AnomalyCause, causeOf, SequenceCause, StepCause, type Attempt, type Cause } from './cause.js';
 import type { Faults } from './faults.js';
 import type { Death } from './health.js';
@@ -35,6 +35,7 @@ export class Triage {
   readonly banned = new Set<Step['do']>();
   /** The last trial that killed the SUT, until it has been brought back. */
   private fatal: Trial | undefined;
+  private revivingMs = 0;
 
   /** @param allowance how long shrinking may go on, from now */
   constructor(
@@ -45,35 +46,38 @@ export class Triage {
     private readonly allowance: () => number,
   ) {}
 
+  /** A clock that stands still while the SUT is being brought back. */
+  private get busyMs(): number {
+    return performance.now() - this.revivingMs;
+  }
+
   /** Leaves the SUT alive, or throws `Gone` or `Interrupted`. Either way, a finding is kept if there is one. */
   async death(death: Death, history: Step[]): Promise<void> {
     const { session } = this;
-    const began = session.waiter.clock.now();
+    const { suspects } = session;
     const steps = selfContained(history.slice(-UNSHRUNK_STEPS));
     const first: Trial = (this.fatal = { steps, death, violations: [], trace: traceOf(steps) });
     const attempt = this.lastAttempt(history);
-    if (attempt && !sendsOf(history.slice(-1))[0]?.burst && this.faults.absorb(death.kind, attempt))
-      return this.revive();
+    if (attempt && suspects === 1 && this.faults.absorb(death.kind, attempt)) return this.revive();
+
+    const woke = death.kind === 'hang' && (await session.wakes());
+    if (woke) return this.stalled();
 
     const proofs: Trial[] = [];
     let confirmed: Trial | undefined;
     let cause: Cause | undefined;
     try {
       await this.revive();
-      await this.shrink(history, death, proofs);
-      confirmed = await this.confirm(proofs, death);
-      if (!confirmed) return this.dismiss(death, proofs.length > 0);
+      await this.shrink(history, suspects, death, proofs);
+      confirmed = woke === false && this.isPlain(proofs.at(-1)) ? proofs.at(-1) : await this.confirm(proofs, death);
+      if (!confirmed) return void this.unconfirmed.push(death);
       cause = causeOf(session.stock, this.reader, confirmed.steps);
       if (this.isKnown(cause, confirmed, death)) return void (confirmed = undefined);
       if (cause instanceof AnomalyCause) await this.tryNeighbours(cause, confirmed, death);
       if (this.joins(cause, death)) confirmed = undefined;
     } catch (error) {
       if (!(error instanceof Gone || error instanceof Interrupted)) throw error;
-      // Without a full rerun, a silence is a hang only if it has lasted.
-      const lasted = session.waiter.clock.now() - began >= session.sut.profile.patience.reply;
-      if (death.kind === 'crash' || (lasted && (proofs.length > 0 || this.fatal === first)))
-        confirmed ??= proofs.at(-1) ?? first;
-      else if (!confirmed) this.unconfirmed.push(death);
+      if (woke === false || error instanceof Gone) confirmed ??= proofs.at(-1) ?? first;
       throw error;
     } finally {
       if (confirmed) this.keepDeath(confirmed, confirmed === first, cause);
@@ -87,7 +91,7 @@ export class Triage {
     // With a probe after each message, no reply can be taken for that to another.
     const steps = history.slice(-UNSHRUNK_STEPS).map((step) => (step.do === 'send' ? { ...step, burst: false } : step));
     try {
-      await this.shrink(steps, symptom, proofs);
+      await this.shrink(steps, Math.max(1, this.session.suspects), symptom, proofs);
       const confirmed = await this.confirm(proofs, symptom);
       const finding = confirmed?.violations.find((found) => found.requirement === requirement);
       if (confirmed && finding) this.faults.add(finding, confirmed);
@@ -99,7 +103,7 @@ export class Triage {
   }
 
   /** Each trial that shows the fault is added to `proofs`, so the last one is the smallest. */
-  private async shrink(history: Step[], symptom: Symptom, proofs: Trial[]): Promise<void> {
+  private async shrink(history: Step[], suspects: number, symptom: Symptom, proofs: Trial[]): Promise<void> {
     const { stock, waiter } = this.session;
     const deadline = performance.now() + this.allowance();
     const works = async (steps: Step[]): Promise<boolean> => {
@@ -107,8 +111,10 @@ export class Triage {
       return (await this.attempt(steps, waiter.quick, symptom, (proof) => proofs.push(proof))) !== undefined;
     };
     try {
-      const steps = await fewestSteps(history, works);
-      if (steps) await simplestMessages(steps, (step) => simplerInputs(stock, this.reader, step), works);
+      const simpler = (step: SendStep): Input[] => simplerInputs(stock, this.reader, step);
+      const search = { shows: works, simpler, suspects, lavish: !stock.config.profile.transport.listen };
+      const steps = await fewestSteps(history, search);
+      if (steps) await simplestMessages(steps, search);
     } catch (error) {
       if (!(error instanceof OutOfTime)) throw error;
     }
@@ -142,16 +148,26 @@ export class Triage {
 
   private async revive(): Promise<void> {
     const { connect } = this.session.sut.profile.patience;
+    const began = performance.now();
     if (this.fatal?.death && !(await this.session.revive(this.fatal.death)))
       throw new Gone(
         `The SUT did not come back within ${formatDuration(connect)}. Give the profile actions.start, or supervise the SUT`,
       );
     this.fatal = undefined;
+    this.revivingMs += performance.now() - began;
   }
 
-  private dismiss(death: Death, wasSlow: boolean): void {
-    this.unconfirmed.push(death);
-    if (death.kind === 'hang' && wasSlow) this.session.waiter.relax();
+  /** The SUT was slow, and not hung. */
+  private async stalled(): Promise<void> {
+    this.fatal = undefined;
+    this.session.waiter.relax();
+    await this.session.renew();
+  }
+
+  /** One odd message that killed the SUT twice needs no third time. */
+  private isPlain(proof: Trial | undefined): boolean {
+    const [only, second] = sendsOf(proof?.steps ?? []);
+    return only !== undefined && !second && this.reader.read(only).traits.length > 0;
   }
 
   private lastAttempt(steps: readonly Step[]): Attempt | undefined {
@@ -162,11 +178,8 @@ export class Triage {
 
   private isKnown(cause: Cause, { steps }: Trial, { kind }: Death): boolean {
     const { faults, session } = this;
-    if (cause instanceof StepCause) {
-      if (cause.last.do === 'reach') session.alwaysReconnect = true;
-      else this.banned.add(cause.last.do);
-    }
-    if (cause instanceof SequenceCause && cause.types.some((type) => type.startsWith('ASPDN')))
+    if (cause instanceof StepCause) this.banned.add(cause.last.do);
+    if (cause instanceof SequenceCause && cause.types.length > 1 && /^ASP(UP|DN|AC)/.test(cause.types.at(-1) ?? ''))
       session.alwaysReconnect = true;
     const twin = faults.deadly.find((fault) => fault.finding.kind === kind && fault.cause.name === cause.name);
     const attempt = this.lastAttempt(steps.slice(0, cause.culprit && steps.indexOf(cause.culprit) + 1));
@@ -178,14 +191,16 @@ export class Triage {
   private async tryNeighbours(cause: AnomalyCause, { steps }: Trial, symptom: Symptom): Promise<void> {
     const { stock, waiter } = this.session;
     const { trait, culprit } = cause;
-    const deadline = performance.now() + this.allowance() / 2;
+    // A parameter that the protocol does not have can only matter to such code.
+    if (trait.what === 'length under 4' && !trait.param) return void cause.anyParameter.add(trait.nested === true);
+    const deadline = this.busyMs + this.allowance() / 2;
     const hits = new Set<string>();
     for (const [param, input] of neighboursOf(stock, this.reader, trait, culprit)) {
-      if (performance.now() > deadline) return;
+      if (this.busyMs > deadline) return;
       const attempt = { reading: this.reader.read(input), state: 'active', before: [] } as const;
       if (hits.has(param) || this.faults.deadly.some((fault) => fault.cause.covers(attempt))) continue;
       const others = steps.map((step) => (step === culprit ? { ...step, ...input } : step));
-      const alone = selfContained([{ do: 'send', peer: 0, sentIn: 'active', ...input }]);
+      const alone = selfContained([sendStep(0, input, false, 'active')]);
       if (await this.attempt(sendsOf(steps).length > 1 ? others : alone, waiter.quick, symptom)) hits.add(param);
       if (hits.size >= ENOUGH_NEIGHBOURS) return void cause.anyParameter.add(trait.nested === true);
     }

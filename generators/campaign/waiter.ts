@@ -34,7 +34,7 @@ export class Waiter {
 
   /** The SUT turned out to be slow and not hung. */
   relax(): void {
-    this.leastQuick *= 2;
+    this.leastQuick *= 1.5;
   }
 
   measured(ms: number): void {

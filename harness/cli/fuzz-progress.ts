@@ -13,7 +13,8 @@ function status(run: Run): string {
 }
 
 /** A live bar on a terminal; elsewhere, a line for each finding and one now and then. */
-export function campaignProgress(timeMs: number): Progress {
+export function campaignProgress({ timeMs, inputs }: { timeMs: number; inputs?: number }): Progress {
+  const extent = inputs === undefined ? `for ${formatDuration(timeMs)}` : `with ${plural(inputs, 'input')}`;
   const bar = isInteractive()
     ? new SingleBar({ format: '{bar} {status}', barsize: 12, clearOnComplete: true, gracefulExit: false })
     : undefined;
@@ -23,10 +24,14 @@ export function campaignProgress(timeMs: number): Progress {
     update(run, latest) {
       if (due === undefined) {
         due = LINE_MS;
-        print(`${run.name}: fuzzing for ${formatDuration(timeMs)} with seed ${run.seed}, ${run.target}`);
+        print(`${run.name}: fuzzing ${extent}, seed ${run.seed}, ${run.target}`);
         bar?.start(timeMs, 0, { status: '' });
       }
-      if (bar) return bar.update(Math.min(timeMs, run.durationMs), { status: status(run) });
+      if (bar)
+        return bar.update(
+          Math.min(timeMs, Math.max(run.durationMs, (timeMs * (run.fuzz?.inputs ?? 0)) / (inputs ?? Infinity))),
+          { status: status(run) },
+        );
       if (latest) print(`  ${formatDuration(run.durationMs)}: ${latest.id}`);
       if (run.durationMs < due) return;
       due += Math.max(LINE_MS, due / 10);

@@ -15,13 +15,15 @@ const VALUES = words(`
   loadProfile parseProfile resolveProfile referenceProfile createMachine serveReference Oracle
   builtInSuite extendSuite externalSut inProcessSut runSuite exitStatus reportRuns UserError
   purpose acknowledge answerRequests obtainRequest
-  messageArbitrary minimalMessage fullMessages`);
+  messageArbitrary minimalMessage fullMessages malformedArbitrary sequenceArbitrary
+  runCampaign replay loadReproducer`);
 
 const TYPES = words(`
   Decoded Defect Description Frame Message MessageType Params ProtocolName Table Tlv ActionName Profile Role
   Input Machine Effect NodeState ServedReference Judgement OracleOptions Catalogue Packet
   Sut RunOptions Suite CaseResult Finding Level Requirement Results Run TraceEvent Verdict ReportOptions
-  Extension OwnRequirement Needs Purpose Context Arrival Peer`);
+  Extension OwnRequirement Needs Purpose Context Arrival Peer
+  FuzzInput FuzzStep CampaignOptions ReplayOptions Reproducer`);
 
 test('the entry points export these names', () => {
   expect(Object.keys(library).sort()).toEqual(VALUES);

@@ -50,7 +50,7 @@ async function fuzz(file: string, options: Options): Promise<void> {
   guard(profile);
   const corpus = options.corpus === undefined ? undefined : loadCorpus(options.corpus, profile.protocol);
   const output = openOutput(options, [file]);
-  const progress = campaignProgress(timeMs);
+  const progress = campaignProgress({ timeMs, inputs });
   let saved = -Infinity;
   const run = await interruptible(async (signal) =>
     runCampaign(await externalSut(profile), catalogueOf(profile.protocol), {

@@ -1,0 +1,116 @@
+// Campaigns in memory, where a hang costs no time.
+import { rmSync } from 'node:fs';
+import { afterAll, describe, expect, test } from 'vitest';
+import { loadReproducer } from '../../generators/campaign/reproducer.js';
+import { sendsOf } from '../../generators/script.js';
+import { exitStatus } from '../../harness/results/outcome.js';
+import { inProcessSut } from '../../harness/runner/in-process.js';
+import { COLUMNS, referenceProfile } from '../../suites/reference-profiles.js';
+import { damage, plant } from '../suites/faults/kit.js';
+import { whimsicalSut } from '../suites/whimsy.js';
+import { campaign, plantedSut, replayed, scratch, smallProfile } from './support.js';
+
+const folder = scratch();
+afterAll(() => rmSync(folder, { recursive: true }));
+
+describe('a correct SUT draws no finding', () => {
+  async function expectClean(sut, inputs: number) {
+    const { run, findings } = await campaign(sut, folder, { inputs });
+    expect(findings).toEqual([]);
+    expect(run).toMatchObject({ complete: true, fuzz: { inputs } });
+    expect(run.notes).toBeUndefined();
+    const { messages, parameters, anomalies } = run.fuzz!.coverage;
+    for (const { covered, total } of [messages, parameters, anomalies]) expect(covered).toBe(total);
+    expect(exitStatus([run])).toBe(0);
+  }
+
+  test.each(COLUMNS)('%s %s, using its freedoms at random', (protocol, role) =>
+    expectClean(whimsicalSut(referenceProfile(protocol, role), 1), 1500),
+  );
+
+  test.each([
+    ['sgp', 'closesOnGarbage'],
+    ['asp', 'closesOnGarbage'],
+    ['ipsp', 'ignoresGarbage'],
+    ['sgp', 'ignoresEarlyHeartbeats'],
+  ] as const)('an %s that %s', (role, habit) => expectClean(plantedSut(smallProfile('m3ua', role), [habit]), 1500));
+});
+
+describe('crashes and hangs', () => {
+  test.each([
+    {
+      column: ['m3ua', 'sgp'],
+      names: ['zeroLength', 'shortContext', 'nested', 'boundary', 'sequence', 'whileActive', 'longInfo'],
+      ids: [
+        'crash/asp-identifier-unusual-value',
+        'crash/aspia-daud-aspac',
+        'crash/destination-point-code-short-value',
+        'crash/routing-context-short-value',
+        'hang/dereg-req-when-active',
+        'hang/info-string-long-value',
+        'hang/length-under-4',
+      ],
+    },
+    {
+      column: ['m2ua', 'asp'],
+      names: ['zeroLength', 'ackSequence'],
+      ids: ['crash/ntfy-aspia-ack-aspup-ack', 'hang/length-under-4'],
+    },
+    { column: ['sua', 'ipsp'], names: ['digitCount'], ids: [expect.stringMatching(/^crash\/global-title-/)] },
+  ])('$column: each is listed once, shrunk, avoided and replayed', async ({ column: [protocol, role], names, ids }) => {
+    const profile = smallProfile(protocol, role);
+    const sut = plantedSut(profile, names);
+    const found = await campaign(sut, folder, { inputs: 8000 });
+    expect(found.ids).toEqual(ids);
+    expect(exitStatus([found.run])).toBe(1);
+    expect(sut.starts()).toBeLessThan(6 * names.length);
+    for (const { kind, stimulus, reproducer, message } of found.findings) {
+      expect(sendsOf(loadReproducer(reproducer!).steps)).toHaveLength(message.includes(', then') ? 3 : 1);
+      expect((await replayed(plantedSut(profile, names), reproducer!)).findings).toMatchObject([{ kind, stimulus }]);
+      expect(await replayed(plantedSut(profile, []), reproducer!)).toMatchObject({ verdict: 'pass' });
+    }
+  });
+
+  test('a SUT that dies for good ends the campaign, with a reproducer that works', async () => {
+    const profile = smallProfile('m3ua', 'sgp');
+    const { run, findings } = await campaign(plantedSut(profile, ['shortContext'], true), folder);
+    expect(run).toMatchObject({ complete: false, stopReason: expect.stringContaining('did not come back') });
+    expect(findings).toMatchObject([{ kind: 'crash', message: expect.stringContaining('Routing Context') }]);
+    expect(await replayed(plantedSut(profile, ['shortContext']), findings[0]!.reproducer!)).toMatchObject({
+      verdict: 'fail',
+    });
+  });
+});
+
+describe('violations', () => {
+  const profile = smallProfile('m3ua', 'sgp');
+  const overlooking = (kind: string) => ({
+    input: (input) =>
+      input.kind === 'received'
+        ? {
+            ...input,
+            decoded: { ...input.decoded, defects: input.decoded.defects.filter((each) => each.kind !== kind) },
+          }
+        : input,
+  });
+
+  test.each([
+    ['error-parameter-field', overlooking('parameter-length')],
+    ['error-invalid-version', overlooking('version')],
+    ['reserved-octet-zero', { packet: damage('ERR', (frame) => void (frame.reserved = 1)) }],
+  ])('%s is found, shrunk to one message and replayed', async (requirement, fault) => {
+    const { findings } = await campaign(plant(profile, fault), folder, { inputs: 3000 });
+    const finding = findings.find((each) => each.requirement === requirement)!;
+    expect(finding).toMatchObject({ kind: 'violation', stimulus: expect.any(String), observed: expect.any(String) });
+    expect(sendsOf(loadReproducer(finding.reproducer!).steps)).toHaveLength(1);
+    expect((await replayed(plant(profile, fault), finding.reproducer!)).findings).toMatchObject([{ requirement }]);
+    expect(await replayed(inProcessSut(profile), finding.reproducer!)).toMatchObject({ verdict: 'pass' });
+  });
+});
+
+test('the rate limit spaces the inputs', async () => {
+  const sut = inProcessSut(smallProfile('m3ua', 'sgp'));
+  await campaign(sut, folder, { inputs: 101, rate: 20 });
+  expect(sut.clock.now()).toBeGreaterThan(4990);
+  expect(sut.clock.now()).toBeLessThan(6000);
+});

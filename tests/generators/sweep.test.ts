@@ -1,0 +1,90 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { MESSAGE_ANOMALIES, PARAMETER_ANOMALIES } from '../../generators/anomalies/index.js';
+import { plan } from '../../generators/plan.js';
+import { sendsOf, STATES } from '../../generators/script.js';
+import { malformedArbitrary, sequenceArbitrary } from '../../generators/sequences.js';
+import { Stock } from '../../generators/stock.js';
+import { decode, m3ua, PROTOCOL_NAMES } from '../../harness/codec/index.js';
+import { createMachine } from '../../harness/reference/machine.js';
+import { toHex } from '../../harness/support/bytes.js';
+import { referenceProfile } from '../../suites/reference-profiles.js';
+
+const stockOf = (protocol) => new Stock(createMachine(referenceProfile(protocol, 'sgp')).config);
+const stocks = Object.fromEntries(PROTOCOL_NAMES.map((protocol) => [protocol, stockOf(protocol)]));
+
+function first(count: number, stock: Stock, options) {
+  const scripts = plan(stock, options);
+  return Array.from({ length: count }, () => scripts.next().value);
+}
+
+describe.each(PROTOCOL_NAMES)('the sweep of %s', (protocol) => {
+  const stock = stocks[protocol]!;
+  const { table } = stock.config;
+
+  test('starts from valid messages, and its anomalies show every kind of defect', () => {
+    const kinds = new Set();
+    for (const { origin, input } of stock.mutants) {
+      const { defects } = decode(table, input.bytes);
+      if (!origin.anomaly && origin.tag === undefined) expect(defects, origin.type).toEqual([]);
+      for (const { kind } of defects) kinds.add(kind);
+    }
+    const expected = `short-header version reserved message-length final-padding class type parameter-length value-length
+      padding unknown-parameter unexpected-parameter repeated-parameter missing-parameter value`;
+    expect([...kinds]).toEqual(expect.arrayContaining(expected.split(/\s+/)));
+  });
+
+  test('gives each parameter, nested ones too, each length from 0 to 3', () => {
+    for (const tag of table.byTag.keys()) {
+      const own = stock.mutants.filter(({ origin }) => origin.tag === tag && /^length \d/.test(origin.anomaly ?? ''));
+      const hex = own.map(({ input }) => toHex(input.bytes)).join();
+      for (const length of [0, 1, 2, 3]) expect(hex).toContain(`${tag.toString(16).padStart(4, '0')}000${length}`);
+    }
+  });
+
+  test('touches every message, parameter and anomaly within its first scripts, in every state', () => {
+    const scripts = first(600, stock, { seed: 3 }).filter(({ steps }) => steps.length === 2);
+    for (const state of STATES) {
+      const origins = scripts.flatMap(({ steps: [reach, send] }) => (reach.state === state ? [send.origin] : []));
+      for (const part of ['type', 'tag', 'anomaly'])
+        expect(new Set(origins.map((origin) => origin[part]))).toEqual(
+          new Set(stock.mutants.map(({ origin }) => origin[part])),
+        );
+    }
+  });
+});
+
+test('every anomaly applies to some protocol', () => {
+  const used = new Set(Object.values(stocks).flatMap(({ mutants }) => mutants.map(({ origin }) => origin.anomaly)));
+  expect([...MESSAGE_ANOMALIES, ...PARAMETER_ANOMALIES].filter(({ name }) => !used.has(name))).toEqual([]);
+});
+
+describe('the plan', () => {
+  const inputs = (options, stock = stocks.m3ua!) =>
+    first(400, stock, options).flatMap(({ steps }) => sendsOf(steps).map(({ bytes }) => toHex(bytes.subarray(0, 80))));
+
+  test('is the same for one seed, and another for another', () => {
+    expect(inputs({ seed: 7 }, stockOf('m3ua'))).toEqual(inputs({ seed: 7 }));
+    expect(inputs({ seed: 8 })).not.toEqual(inputs({ seed: 7 }));
+  });
+
+  test('gives each message of a corpus to one shard, in every state', () => {
+    const corpus = [1, 2, 3].map((octet) => Uint8Array.of(0xee, octet));
+    const shares = [1, 2].map((index) =>
+      inputs({ seed: 7, corpus, shard: { index, count: 2 } }).filter((hex) => hex.startsWith('ee')),
+    );
+    expect(shares).toEqual([
+      ['ee01', 'ee03', 'ee01', 'ee03', 'ee01', 'ee03'],
+      ['ee02', 'ee02', 'ee02'],
+    ]);
+  });
+});
+
+test('the exported arbitraries give anomalies, and sequences with drops and waits across associations', () => {
+  const profile = referenceProfile('m3ua', 'sgp');
+  const malformed = fc.sample(malformedArbitrary(profile), { seed: 1, numRuns: 200 });
+  expect(malformed.filter(({ bytes }) => decode(m3ua, bytes).defects.length > 0).length).toBeGreaterThan(100);
+  const steps = fc.sample(fc.noBias(sequenceArbitrary(profile)), { seed: 1, numRuns: 800 }).flat();
+  expect(new Set(steps.map((step) => step.do))).toEqual(new Set(['reach', 'send', 'drop', 'wait']));
+  expect(new Set(sendsOf(steps).map(({ peer }) => peer))).toEqual(new Set([0, 1, 2]));
+});
