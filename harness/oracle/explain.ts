@@ -131,7 +131,7 @@ function matchOwed<E extends Evidence>(candidate: Candidate<E>, arrival: Arrival
     const passed =
       index < position &&
       entry.batch !== best.batch &&
-      isRequired(entry) &&
+      entry.effect.kind === 'send' &&
       entry.effect.peer === peer &&
       entry.effect.message.type === 'NTFY';
     return [passed && !entry.passed ? { ...entry, passed } : entry];
