@@ -1,7 +1,7 @@
 // Answering with an Error: RFC 3331 3.3.3.1, RFC 4666 3.8.1, RFC 3868 3.9.12.
 import { ErrorCode, type Message, type Params } from '../../codec/index.js';
 import { sameBytes } from '../../support/bytes.js';
-import type { Demand } from '../effects.js';
+import type { Demand, Effect } from '../effects.js';
 import type { Received } from '../procedure.js';
 import type { Key, PeerState } from '../state.js';
 import type { SendOptions, Step } from '../step.js';
@@ -125,6 +125,10 @@ export function unexpected(step: Step, peer: PeerState, message: Received): void
 
 /** The node is free to answer with any Error, though the reference does not. */
 export function tolerateError(step: Step, peer: PeerState): void {
+  // A node that has two grounds for an Error still answers once.
+  const isAnswer = (effect: Effect): boolean =>
+    effect.kind === 'send' && effect.peer === peer.id && isError(effect.message);
+  if (!step.judging && step.effects.some(isAnswer)) return;
   step.send(peer, 'ERR', { errorCode: ErrorCode.ProtocolError }, 'error-protocol-error', {
     need: 'tolerated',
     accepts: isError,

@@ -80,7 +80,6 @@ export const faults: Fault[] = [
   {
     breaks: 'layout-is-the-rfcs',
     how: 'DATA as in draft 06',
-    roles: ['sgp', 'asp'],
     packet: (packet, { params: { protocolData } }) =>
       protocolData
         ? {

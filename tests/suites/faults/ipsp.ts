@@ -108,6 +108,19 @@ const all: Fault[] = [
       return notify ? [send(notify.peer, 'ERR', { errorCode: ErrorCode.UnexpectedMessage })] : effects;
     },
   },
+  {
+    breaks: 'no-mtp3-management-in-data',
+    how: 'its DATA has the Service Indicator of MTP3 management',
+    effects: (effects) =>
+      effects.map((each) => {
+        if (!isSend(each, 'DATA')) return each;
+        const { params } = each.message;
+        return {
+          ...each,
+          message: { type: 'DATA', params: { ...params, protocolData: { ...params.protocolData!, si: 0 } } },
+        };
+      }),
+  },
   { breaks: 'ack-timer-paces-requests', how: "an IPSP's T(ack) is too short", profile: mistime('ack', 0.5) },
   { breaks: 'ack-timer-resends', how: "an IPSP's T(ack) is too long", profile: mistime('ack', 1.5) },
 ];
