@@ -23,7 +23,7 @@ applicationServers:
 features:
   congestionLevels: true
 timers:
-  recovery: 1500ms # T(r); several `send` commands have to fit in it
+  recovery: 3s # T(r); several `send` commands have to fit in it
 patience:
   silence: 100ms # how long nothing must come, where nothing may
 actions:

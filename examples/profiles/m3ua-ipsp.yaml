@@ -24,7 +24,7 @@ features:
   doubleExchange: true # false for the single exchange
   retransmission: true # it repeats a request that is not acknowledged
 timers:
-  recovery: 1500ms # T(r); several `send` commands have to fit in it
+  recovery: 3s # T(r); several `send` commands have to fit in it
   ack: 600ms # T(ack)
 patience:
   silence: 100ms # how long nothing must come, where nothing may
