@@ -67,7 +67,13 @@ export function plainMessage(config: Config, type: MessageType, peer = 0): Messa
 
 /** Messages in which every parameter appears, nested ones too. */
 export function richMessages(config: Config, type: MessageType): Message[] {
-  return fullMessages(config.table, type).map((message) => fitted(config, message, 0, (key) => key in message.params));
+  const { slots } = messageSpec(config.table, type);
+  // What nests other parameters stays as full as it is.
+  const isFlat = (key: string): boolean =>
+    slots.some(({ param }) => param.key === key && param.layout.shape !== 'group');
+  return fullMessages(config.table, type).map((message) =>
+    fitted(config, message, 0, (key) => key in message.params && isFlat(key)),
+  );
 }
 
 /** Whether the reference has a use for this type in the SUT's role. */

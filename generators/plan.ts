@@ -6,7 +6,7 @@ import { derivedSeed, shuffled } from './random.js';
 import { sendStep, STATES, type Input, type Script } from './script.js';
 import { coreTypes, steeredSequences } from './sequences.js';
 import type { Stock } from './stock.js';
-import { byNovelty } from './sweep.js';
+import { byNovelty, type Mutant } from './sweep.js';
 
 /** This many inputs go out in one state before the next state has them. */
 const BATCH = 48;
@@ -49,12 +49,15 @@ function* sweeps(stock: Stock, { seed, shard }: PlanOptions): Generator<Script, 
     stock.expected.filter((type) => !core.includes(type)),
     stock.types.filter((type) => !stock.expected.includes(type)),
   ];
-  const { head, rest } = byNovelty(shuffled(stock.mutants, seed), groups);
-  const [first = [], others = []] = [head, rest].map((part) => part.filter((_, position) => inShard(position, shard)));
+  const { singles, pairs, rest } = byNovelty(shuffled(stock.mutants, seed), groups);
+  const share = (part: Mutant[]): Mutant[] => part.filter((_, position) => inShard(position, shard));
+  const parts = rest.map((part, index) => share(index === 0 ? [...pairs, ...part] : part));
   for (;;) {
-    yield* inStates(first);
-    yield* inStates(others, (input, state) => state === homeOf(input));
-    yield* inStates(others, (input, state) => state !== homeOf(input));
+    yield* inStates(share(singles));
+    for (const part of parts) {
+      yield* inStates(part, (input, state) => state === homeOf(input));
+      yield* inStates(part, (input, state) => state !== homeOf(input));
+    }
   }
 }
 

@@ -117,18 +117,18 @@ export function mutantsOf(table: Table, plain: Message, rich: readonly Message[]
 }
 
 /**
- * Orders a sweep so that any start of it is varied. The `head` has one input for each message, parameter and anomaly,
- * and then for each pair of parameter and anomaly. In the `rest`, each such pair comes in each message before any repeats.
+ * Orders a sweep so that any start of it is varied. `singles` has one input for each message, parameter and anomaly, and
+ * `pairs` one for each pair of parameter and anomaly. In the `rest` of each group, each such pair comes at each place first.
  * @param groups message types, those whose inputs are wanted first in the first
  */
 export function byNovelty(
   mutants: readonly Mutant[],
   groups: readonly (readonly MessageType[])[],
-): { head: Mutant[]; rest: Mutant[] } {
+): { singles: Mutant[]; pairs: Mutant[]; rest: Mutant[][] } {
   const seen = new Set<string>();
   const isNew = (...keys: string[]): boolean => keys.filter((key) => !seen.has(key) && seen.add(key)).length > 0;
   const [singles, pairs]: [Mutant[], Mutant[]] = [[], []];
-  const rest = groups.flatMap((types) => {
+  const rest = groups.map((types) => {
     const [firsts, repeats]: [Mutant[], Mutant[]] = [[], []];
     for (const mutant of mutants.filter(({ origin }) => types.includes(origin.type))) {
       const { type, tag, anomaly } = mutant.origin;
@@ -139,5 +139,5 @@ export function byNovelty(
     }
     return [...firsts, ...repeats];
   });
-  return { head: [...singles, ...pairs], rest };
+  return { singles, pairs, rest };
 }

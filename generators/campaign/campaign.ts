@@ -195,6 +195,8 @@ class Campaign {
     const others = triage.unconfirmed.length - died;
     if (others > 0)
       (run.notes ??= []).push(`${plural(others, 'silence')} or loss of service did not show again in a rerun.`);
+    const { trouble } = this.session.judge;
+    if (trouble) (run.notes ??= []).push(`Some replies went unjudged over an error in sigspec: ${trouble}`);
     const reason =
       tally.inputs === 0
         ? (stopReason ?? 'No input was sent')

@@ -38,7 +38,7 @@ function slug(...words: (string | undefined)[]): string {
     .replace(/^-|-$/g, '');
 }
 
-const SIZES: readonly Trait['what'][] = ['short value', 'long value'];
+const SIZES: readonly Trait['what'][] = ['short value', 'long value', 'wrong count'];
 
 /** One anomaly, in one parameter or in any. */
 export class AnomalyCause implements Cause {

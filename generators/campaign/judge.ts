@@ -9,6 +9,7 @@ import { isTrafficClass } from '../../harness/reference/streams.js';
 import type { Finding, TraceEvent } from '../../harness/results/results.js';
 import type { Clock } from '../../harness/runner/clock.js';
 import { toHex } from '../../harness/support/bytes.js';
+import { messageOf } from '../../harness/support/errors.js';
 import { castOf } from '../plain.js';
 import type { Observer } from './link.js';
 
@@ -34,6 +35,8 @@ export class Judge {
   deaf = false;
   /** The oracle is told nothing, and has to be restarted afterwards. */
   asleep = false;
+  /** The first error that the oracle threw. */
+  trouble: string | undefined;
   private oracle: Oracle<Event>;
   private began = 0;
   /** Keys that the SUT has handed out. They may outlive the exchange that the oracle knows. */
@@ -76,7 +79,7 @@ export class Judge {
 
   /** The SUT has had its chance to answer. */
   settle(): void {
-    if (this.oracle.backlog > 0) this.oracle.settle(this.clock.now());
+    if (this.oracle.backlog > 0) this.tell((now) => this.oracle.settle(now));
   }
 
   connected(peer: number, streams: number): void {
@@ -95,7 +98,7 @@ export class Judge {
         const index = this.trace && this.note({ kind: 'sent', peer: name, stream, ppid }, bytes, probe);
         if (this.asleep || (probe && !this.trace)) return;
         const decoded = decode(table, bytes);
-        this.oracle.sent(peer + 1, packet, this.clock.now(), { bytes, decoded, index }, decoded);
+        this.tell((now) => this.oracle.sent(peer + 1, packet, now, { bytes, decoded, index }, decoded));
       },
       received: (packet, decoded, probe) => {
         const { bytes, stream, ppid } = packet;
@@ -104,7 +107,7 @@ export class Judge {
         for (const result of decoded.params.registrationResult ?? [])
           for (const key of this.machine.config.scope.read(result))
             if (result.registrationStatus === 0 && this.granted.size < MAX_GRANTED) this.granted.add(key);
-        this.oracle.received(peer + 1, packet, this.clock.now(), { bytes, decoded, index }, decoded);
+        this.tell((now) => this.oracle.received(peer + 1, packet, now, { bytes, decoded, index }, decoded));
       },
       closed: ({ cause }) => {
         const ours = cause === 'local' || cause === 'framing';
@@ -118,6 +121,16 @@ export class Judge {
     if (!this.trace || this.trace.length >= MAX_TRACE) return undefined;
     const at = Math.round((this.clock.now() - this.began) * 1000) / 1000;
     return this.trace.push({ at, ...event, hex: bytes && toHex(bytes), setup: setup || undefined }) - 1;
+  }
+
+  /** A fault in the oracle must not end a night's campaign, which can still find crashes and hangs. */
+  private tell(event: (now: number) => unknown): void {
+    try {
+      event(this.clock.now());
+    } catch (error) {
+      this.trouble ??= messageOf(error);
+      this.oracle.giveUp();
+    }
   }
 
   private weigh(judgement: Judgement<Event>): void {

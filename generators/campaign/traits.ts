@@ -28,6 +28,7 @@ const RANKED = [
   'stray octets',
   'short value',
   'long value',
+  'wrong count',
   'unknown tag',
   'misplaced parameter',
   'repeated parameter',
@@ -154,6 +155,10 @@ export class TraitReader {
     if (usual.some((other) => Buffer.compare(other, value) === 0)) return [];
     const size = 'fields' in layout ? sizeOf(layout.fields) : 0;
     const isFixed = layout.shape === 'fields' && !layout.tail;
+    const count = cellsOf(spec).find(({ name }) => name === 'digitCount');
+    // The digits may be followed by filler, up to a multiple of four octets.
+    const spare = count && value.length >= size ? 2 * (value.length - size) - readCell(value, 0, count) : 0;
+    if (spare < 0 || (spare > 7 && value.length <= size + LONG_OCTETS)) return [{ what: 'wrong count', param, nested }];
     const least =
       layout.shape === 'list' || isFixed ? size : layout.shape === 'octets' ? Math.max(4, layout.min) : size + 4;
     const most = isFixed ? size : layout.shape === 'list' ? LONG_LIST * size : size + LONG_OCTETS;

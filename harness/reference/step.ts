@@ -84,14 +84,23 @@ export class Step {
   send(peer: PeerState, type: MessageType, params: Params, because: string, options: SendOptions = {}): void {
     const need = options.need ?? 'required';
     const isReply = need === 'required' && type !== 'NTFY' && type !== 'ERR';
+    // Spelt out, so that every effect has one shape: a spread made this the slowest line of a campaign.
     this.effects.push({
-      ...options,
       kind: 'send',
       peer: peer.id,
       message: { type, params },
       because: (isReply && this.tolerating) || because,
       need,
-    });
+      elsewhere: options.elsewhere,
+      or: options.or,
+      accepts: options.accepts,
+      demands: options.demands,
+      items: options.items,
+      names: options.names,
+      inOrder: options.inOrder,
+      flow: options.flow,
+      then: options.then,
+    } satisfies Record<keyof Send, unknown>);
   }
 
   forbid(peer: PeerState | undefined, because: string, text: string, accepts: Forbid['accepts']): void {

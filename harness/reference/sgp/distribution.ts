@@ -162,7 +162,8 @@ export function admits(step: Step, peer: PeerState, message: Received): boolean 
   if (keys.length === 0 && own.length > 1) {
     refuse(step, peer, message, {
       codes: [ErrorCode.MissingParameter, ErrorCode.NoConfiguredAsForAsp],
-      because: 'error-missing-context',
+      // In M2UA the parameter is mandatory whatever the configuration.
+      because: step.protocol === 'm2ua' ? 'error-missing-parameter' : 'error-missing-context',
     });
     return false;
   }
