@@ -36,7 +36,7 @@ export class Health {
   /** Who the witness is; null if the SUT takes no second association, and undefined until that is known. */
   private witnessAs: AspSettings | null | undefined;
   private watch: (() => boolean) | undefined;
-  /** What `actions.alive` printed for the present process. */
+  /** The process id that `actions.alive` printed, or '' if it printed none; undefined without that action. */
   private identity: string | undefined;
   /** For a SUT that connects: whether it does so again by itself, once that is known. */
   private reconnects: boolean | undefined;
@@ -146,7 +146,7 @@ export class Health {
       association = again;
     }
     if (sut.transport.description !== 'memory') this.watch = watchProcess(transport, association.remotePort);
-    if (sut.actions.has('alive')) this.identity = await waiter.race(sut.actions.run('alive').catch(() => undefined));
+    if (sut.actions.has('alive')) this.identity = await this.askAlive();
     return association;
   }
 
@@ -234,11 +234,14 @@ export class Health {
   }
 
   private async reportedDead(): Promise<boolean> {
-    if (this.identity === undefined) return false;
+    return this.identity !== undefined && (await this.askAlive()) !== this.identity;
+  }
+
+  private async askAlive(): Promise<string | undefined> {
     try {
-      return (await this.waiter.race(this.sut.actions.run('alive'))) !== this.identity;
+      return /^\d+$/.exec((await this.waiter.race(this.sut.actions.run('alive'))).trim())?.[0] ?? '';
     } catch (error) {
-      if (error instanceof ActionError) return true;
+      if (error instanceof ActionError) return undefined;
       throw error;
     }
   }

@@ -1,5 +1,5 @@
 // Feeds the oracle, and keeps those of its judgements that hold for any input, however odd.
-import { decode, MessageClass, type Decoded } from '../../harness/codec/index.js';
+import { decode, MessageClass, type Decoded, type Span } from '../../harness/codec/index.js';
 import type { Catalogue } from '../../harness/oracle/catalogue.js';
 import { Oracle, type Judgement } from '../../harness/oracle/oracle.js';
 import type { Machine } from '../../harness/reference/machine.js';
@@ -8,7 +8,7 @@ import type { NodeState } from '../../harness/reference/state.js';
 import { isTrafficClass } from '../../harness/reference/streams.js';
 import type { Finding, TraceEvent } from '../../harness/results/results.js';
 import type { Clock } from '../../harness/runner/clock.js';
-import { toHex } from '../../harness/support/bytes.js';
+import { asBuffer, toHex } from '../../harness/support/bytes.js';
 import { messageOf } from '../../harness/support/errors.js';
 import { castOf } from '../plain.js';
 import type { Observer } from './link.js';
@@ -22,9 +22,12 @@ interface Event {
 
 const MAX_TRACE = 400;
 const MAX_FINDINGS = 16;
+const MAX_RECENT = 16;
 const MAX_GRANTED = 4096;
 /** A header has few ways to be wrong, and each has an Error Code of its own. */
 const HEADER_DEFECTS = ['version', 'class', 'type'];
+/** What only the origin of some traffic can break, which here is sigspec. */
+const OF_PAYLOAD = ['no-mtp3-management-in-data', 'pdu-within-mtp3-limit'];
 
 export class Judge {
   /** What has been found since its user last emptied this. */
@@ -39,6 +42,8 @@ export class Judge {
   trouble: string | undefined;
   private oracle: Oracle<Event>;
   private began = 0;
+  /** The latest malformed inputs. */
+  private readonly recent: Uint8Array[] = [];
   /** Keys that the SUT has handed out. They may outlive the exchange that the oracle knows. */
   private readonly granted = new Set<number | string>();
 
@@ -98,6 +103,7 @@ export class Judge {
         const index = this.trace && this.note({ kind: 'sent', peer: name, stream, ppid }, bytes, probe);
         if (this.asleep || (probe && !this.trace)) return;
         const decoded = decode(table, bytes);
+        if (decoded.defects.length > 0 && this.recent.push(bytes) > MAX_RECENT) this.recent.shift();
         this.tell((now) => this.oracle.sent(peer + 1, packet, now, { bytes, decoded, index }, decoded));
       },
       received: (packet, decoded, probe) => {
@@ -139,11 +145,22 @@ export class Judge {
       this.findings.push({ ...finding, event: observed?.index });
   }
 
+  /** An Error names what it refuses, and traffic is passed on as it came, so their faults may be ours. */
+  private isEcho({ requirement, marks: [mark] = [] }: Finding, { bytes }: Event): boolean {
+    if (OF_PAYLOAD.includes(requirement)) return true;
+    if (!mark || requirement === 'padding-zero') return false;
+    const spans: Span[] = [];
+    decode(this.machine.config.table, bytes, spans);
+    const span = spans.findLast(({ offset, length }) => offset <= mark.offset && mark.offset < offset + length);
+    const parameter = span && asBuffer(bytes).subarray(span.offset, span.offset + span.length);
+    return parameter !== undefined && this.recent.some((sent) => asBuffer(sent).includes(parameter));
+  }
+
   private counts({ finding, cause, observed, about }: Judgement<Event>): boolean {
     // Dropping an odd input is no acceptance of it. The conformance cases ask for each reply that is due.
     if (!observed || finding.level === 'may' || finding.message.endsWith('did not come')) return false;
     const { type, messageClass } = observed.decoded;
-    if (about === 'form') return true;
+    if (about === 'form') return !this.isEcho(finding, observed);
     if (this.deaf || !cause) return false;
     // A SUT may have limits of its own, and may notice any one of an input's faults first.
     if (type === 'ERR') {
