@@ -173,7 +173,7 @@ const asp: Fault[] = [
   {
     breaks: 'reserved-bits-zero',
     how: 'the bits above an SDT Identifier are set',
-    packet: damage('REG_REQ', ({ tlvs }) => void (tlvs[0]!.value[12] = 0xff)),
+    packet: damage('REG_REQ', ({ tlvs }) => void (tlvs[0]!.children![1]!.value[0] = 0xff)),
   },
   {
     breaks: 'bsn-request-has-no-sequence',
