@@ -61,6 +61,8 @@ export async function accept(exchange: Exchange, peer: Peer, request: Arrival): 
       named().length === 0 || identity.keys.some((key) => named().includes(key)) || undefined;
     if (identity.keys.length > 0) await exchange.until(reached, exchange.profile.patience.silence);
     await catchUp(exchange, peer);
+    // What the ASP made of the Notify messages is the oracle's to judge, and no answer to the case.
+    if (exchange.inSetup) peer.inbox = peer.inbox.filter((each) => each.type !== 'ERR');
     // Where the profile does not know the ASP's keys, the ASP's own word will do.
     if (type === 'ASPAC' && !reached()) identity.keys = keysOf(request);
   }

@@ -16,6 +16,7 @@ import {
 } from '../kit.js';
 import {
   anyType,
+  expectNoObjection,
   forAsp,
   GOALS,
   makeWayDown,
@@ -28,14 +29,11 @@ import {
 } from './asp-steps.js';
 import { NEEDS_ASP_IDS, retype, VERSION_2 } from './steps.js';
 
-/** Sees a silence through without any message that needs the ASP to be up, and then lets it come up. */
-async function staysDown(context: Context, gateway: Peer, request: Arrival): Promise<void> {
+/** Sees a silence through without any message that needs the ASP to be up. One that was turned away owes no sign of life. */
+async function staysDown(context: Context, gateway: Peer): Promise<void> {
   const { exchange, check } = context;
   const observed = await gateway.maybe(anyType(context), needsUp);
   if (!exchange.derailed) check(!observed, 'The ASP went on as if it were up', { observed });
-  // Having been turned away, an ASP may hang up.
-  if (observed || gateway.closure) return;
-  await exchange.setup(() => accept(exchange, gateway, request));
 }
 
 /** Every ASP Active with which the ASP goes active. */
@@ -68,7 +66,8 @@ export const aspRequests: Purpose[] = forAsp([
     ],
     async run(context) {
       const { gateway, request } = await requested(context, 'up');
-      await staysDown(context, gateway, request);
+      await staysDown(context, gateway);
+      await context.exchange.setup(() => accept(context.exchange, gateway, request));
       await gateway.alive();
     },
   }),
@@ -78,9 +77,9 @@ export const aspRequests: Purpose[] = forAsp([
       summary: `An ASP whose ASP Up is answered with ${what} stays down.`,
       covers: ['asp-waits-for-up-ack'],
       async run(context) {
-        const { gateway, request } = await requested(context, 'up');
+        const { gateway } = await requested(context, 'up');
         send(gateway);
-        await staysDown(context, gateway, request);
+        await staysDown(context, gateway);
       },
     }),
   ),
@@ -89,9 +88,9 @@ export const aspRequests: Purpose[] = forAsp([
     summary: 'An ASP whose ASP Up is answered with an ASP Active Ack stays down.',
     covers: ['asp-waits-for-up-ack', 'error-unexpected-message', 'error-unexpected-names-context'],
     async run(context) {
-      const { gateway, request } = await requested(context, 'up');
+      const { gateway } = await requested(context, 'up');
       gateway.send('ASPAC_ACK');
-      await staysDown(context, gateway, request);
+      await staysDown(context, gateway);
     },
   }),
   purpose({
@@ -161,7 +160,7 @@ export const aspRequests: Purpose[] = forAsp([
       const request = await exchange.setup(() => obtainRequest(exchange, gateway, 'ASPAC'));
       gateway.send('ASPAC_ACK', { ...ackParams(request), infoString: 'sigspec' });
       gateway.state = 'active';
-      await gateway.expectNone('ERR');
+      await expectNoObjection(gateway);
     },
   }),
   ...(
@@ -210,7 +209,7 @@ export const aspRequests: Purpose[] = forAsp([
         const { gateway, request } = await requested(context, goal);
         gateway.send(`${REQUESTS[goal].type}_ACK`, ackParams(request), VERSION_2);
         // Before its ASP Up Ack, an ASP is free to send nothing at all.
-        if (goal === 'up') return staysDown(context, gateway, request);
+        if (goal === 'up') return staysDown(context, gateway);
         await gateway.expectError(ErrorCode.InvalidVersion);
       },
     }),

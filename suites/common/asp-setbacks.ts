@@ -17,6 +17,7 @@ import {
 } from '../kit.js';
 import {
   anyType,
+  expectNoObjection,
   expectNoUserTraffic,
   expectUserTraffic,
   forAsp,
@@ -167,7 +168,7 @@ const notifications = [
           gateway.send('NTFY', { status: Status.AsPending, aspId: other });
           gateway.send('NTFY', { status: Status.AsInactive });
         }
-        await gateway.expectNone('ERR');
+        await expectNoObjection(gateway);
       },
     }),
   ),

@@ -86,6 +86,12 @@ export async function settle({ exchange }: Context, gateway: Peer): Promise<void
   gateway.inbox = [];
 }
 
+/** Gives the ASP time for an Error. The oracle judges it, since an ASP that has yet to register may refuse a Notify. */
+export async function expectNoObjection(gateway: Peer): Promise<void> {
+  await gateway.maybe('ERR');
+  await gateway.alive();
+}
+
 /** The destination that the profile gives as available, if it gives one. */
 export function destinationOf({ profile }: Pick<Context, 'profile'>): number | undefined {
   return profile.destinations.find(({ state, ssn }) => state === 'available' && ssn === undefined)?.pointCode;

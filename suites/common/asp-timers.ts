@@ -1,4 +1,4 @@
-// T(ack) on each request of an ASP: sections 4.3.4.1 to 4.3.4.4.
+// T(ack) on each request of an ASP, and a silent gateway: sections 4.3.4.1 to 4.3.4.6.
 import { expiryWindow } from '../../harness/reference/tolerance.js';
 import { catchUp } from '../../harness/runner/gateway.js';
 import type { LateAssociation } from '../../harness/runner/sut.js';
@@ -10,6 +10,7 @@ import {
   type Arrival,
   type Context,
   type Decoded,
+  type MessageType,
   type Needs,
   type Peer,
   type Purpose,
@@ -110,4 +111,24 @@ export const aspTimers: Purpose[] = forAsp([
       },
     }),
   ),
+  purpose({
+    id: 'heartbeat/silent-gateway-tried-again',
+    summary: 'An ASP that has given up a silent gateway tries to reach it again, by a new association or by ASP Up.',
+    covers: ['asp-reconnects-after-silence'],
+    needs: {
+      features: { heartbeat: true },
+      waits: ({ timers }) => 3 * timers.beat,
+      unless: (_server, { profile }) =>
+        profile.transport.listen ? undefined : 'Needs an ASP that begins the association: transport.listen: true',
+    },
+    async run({ peers, exchange, profile, latest, check }) {
+      const { timers, patience } = profile;
+      const gateway = await peers.active();
+      for (const type of Object.keys(gateway.reflexes) as MessageType[]) gateway.reflexes[type] = undefined;
+      exchange.waited = true;
+      const again = await gateway.maybe('ASPUP', undefined, latest(3 * timers.beat) + patience.reply);
+      const tried = again !== undefined || (await exchange.sut.awaitCaller(patience.connect, exchange.signal));
+      check(tried, 'The ASP made no attempt to reach its gateway again');
+    },
+  }),
 ]);

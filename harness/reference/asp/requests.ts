@@ -55,6 +55,11 @@ function acknowledges(awaited: Request, move: (step: Step, peer: PeerState, keys
     const { pending, state } = peer.own;
     const aboutTraffic = awaited === 'ASPAC' || awaited === 'ASPIA';
     if (pending?.type !== awaited || (aboutTraffic && state === 'down')) return unasked(step, peer, message);
+    // An ASP that was refused, or whose T(ack) may have run out, need no longer be waiting.
+    if (step.judging === 'live' && step.now - pending.sentAt > step.profile.timers.ack / 2) {
+      tolerateError(step, peer);
+      if (step.suppose(false, true)) return;
+    }
     const named = aboutTraffic ? step.scope.read(message.params) : [];
     const asked = pending.keys.length > 0 ? pending.keys : ownKeys(step, peer);
     // No RFC says what an ASP makes of an acknowledgement for other ASes than it asked for.
@@ -79,7 +84,8 @@ const unaskedUpAck: Handler = (step, peer, message) => {
   // Only RFC 4666 says what becomes of it, and a judge cannot rule out that an ASP Up is on its way.
   const ruled = step.protocol === 'm3ua';
   const because = ruled ? 'unasked-up-ack-refused' : 'error-unexpected-message';
-  refuse(step, peer, message, { codes: [ErrorCode.UnexpectedMessage], anyCode: true, because, need: 'optional' });
+  const need = ruled && !step.judging ? 'required' : 'optional';
+  refuse(step, peer, message, { codes: [ErrorCode.UnexpectedMessage], anyCode: true, because, need });
   if (!step.suppose(ruled, !ruled)) return;
   enterOwn(step, peer, 'inactive');
   peer.own.setBackBy = ruled ? 'unasked-up-ack-recovers' : undefined;
@@ -115,7 +121,7 @@ const notified: Handler = (step, peer, { params }) => {
   const known = [...ownKeys(step, peer), ...(own.active ?? [])];
   const foreign = keys.some((key) => !known.includes(key));
   const unregistered = own.state === 'inactive' && step.profile.features.registration && !own.registration?.keys.length;
-  if (own.state === 'down' || foreign || unregistered) tolerateError(step, peer);
+  if (own.state === 'down' || foreign || (unregistered && step.judging)) tolerateError(step, peer);
   if (params.status !== Status.AlternateAspActive || own.state !== 'active') return;
   // Only an override AS displaces its ASPs.
   const shares = ownServers(step.config).some(({ mode }) => mode !== undefined && mode !== TrafficMode.override);
@@ -143,6 +149,7 @@ export const ownRequests: Procedure = {
     NTFY: notified,
     ERR(step, peer, { params: { errorCode = 0 } }) {
       step.deliver('error', { code: errorCode }, 'error-reaches-management');
+      if (peer.own.pending) peer.own.pending.sentAt = -Infinity;
       const up = requestParams(step, 'ASPUP', []);
       if (errorCode === ErrorCode.AspIdentifierRequired && peer.own.pending?.type === 'ASPUP' && up.aspId !== undefined)
         request(step, peer, ['ASPUP', up], BY_MANAGEMENT);

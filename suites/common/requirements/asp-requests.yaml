@@ -146,4 +146,3 @@ asp-reconnects-after-silence:
   m2ua: 4.3.4.6
   m3ua: 4.3.4.6
   sua: 4.3.4.6
-  unobservable: The RFCs set no time for the attempt, and sigspec cannot tell it from the ASP's answer to the end of a case.

@@ -169,9 +169,9 @@ const requests: Fault[] = [
     },
   },
   {
-    breaks: 'unasked-up-ack-refused',
-    how: 'no Error',
-    effects: (effects, moment) => effects.filter((effect) => !(received(moment, 'ASPUP_ACK') && isSend(effect, 'ERR'))),
+    breaks: 'asp-reconnects-after-silence',
+    how: 'a silent association is kept',
+    effects: (effects) => effects.filter(({ kind }) => kind !== 'close'),
   },
   { breaks: 'unasked-down-ack-recovers', how: 'the acknowledgement is ignored', input: ignore('ASPDN_ACK') },
   { breaks: 'unasked-inactive-ack-recovers', how: 'the acknowledgement is ignored', input: ignore('ASPIA_ACK') },
