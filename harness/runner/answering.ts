@@ -33,6 +33,13 @@ export function answerRequests(peer: Peer, types: readonly Request[] = ['ASPUP',
   for (const type of types) peer.reflexes[type] = (request) => peer.reply(`${type}_ACK`, ackParams(request));
 }
 
+/** An ASP that registers is in no AS until it has done so, and is then told the state of that AS. */
+async function registersFirst(exchange: Exchange, peer: Peer): Promise<boolean> {
+  const { features, patience } = exchange.profile;
+  const next = (): Arrival | undefined => peer.inbox.find(({ type }) => type === 'REG_REQ' || type === 'ASPAC');
+  return features.registration === true && (await exchange.until(next, patience.silence))?.type === 'REG_REQ';
+}
+
 /**
  * Acknowledges an ASP's request as a gateway does: with the Notify that follows, and with its requests for
  * further ASes. Gives them all, once the ASP has taken the acknowledgements in.
@@ -42,7 +49,8 @@ export async function accept(exchange: Exchange, peer: Peer, request: Arrival): 
   const { type } = request;
   const requests = [request];
   acknowledge(peer, request);
-  if (type === 'ASPUP') notifyState(exchange, peer, Status.AsInactive, provisionedKeys(config));
+  if (type === 'ASPUP' && !(await registersFirst(exchange, peer)))
+    notifyState(exchange, peer, Status.AsInactive, provisionedKeys(config));
   if (type === 'ASPAC' || type === 'ASPIA') {
     const keysOf = ({ params }: Arrival): Key[] => config.scope.read(params);
     const named = (): Key[] => requests.flatMap(keysOf);

@@ -141,7 +141,12 @@ const unaskedAcks = [
     purpose({
       id: `asp-setbacks/gets-${type.toLowerCase()}`,
       summary: `${type}, which only an ASP sends, is discarded or refused by an ASP, and not acknowledged.`,
-      covers: ['message-fits-state-and-role', 'error-unexpected-message', 'error-unexpected-names-context'],
+      covers: [
+        'message-fits-state-and-role',
+        'error-unexpected-message',
+        'error-unexpected-names-context',
+        'error-protocol-error',
+      ],
       async run({ peers }) {
         const gateway = await peers.active();
         gateway.send(type);

@@ -45,6 +45,7 @@ const sending = [
       'mandatory-parameters-present',
       'padding-zero',
       'parameter-order',
+      'reserved-bits-zero',
       'layout-is-the-rfcs',
       'no-mtp3-management-in-data',
     ],

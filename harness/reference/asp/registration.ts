@@ -3,7 +3,7 @@ import { RegistrationStatus } from '../../codec/index.js';
 import { tolerateError, unexpected } from '../common/errors.js';
 import type { Procedure, Received } from '../procedure.js';
 import { keysIn } from '../registration/keys.js';
-import { MAX_RESULTS, resultsIn } from '../registration/results.js';
+import { MAX_RESULTS, resultsIn, unanswered, type Response } from '../registration/results.js';
 import type { Key, OwnState, PeerState } from '../state.js';
 import type { Step } from '../step.js';
 import { isActiveFor, ownKeys, provisionedKeys } from './own-keys.js';
@@ -23,6 +23,23 @@ function contextsWith(step: Step, { params }: Received, statuses: readonly numbe
   );
 }
 
+/** Notes, for a judge, what a request asks about. */
+function awaitResults(step: Step, { id }: PeerState, type: Response, items: readonly Key[]): void {
+  const waiting = unanswered(step.state);
+  waiting.push(...items.slice(0, MAX_RESULTS - waiting.length).map((item) => ({ peer: id, type, item })));
+}
+
+/** Crosses the results off. An ASP has no ground for an Error if each is a success that it was waiting for. */
+function grantsWhatWasAsked(step: Step, { id }: PeerState, { type, params }: Received): boolean {
+  const waiting = unanswered(step.state);
+  const awaited = resultsIn(step.scope, params).map(({ item, status, context }) => {
+    const at = waiting.findIndex((each) => each.peer === id && each.type === type && each.item === item);
+    if (at >= 0) waiting.splice(at, 1);
+    return at >= 0 && status === SUCCESS && context !== 0;
+  });
+  return awaited.every(Boolean);
+}
+
 function onResponse(awaited: 'REG_REQ' | 'DEREG_REQ', learn: (step: Step, peer: PeerState, message: Received) => void) {
   return (step: Step, peer: PeerState, message: Received): void => {
     const registration = registrationOf(peer);
@@ -30,8 +47,7 @@ function onResponse(awaited: 'REG_REQ' | 'DEREG_REQ', learn: (step: Step, peer: 
     const following = awaited === 'REG_REQ' && registration.wanted;
     if (peer.own.state === 'down' || (registration.asked !== awaited && !following && !step.judging))
       return unexpected(step, peer, message);
-    // A judge does not match results with requests, so it cannot say which ones an ASP may object to.
-    if (step.judging) tolerateError(step, peer);
+    if (step.judging && !grantsWhatWasAsked(step, peer, message)) tolerateError(step, peer);
     registration.asked = undefined;
     learn(step, peer, message);
     pursue(step, peer, 'asp-follows-management');
@@ -69,13 +85,15 @@ export const registrationAtAsp: Procedure = {
   },
   unasked: {
     REG_REQ(step, peer, message) {
-      const ids = keysIn(message.params).map(({ localKeyId }) => localKeyId);
+      const ids = keysIn(message.params).flatMap(({ localKeyId }) => localKeyId ?? []);
       if (ruleIfOwnDown(step, peer, message)) return;
+      awaitResults(step, peer, 'REG_RSP', ids);
       if (new Set(ids).size === ids.length) step.permit();
       else step.breach('asp-local-key-ids-unique', 'Two keys of one request have the same local identifier');
     },
     DEREG_REQ(step, peer, message) {
       if (ruleIfOwnDown(step, peer, message)) return;
+      awaitResults(step, peer, 'DEREG_RSP', step.scope.read(message.params));
       const known = peer.own.active ?? peer.own.registration?.keys ?? [];
       const active = step.scope.read(message.params).some((key) => known.includes(key) && isActiveFor(peer, key));
       if (!active || step.protocol === 'm2ua') step.permit();
@@ -90,6 +108,10 @@ export const registrationAtAsp: Procedure = {
     // With no key of its own, an ASP that can register has to.
     if (!step.judging && step.profile.features.registration && provisionedKeys(step.config).length === 0)
       registrationOf(peer).wanted = true;
+  },
+  closed(step, { id }) {
+    const waiting = unanswered(step.state);
+    waiting.splice(0, Infinity, ...waiting.filter(({ peer }) => peer !== id));
   },
   actions: { register: wantsRegistered(true), deregister: wantsRegistered(false) },
 };

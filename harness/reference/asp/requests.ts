@@ -120,7 +120,8 @@ const notified: Handler = (step, peer, { params }) => {
   const keys = step.scope.read(params);
   const known = [...ownKeys(step, peer), ...(own.active ?? [])];
   const foreign = keys.some((key) => !known.includes(key));
-  const unregistered = own.state === 'inactive' && step.profile.features.registration && !own.registration?.keys.length;
+  const unregistered =
+    own.state === 'inactive' && !own.pending && step.profile.features.registration && !own.registration?.keys.length;
   if (own.state === 'down' || foreign || (unregistered && step.judging)) tolerateError(step, peer);
   if (params.status !== Status.AlternateAspActive || own.state !== 'active') return;
   // Only an override AS displaces its ASPs.

@@ -74,7 +74,6 @@ export const faults: Fault[] = [
     breaks: 'reserved-bits-zero',
     how: 'spare bits of the Protocol Class set',
     protocols: ['sua'],
-    roles: ['sgp', 'ipsp'],
     packet: damage('CLDT', ({ tlvs }) => void (tlvs.find(({ tag }) => tag === 0x115)!.value[3]! |= 0x10)),
   },
   {
