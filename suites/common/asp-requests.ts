@@ -202,7 +202,7 @@ export const aspRequests: Purpose[] = forAsp([
     purpose({
       id: `asp-requests/${goal}-ack-of-version-2`,
       summary: `An ${REQUESTS[goal].name} Ack of version 2 ${goal === 'up' ? 'is not taken as one, and may draw' : 'draws'} Invalid Version.`,
-      covers: ['error-invalid-version'],
+      covers: ['error-invalid-version', 'version-error-diagnostic'],
       symptoms: ['asp-waits-for-up-ack', 'asp-waits-for-active-ack'],
       needs: REQUESTS[goal].needs,
       async run(context) {

@@ -94,6 +94,18 @@ export const linkUser: Purpose[] = [
     },
   }),
   purpose({
+    id: 'link-user/text-identifier',
+    summary: 'An ASP whose link has a text Interface Identifier names it so in its Establish Request.',
+    covers: ['mtp3-primitives-sent', 'text-identifiers-supported'],
+    needs: {
+      ...BY_ACTION,
+      unless: ({ keys: [key] }) =>
+        typeof key === 'string' ? undefined : 'Needs text in applicationServers[].interfaceIds',
+    },
+    run: async (context) =>
+      void (await request(context, await activeLink(context), { request: 'establish' }, 'ESTABLISH_REQ')),
+  }),
+  purpose({
     id: 'link-user/release',
     summary: 'An ASP that is told to stop a link sends a Release Request for it.',
     covers: ['mtp3-primitives-sent'],

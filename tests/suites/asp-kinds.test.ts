@@ -98,7 +98,12 @@ test('an ASP that ignores Heartbeats fails only the cases about them', async () 
 
 test('an ASP that stops answering has hung', async () => {
   let hung = false;
-  const hangs: Change = { effects: (all, moment) => ((hung ||= received(moment, 'SCON') !== undefined) ? [] : all) };
+  const hangs: Change = {
+    effects(all, moment) {
+      hung ||= received(moment, 'SCON') !== undefined;
+      return hung ? [] : all;
+    },
+  };
   const run = await judge('m3ua', hangs, [], ['asp-destinations/scon-taken']);
   expect(run.cases[0]?.findings).toMatchObject([{ kind: 'hang' }]);
 });

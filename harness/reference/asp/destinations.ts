@@ -127,7 +127,7 @@ function onReport(act: (step: Step, peer: PeerState, params: Params) => void) {
   };
 }
 
-function becomes(is: Route['is'], because: string) {
+function becomes(is: Route['is'], because: string): ReturnType<typeof onReport> {
   return onReport((step, peer, params) => {
     // In SUA, a DRST for a subsystem is about coordinated withdrawal and says nothing of routes.
     if (is === 'restricted' && params.ssn !== undefined) return;
