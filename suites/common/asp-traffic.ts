@@ -184,6 +184,20 @@ const receiving = [
     },
   }),
   purpose({
+    id: 'asp-traffic/stray-segment',
+    summary: 'A last segment that follows no first one is discarded or returned, and the ASP is still there.',
+    covers: ['message-fits-state-and-role', 'reassembly-failure-reported'],
+    protocols: ['sua'],
+    needs: { features: { reassembly: true } },
+    async run({ peers, sendTraffic }) {
+      const gateway = await peers.active();
+      const segmentation = { first: 0, remaining: 0, reference: 0xabcdef };
+      sendTraffic(gateway, {}, { protocolClass: { class: 1, returnOnError: 1 }, segmentation });
+      await gateway.maybe(['CLDR', 'ERR']);
+      await gateway.alive();
+    },
+  }),
+  purpose({
     id: 'asp-traffic/unknown-context-refused',
     summary:
       'Traffic with a Routing Context that the ASP does not have draws Invalid Routing Context, naming the value.',
