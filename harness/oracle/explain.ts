@@ -229,6 +229,9 @@ export function explain<E extends Evidence>(
   const matched = matchOwed(candidate, arrival);
   if (matched) return matched;
 
+  if (candidate.owed.some(({ effect }) => effect.kind === 'send' && goesTo(effect, peer) && effect.outdates?.(seen)))
+    return [{ candidate, faults: [], cause: undefined }];
+
   const forbidden = candidate.owed.findLast(
     ({ effect }) => effect.kind === 'forbid' && (effect.peer ?? peer) === peer && effect.accepts(seen, peer),
   );

@@ -46,6 +46,8 @@ export interface Send {
   names?(seen: Params, item: Key): boolean | undefined;
   /** The requirement that it breaks by overtaking, on one stream, an earlier required message of the same step. */
   inOrder?: string;
+  /** Recognises what was true before this step, and so may still be on its way ahead of this message. */
+  outdates?(seen: Message): boolean;
   /** Traffic of one flow goes on one stream. */
   flow?: number;
   /** Runs when it has been sent, with what was really sent. It gets a new step: capture ids, never state. */

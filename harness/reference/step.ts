@@ -98,6 +98,7 @@ export class Step {
       items: options.items,
       names: options.names,
       inOrder: options.inOrder,
+      outdates: options.outdates,
       flow: options.flow,
       then: options.then,
     } satisfies Record<keyof Send, unknown>);

@@ -234,7 +234,7 @@ export class Exchange {
   }
 
   /** Ends the case over something that did not come. The oracle has the first word, since it knows best why. */
-  missed(because: string | undefined, text: string, expected?: string): never {
+  missed(because: string | undefined, text: string, expected?: string, observed?: Mark): never {
     this.suspect ||= !this.derailed;
     const now = this.clock.now();
     // The wait may have been cut short, and then nothing has had its time yet.
@@ -244,7 +244,7 @@ export class Exchange {
       throw new Inconclusive(`Setting up: ${text}${expected ? ` (${expected})` : ''}`);
     }
     this.oracle.settle(now, overdue, this.matters);
-    if (!this.derailed) this.blame(because, text, { expected });
+    if (!this.derailed) this.blame(because, text, { expected, observed });
     throw new Decided();
   }
 

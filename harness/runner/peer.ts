@@ -187,12 +187,16 @@ export class Peer {
       .flat()
       .map((type) => summarizeMessage(exchange.table, { type, params }))
       .join(', or ');
+    const instead = this.inbox.findLast(
+      ({ type, mark }) => type !== 'NTFY' && !mark.setup && mark.at >= (exchange.lastStimulus?.at ?? Infinity),
+    );
     return exchange.missed(
       because,
       this.closure
         ? 'The SUT closed the association instead of answering'
         : `The message that was due did not come within ${formatDuration(within)}`,
       expected,
+      instead?.mark,
     );
   }
 
@@ -237,6 +241,11 @@ export class Peer {
       if (exchange.profile.role === 'asp') return this.provokeAsp(subject);
       const repeat = ({ down: 'ASPDN', inactive: 'ASPIA', active: 'ASPAC' } as const)[this.state];
       this.send(repeat);
+      // A node that leaves a repeated ASP Down unanswered also has its own case to fail.
+      if (this.state === 'down') {
+        if (await this.maybe(['ASPDN_ACK', 'ERR'], undefined, exchange.profile.patience.reply)) return;
+        if (await this.beat()) return;
+      }
       await this.expect([`${repeat}_ACK`, 'ERR']);
     });
   }

@@ -99,6 +99,25 @@ export const asptm: Purpose[] = [
       },
     }),
   ),
+  ...(['ASPAC', 'ASPIA'] as const).map((request) =>
+    purpose({
+      id: `asptm/${request === 'ASPAC' ? 'active' : 'inactive'}-two-unknown-keys`,
+      summary: `An ASP ${request === 'ASPAC' ? 'Active' : 'Inactive'} for two unconfigured ASes is refused for each, in one Error or in two.`,
+      covers: [
+        request === 'ASPAC' ? 'asp-active-unknown-key-refused' : 'asp-inactive-unknown-key-refused',
+        'error-names-invalid-key',
+      ],
+      needs: NEEDS_INTEGER_KEYS,
+      async run(context) {
+        const { peers, config, unknownKey } = context;
+        const asp = await peers[request === 'ASPAC' ? 'inactive' : 'active']();
+        let other = Number(unknownKey.key) + 1;
+        while (config.topology.servers.some(({ keys }) => keys.includes(other))) other++;
+        asp.send(request, config.scope.write([unknownKey.key, other]));
+        await asp.expectError(unknownKeyCodes(context, request));
+      },
+    }),
+  ),
   ...MODES.flatMap((mode) =>
     MODES.filter((asked) => asked !== mode).map((asked) =>
       purpose({
@@ -284,6 +303,30 @@ export const asptm: Purpose[] = [
       await asp.expect('ASPIA_ACK', {}, { because: 'asp-inactive-acknowledged' });
     },
   }),
+  ...(['ASPAC', 'ASPIA'] as const).map((request) =>
+    purpose({
+      id: `asptm/several-ases-${request === 'ASPAC' ? 'active' : 'inactive'}-without-keys`,
+      summary: `An ASP ${request === 'ASPAC' ? 'Active' : 'Inactive'} that names no AS, once acknowledged, holds for every AS of the ASP.`,
+      covers: [
+        request === 'ASPAC' ? 'asp-active-without-keys-answered' : 'asp-inactive-without-keys-answered',
+        request === 'ASPAC' ? 'as-state-change-notified' : 'as-pending-notified',
+      ],
+      needs: NEEDS_ASP_OF_SEVERAL,
+      async run({ peers, config, server, exchange }) {
+        const shared = aspOfSeveral(config, server.index);
+        const asp = await peers.inactive({ asp: shared });
+        for (const other of request === 'ASPIA' ? (shared?.servers ?? []) : [])
+          await exchange.setup(async () => {
+            const keys = config.scope.write(config.topology.servers[other]?.keys ?? []);
+            asp.send('ASPAC', { ...NO_KEYS, ...keys, trafficMode: undefined });
+            await asp.expect('ASPAC_ACK');
+          });
+        asp.send(request, { ...NO_KEYS, trafficMode: undefined });
+        // The oracle then waits for the Notify about each AS.
+        await asp.expect([`${request}_ACK`, 'ERR']);
+      },
+    }),
+  ),
   purpose({
     id: 'asptm/several-ases-one-by-one',
     summary: 'An ASP goes active and inactive in each of its ASes separately, and the others are left as they were.',

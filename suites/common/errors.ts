@@ -10,7 +10,7 @@ import {
   type Peer,
   type Purpose,
 } from '../kit.js';
-import { MAY_CRASH, retype, UP_STATES, VERSION_2 } from './steps.js';
+import { MAY_CRASH, NEEDS_TRAFFIC_KEY, retype, UP_STATES, VERSION_2 } from './steps.js';
 
 const { MGMT, TRANSFER, SSNM, ASPSM, ASPTM, MAUP, CL, CO } = MessageClass;
 
@@ -159,6 +159,7 @@ export const errors: Purpose[] = [
     id: 'errors/traffic-without-payload',
     summary: 'Traffic without its mandatory payload draws Missing Parameter.',
     covers: ['error-missing-parameter'],
+    needs: NEEDS_TRAFFIC_KEY,
     async run({ peers, sendTraffic }) {
       const peer = await peers.active();
       sendTraffic(peer, {}, { protocolData: undefined, data: undefined, ttcData: undefined });

@@ -159,7 +159,7 @@ export const registration: Purpose[] = [
       const differences = {
         m2ua: { sdt: registrar.key(1).sdt },
         m3ua: { serviceIndicators: [5] },
-        sua: { ssn: key.ssn ? 0 : 254 },
+        sua: { originatingPointCodes: [registrar.madeUp(1).pointCode ?? 0] },
       };
       const answer = await registrar.register(asp, { ...key, ...differences[protocol] });
       const excuses = protocol === 'm2ua' ? [...EXCUSES, ...INVALID_KEY] : EXCUSES;

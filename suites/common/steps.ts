@@ -12,6 +12,14 @@ export const UP_STATES = ['inactive', 'active'] as const satisfies AspState[];
  */
 export const MAY_CRASH: Needs = { actions: ['start'] };
 
+/** Traffic has to name a key in M2UA and SUA, and one that sigspec makes up would be a fault of its own. */
+export const NEEDS_TRAFFIC_KEY: Needs = {
+  unless: ({ keys }, { profile: { protocol } }) =>
+    keys.length > 0 || protocol === 'm3ua'
+      ? undefined
+      : `Needs applicationServers[].${protocol === 'm2ua' ? 'interfaceIds' : 'routingContext'}`,
+};
+
 /** Damage that gives a message another class or type. */
 export function retype(messageClass: number, messageType: number): { edit(frame: Frame): void } {
   return { edit: (frame) => void Object.assign(frame, { messageClass, messageType }) };

@@ -1,7 +1,9 @@
 // A reference that uses every freedom that the RFCs give it, at random.
-import { MessageClass, toFrame, writeFrame, type Message } from '../../harness/codec/index.js';
+import { MessageClass, Status, toFrame, writeFrame, type Message } from '../../harness/codec/index.js';
 import type { Effect, Send } from '../../harness/reference/effects.js';
 import { isSend, plant, send, type Fault } from './faults/kit.js';
+
+const STATUSES = { inactive: Status.AsInactive, active: Status.AsActive, pending: Status.AsPending };
 
 /** Mulberry32. */
 export function seeded(seed: number): (count: number) => number {
@@ -52,7 +54,21 @@ export function whimsicalSut(profile, seed: number) {
       input.kind === 'received' &&
       state.peers.some(({ id, up, own }) => id === input.peer && (up || own.state !== 'down')) &&
       pick(3) === 0;
-    return beats ? [send(input.peer, 'BEAT', { heartbeatData: new Uint8Array(pick(7)) }), ...varied] : varied;
+    // An ASP may be told the state of its AS at any time.
+    const asp =
+      input.kind === 'received' &&
+      config.profile.role === 'sgp' &&
+      state.peers.find(({ id, up }) => id === input.peer && up);
+    const reminders = state.servers
+      .filter(({ id, state }) => asp && asp.member.includes(id) && STATUSES[state] && pick(4) === 0)
+      .map((server) =>
+        send(input.peer, 'NTFY', { status: STATUSES[server.state], ...config.scope.write(server.config.keys) }),
+      );
+    return [
+      ...(beats ? [send(input.peer, 'BEAT', { heartbeatData: new Uint8Array(pick(7)) })] : []),
+      ...varied,
+      ...reminders,
+    ];
   };
 
   const packet: Fault['packet'] = (sent, { type, params, messageClass }, { table }) => {
@@ -75,5 +91,7 @@ export function whimsicalSut(profile, seed: number) {
     return { ...sent, bytes: writeFrame(frame), stream: anyStream ? pick(4) : sent.stream };
   };
 
-  return plant(profile, { effects, packet }, pick);
+  // On a real link, messages cross.
+  const latency = seed % 3 ? () => (pick(3) ? 0 : pick(30)) : undefined;
+  return plant(profile, { effects, packet, latency }, pick);
 }

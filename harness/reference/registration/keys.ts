@@ -1,10 +1,10 @@
 // What a Routing Key or a Link Key selects, and how two of them relate.
 import type { Address, MaskedPointCode, Params, ProtocolName } from '../../codec/index.js';
 import type { KeySettings, Profile } from '../../profile/profile.js';
-import { ssnAddress } from '../common/traffic.js';
+import { DEFAULT_SSN, ssnAddress } from '../common/traffic.js';
 import type { ServerConfig } from '../state.js';
 
-type Field = 'dpc' | 'opc' | 'si' | 'ssn' | 'sdt' | 'sdl';
+type Field = 'dpc' | 'opc' | 'si' | 'ssn' | 'sourceSsn' | 'sdt' | 'sdl';
 type Range = readonly [first: number, last: number];
 
 /** The values that each field may have. An absent field matches anything. */
@@ -23,7 +23,7 @@ export type Relation = 'same' | 'overlapping' | 'apart' | 'unclear';
 
 /** Keys with more groupings or list entries than this are compared only for being the same. */
 const MAX_PARTS = 32;
-const FIELDS: readonly Field[] = ['dpc', 'opc', 'si', 'ssn', 'sdt', 'sdl'];
+const FIELDS: readonly Field[] = ['dpc', 'opc', 'si', 'ssn', 'sourceSsn', 'sdt', 'sdl'];
 
 function tidy(ranges: Range[] | undefined): Range[] | undefined {
   const merged: [number, number][] = [];
@@ -74,11 +74,22 @@ export function patternOf(protocol: ProtocolName, key: Params): Pattern {
     );
   }
   const { sourceAddresses, destinationAddresses = [], addressRange } = key;
-  if (sourceAddresses || addressRange || !destinationAddresses.every(isPlain))
+  if (
+    addressRange ||
+    destinationAddresses.length === 0 ||
+    ![...destinationAddresses, ...(sourceAddresses ?? [])].every(isPlain)
+  )
     return Object.freeze({ filters: [], text: JSON.stringify([sourceAddresses, destinationAddresses, addressRange]) });
   // Subsystem 0 is "not known", and so stands for any.
   return patternFrom(
-    destinationAddresses.map(({ pointCode, ssn }) => ({ dpc: values(pointCode), ssn: values(ssn || undefined) })),
+    destinationAddresses.flatMap(({ pointCode, ssn }) =>
+      (sourceAddresses ?? [undefined]).map((source) => ({
+        dpc: values(pointCode),
+        ssn: values(ssn || undefined),
+        opc: values(source?.pointCode),
+        sourceSsn: values(source?.ssn || undefined),
+      })),
+    ),
   );
 }
 
@@ -88,8 +99,11 @@ export function writeKey(
   key: Omit<KeySettings, 'is'> & Pick<ServerConfig, 'serviceIndicators' | 'originatingPointCodes'>,
 ): Params {
   if (protocol === 'm2ua') return { sdtId: key.sdt ?? 0, sdlId: key.sdl ?? 0 };
-  const { pointCode = 0, ssn = 0, serviceIndicators } = key;
-  if (protocol === 'sua') return { networkAppearance, destinationAddresses: [ssnAddress(pointCode, ssn)] };
+  const { pointCode = 0, ssn = DEFAULT_SSN, serviceIndicators } = key;
+  if (protocol === 'sua') {
+    const sourceAddresses = key.originatingPointCodes?.map((each) => ssnAddress(each, ssn));
+    return { networkAppearance, sourceAddresses, destinationAddresses: [ssnAddress(pointCode, ssn)] };
+  }
   const originatingPointCodes = key.originatingPointCodes?.map((each) => ({ mask: 0, pointCode: each }));
   const destinationPointCode = { mask: 0, pointCode };
   return { networkAppearance, destinations: [{ destinationPointCode, serviceIndicators, originatingPointCodes }] };

@@ -1,5 +1,5 @@
 // AS states and Notify: sections 4.3.2 and 4.3.4.5 of each RFC.
-import { Status } from '../../codec/index.js';
+import { Status, type Message } from '../../codec/index.js';
 import type { Demand, Seen } from '../effects.js';
 import { linkByLink } from '../m2ua/link-by-link.js';
 import type { Procedure } from '../procedure.js';
@@ -81,12 +81,19 @@ function enter(
   because: string,
   options?: SendOptions & { aspId?: number },
 ): void {
+  const before = STATUS_OF[server.state];
+  const { scope } = step;
+  const { keys } = server.config;
+  const outdates = ({ type, params }: Message): boolean =>
+    type === 'NTFY' &&
+    params.status === before &&
+    (keys.length === 0 || keys.some((key) => scope.names(params, key) !== false));
   server.state = state;
   if (state === 'pending')
     step.startTimer('recovery', server.id, step.profile.timers.recovery, 'recovery-timer-ends-pending');
   else step.stopTimer('recovery', server.id);
   if (state === 'down') server.mode = server.config.mode;
-  for (const peer of membersOf(step, server)) notifyState(step, peer, server, because, options);
+  for (const peer of membersOf(step, server)) notifyState(step, peer, server, because, { ...options, outdates });
   step.announce((procedure) => procedure.serverChanged?.(step, server));
 }
 

@@ -41,6 +41,8 @@ export interface Fault {
   effects?(effects: Effect[], moment: Moment): Effect[];
   /** Picks the packets that never reach the machine. */
   deaf?(packet: Packet): boolean;
+  /** How long the next message takes to leave. Those of one association keep their order. */
+  latency?(): number;
   /** Changes a message on its way out. */
   packet?(packet: Packet, decoded: Decoded, config: Config): Packet | Packet[];
 }
@@ -88,6 +90,13 @@ export function plant(profile: Profile, fault: Omit<Fault, 'breaks' | 'how'>, ch
   };
   const wrap = (association: Association): Association => {
     const { streams, localPort, remoteHost, remotePort } = association;
+    let busyUntil = 0;
+    const inTurn = <T>(task: () => T): T | Promise<T> => {
+      if (!fault.latency) return task();
+      const { clock } = sut;
+      busyUntil = Math.max(busyUntil, clock.now() + fault.latency());
+      return new Promise((resolve) => clock.after(busyUntil - clock.now(), () => resolve(task())));
+    };
     return {
       streams,
       localPort,
@@ -95,13 +104,14 @@ export function plant(profile: Profile, fault: Omit<Fault, 'breaks' | 'how'>, ch
       remotePort,
       attach: (handlers) =>
         association.attach({ ...handlers, packet: (packet) => fault.deaf?.(packet) || handlers.packet(packet) }),
-      close: () => association.close(),
+      close: async () => inTurn(() => association.close()),
       abort: () => association.abort(),
       send(packet) {
         for (const each of [fault.packet?.(packet, decode(config.table, packet.bytes), config) ?? packet].flat())
-          association.send(each);
+          void inTurn(() => association.send(each));
       },
     };
   };
-  return inProcessSut(profile, { machine, choose, wrap });
+  const sut = inProcessSut(profile, { machine, choose, wrap });
+  return sut;
 }
