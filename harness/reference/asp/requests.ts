@@ -5,11 +5,12 @@ import type { Seen } from '../effects.js';
 import type { Procedure, Received } from '../procedure.js';
 import type { AspState, Key, PeerState } from '../state.js';
 import type { Step } from '../step.js';
-import { ownKeys, ownServers, wholeServers } from './own-keys.js';
+import { isActiveFor, ownKeys, ownServers, wholeServers } from './own-keys.js';
 import { awaitAck, enterOwn, pursue, request, requestParams, type Request } from './pursuit.js';
 
 export { enterOwn, ownKeys, pursue };
 
+const GOAL_OF: Record<Request, AspState> = { ASPUP: 'inactive', ASPDN: 'down', ASPAC: 'active', ASPIA: 'inactive' };
 const BY_MANAGEMENT = 'asp-follows-management';
 
 /** Rules on a message that needs the ASP to be up. Gives whether it was sent too soon. */
@@ -68,6 +69,9 @@ function acknowledges(awaited: Request, move: (step: Step, peer: PeerState, keys
       step.unspecified();
     }
     const keys = named.length > 0 ? named : pending.keys;
+    // A repeated request may have crossed the first acknowledgement, which ended the wait.
+    const arrived = state === GOAL_OF[awaited] && (awaited !== 'ASPAC' || keys.every((key) => isActiveFor(peer, key)));
+    if (arrived && step.judging) tolerateError(step, peer);
     const answered = wholeServers(step, keys);
     const open = pending.keys.filter((key) => !answered.includes(key));
     move(step, peer, keys);
