@@ -20,7 +20,7 @@ export interface Cause {
   readonly culprit: SendStep | undefined;
   /** For a case id. */
   readonly name: string;
-  /** In words that follow "The SUT crashed on". */
+  /** In words that follow "The SUT crashed after". */
   readonly text: string;
   /** Whether the input would hit this fault again. */
   covers(attempt: Attempt): boolean;

@@ -27,7 +27,7 @@ export class Death extends Error {
 
 const ended = (): Death => new Death('crash', "The SUT's process ended", 'process');
 const mute = (): Death => new Death('hang', 'The SUT stopped answering');
-const restarted = (): Death => new Death('crash', 'The SUT lost every association at once, as a restart makes it');
+const restarted = (): Death => new Death('crash', 'The SUT lost every association at once');
 
 export class Health {
   readonly prober: Prober;

@@ -1,5 +1,5 @@
 // Feeds the oracle, and keeps those of its judgements that hold for any input, however odd.
-import { decode, MessageClass, type Decoded, type Span } from '../../harness/codec/index.js';
+import { decode, MessageClass, type Decoded, type Defect, type Span } from '../../harness/codec/index.js';
 import type { Catalogue } from '../../harness/oracle/catalogue.js';
 import { Oracle, type Judgement } from '../../harness/oracle/oracle.js';
 import type { Machine } from '../../harness/reference/machine.js';
@@ -43,7 +43,7 @@ export class Judge {
   private oracle: Oracle<Event>;
   private began = 0;
   /** The latest malformed inputs. */
-  private readonly recent: Uint8Array[] = [];
+  private readonly recent: Decoded[] = [];
   /** Keys that the SUT has handed out. They may outlive the exchange that the oracle knows. */
   private readonly granted = new Set<number | string>();
 
@@ -103,7 +103,7 @@ export class Judge {
         const index = this.trace && this.note({ kind: 'sent', peer: name, stream, ppid }, bytes, probe);
         if (this.asleep || (probe && !this.trace)) return;
         const decoded = decode(table, bytes);
-        if (decoded.defects.length > 0 && this.recent.push(bytes) > MAX_RECENT) this.recent.shift();
+        if (decoded.defects.length > 0 && this.recent.push(decoded) > MAX_RECENT) this.recent.shift();
         this.tell((now) => this.oracle.sent(peer + 1, packet, now, { bytes, decoded, index }, decoded));
       },
       received: (packet, decoded, probe) => {
@@ -152,8 +152,12 @@ export class Judge {
     const spans: Span[] = [];
     decode(this.machine.config.table, bytes, spans);
     const span = spans.findLast(({ offset, length }) => offset <= mark.offset && mark.offset < offset + length);
-    const parameter = span && asBuffer(bytes).subarray(span.offset, span.offset + span.length);
-    return parameter !== undefined && this.recent.some((sent) => asBuffer(sent).includes(parameter));
+    if (!span) return false;
+    const parameter = asBuffer(bytes).subarray(span.offset, span.offset + span.length);
+    // Text that is not valid may come back in another encoding.
+    const isOurValue = ({ kind, key }: Defect): boolean =>
+      kind === 'value' && key === span.param?.key && span.param?.layout.shape === 'text';
+    return this.recent.some((sent) => asBuffer(sent.bytes).includes(parameter) || sent.defects.some(isOurValue));
   }
 
   private counts({ finding, cause, observed, about }: Judgement<Event>): boolean {

@@ -15,6 +15,11 @@ const ANOMALIES: Partial<Record<Trait['what'], readonly string[]>> = {
   'bad padding': ['bad padding'],
 };
 
+/** Whether one piece of code is likely to meet this trait in many parameters. */
+export function hasNeighbours({ what }: Trait): boolean {
+  return what in ANOMALIES;
+}
+
 /** Inputs that have this trait before any other, each with the name of its parameter. Each parameter comes in one message. */
 export function* neighboursOf(
   stock: Stock,

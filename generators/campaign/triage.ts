@@ -8,7 +8,7 @@ import { sendsOf, sendStep, type Input, type SendStep, type Step } from '../scri
 import { AnomalyCause, causeOf, SequenceCause, StepCause, type Attempt, type Cause } from './cause.js';
 import type { Faults } from './faults.js';
 import type { Death } from './health.js';
-import { neighboursOf } from './neighbours.js';
+import { hasNeighbours, neighboursOf } from './neighbours.js';
 import type { Session } from './session.js';
 import { fewestSteps, selfContained, simplestMessages } from './shrink.js';
 import { simplerInputs } from './simpler.js';
@@ -35,7 +35,6 @@ export class Triage {
   readonly banned = new Set<Step['do']>();
   /** The last trial that killed the SUT, until it has been brought back. */
   private fatal: Trial | undefined;
-  private revivingMs = 0;
 
   /** @param allowance how long shrinking may go on, from now */
   constructor(
@@ -45,11 +44,6 @@ export class Triage {
     private readonly faults: Faults,
     private readonly allowance: () => number,
   ) {}
-
-  /** A clock that stands still while the SUT is being brought back. */
-  private get busyMs(): number {
-    return performance.now() - this.revivingMs;
-  }
 
   /** Leaves the SUT alive, or throws `Gone` or `Interrupted`. Either way, a finding is kept if there is one. */
   async death(death: Death, history: Step[]): Promise<void> {
@@ -73,8 +67,7 @@ export class Triage {
       if (!confirmed) return void this.unconfirmed.push(death);
       cause = causeOf(session.stock, this.reader, confirmed.steps);
       if (this.isKnown(cause, confirmed, death)) return void (confirmed = undefined);
-      if (cause instanceof AnomalyCause) await this.tryNeighbours(cause, confirmed, death);
-      if (this.joins(cause, death)) confirmed = undefined;
+      if (cause instanceof AnomalyCause && (await this.widen(cause, confirmed, death))) confirmed = undefined;
     } catch (error) {
       if (!(error instanceof Gone || error instanceof Interrupted)) throw error;
       if (woke === false || error instanceof Gone) confirmed ??= proofs.at(-1) ?? first;
@@ -148,13 +141,11 @@ export class Triage {
 
   private async revive(): Promise<void> {
     const { connect } = this.session.sut.profile.patience;
-    const began = performance.now();
     if (this.fatal?.death && !(await this.session.revive(this.fatal.death)))
       throw new Gone(
         `The SUT did not come back within ${formatDuration(connect)}. Give the profile actions.start, or supervise the SUT`,
       );
     this.fatal = undefined;
-    this.revivingMs += performance.now() - began;
   }
 
   /** The SUT was slow, and not hung. */
@@ -188,37 +179,48 @@ export class Triage {
     return twin !== undefined;
   }
 
-  private async tryNeighbours(cause: AnomalyCause, { steps }: Trial, symptom: Symptom): Promise<void> {
+  /** Finds out whether the anomaly kills in any parameter. Gives whether a fault that is listed already stands for it then. */
+  private async widen(cause: AnomalyCause, proof: Trial, death: Death): Promise<boolean> {
+    const { what, nested = false, param } = cause.trait;
+    const alike = this.faults.deadly.flatMap((fault) =>
+      fault.finding.kind === death.kind && fault.cause instanceof AnomalyCause && fault.cause.trait.what === what
+        ? [{ fault, other: fault.cause }]
+        : [],
+    );
+    const kin = alike.filter(({ other }) => other.anyParameter.size > 0 || other.trait.nested === nested);
+    // A parameter that the protocol does not have can only matter to code that reads them all.
+    const evident = what === 'length under 4' && !param;
+    const wanted = ENOUGH_NEIGHBOURS - kin.length;
+    if (!evident && !(hasNeighbours(cause.trait) && (await this.neighboursKill(cause, proof, death, wanted))))
+      return false;
+    const [first] = kin;
+    (first?.other ?? cause).anyParameter.add(nested);
+    if (first) this.faults.again(first.fault);
+    return first !== undefined;
+  }
+
+  private async neighboursKill(
+    cause: AnomalyCause,
+    { steps }: Trial,
+    symptom: Symptom,
+    wanted: number,
+  ): Promise<boolean> {
     const { stock, waiter } = this.session;
     const { trait, culprit } = cause;
-    // A parameter that the protocol does not have can only matter to such code.
-    if (trait.what === 'length under 4' && !trait.param) return void cause.anyParameter.add(trait.nested === true);
-    const deadline = this.busyMs + this.allowance() / 2;
     const hits = new Set<string>();
+    // Hits are few, and pay for themselves. Only the misses use up the time.
+    let left = this.allowance() / 2;
     for (const [param, input] of neighboursOf(stock, this.reader, trait, culprit)) {
-      if (this.busyMs > deadline) return;
+      if (hits.size >= wanted || left < 0) break;
       const attempt = { reading: this.reader.read(input), state: 'active', before: [] } as const;
       if (hits.has(param) || this.faults.deadly.some((fault) => fault.cause.covers(attempt))) continue;
       const others = steps.map((step) => (step === culprit ? { ...step, ...input } : step));
       const alone = selfContained([sendStep(0, input, false, 'active')]);
+      const began = performance.now();
       if (await this.attempt(sendsOf(steps).length > 1 ? others : alone, waiter.quick, symptom)) hits.add(param);
-      if (hits.size >= ENOUGH_NEIGHBOURS) return void cause.anyParameter.add(trait.nested === true);
+      else left -= performance.now() - began;
     }
-  }
-
-  /** The same anomaly in any parameter, nested and not, is one fault. */
-  private joins(cause: Cause, { kind }: Death): boolean {
-    if (!(cause instanceof AnomalyCause)) return false;
-    const alike = this.faults.deadly.flatMap((fault) =>
-      fault.finding.kind === kind && fault.cause instanceof AnomalyCause && fault.cause.trait.what === cause.trait.what
-        ? [{ fault, other: fault.cause }]
-        : [],
-    );
-    const { fault, other } = alike.find((each) => each.other.anyParameter.size > 0) ?? {};
-    if (!fault || !other || cause.anyParameter.size === 0) return false;
-    other.anyParameter.add(cause.trait.nested === true);
-    this.faults.again(fault);
-    return true;
+    return hits.size >= wanted;
   }
 
   private keepDeath(proof: Trial, unshrunk: boolean, known?: Cause): void {
@@ -226,7 +228,7 @@ export class Triage {
     if (!death) return;
     // Of steps that no rerun has sorted out, the last is the most likely one.
     const cause = known ?? causeOf(this.session.stock, this.reader, unshrunk ? selfContained(steps.slice(-1)) : steps);
-    const message = `${death.message} on ${cause.text}${unshrunk ? ' (not shrunk: no rerun was possible)' : ''}`;
+    const message = `${death.message} after ${cause.text}${unshrunk ? ' (not shrunk: no rerun was possible)' : ''}`;
     const finding = deathFinding(this.catalogue, proof, { kind: death.kind, message }, cause.culprit?.bytes);
     this.faults.add(finding, proof, cause);
   }

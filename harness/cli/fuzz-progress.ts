@@ -34,7 +34,7 @@ export function campaignProgress({ timeMs, inputs }: { timeMs: number; inputs?: 
         );
       if (latest) print(`  ${formatDuration(run.durationMs)}: ${latest.id}`);
       if (run.durationMs < due) return;
-      due += Math.max(LINE_MS, due / 10);
+      due = run.durationMs + Math.max(LINE_MS, run.durationMs / 10);
       print(`  ${formatDuration(run.durationMs)}: ${status(run)}`);
     },
     stop: () => bar?.stop(),
