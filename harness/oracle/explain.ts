@@ -79,7 +79,7 @@ function leftOpen<E extends Evidence>(
 }
 
 function matchOwed<E extends Evidence>(candidate: Candidate<E>, arrival: Arrival<E>): Explanation<E>[] | undefined {
-  const { machine, peer, seen, evidence, occasion } = arrival;
+  const { peer, seen } = arrival;
   const fitting = candidate.owed.filter(
     (owed): owed is Owed<E, Send> =>
       owed.effect.kind === 'send' &&
@@ -92,6 +92,22 @@ function matchOwed<E extends Evidence>(candidate: Candidate<E>, arrival: Arrival
     4 * unmet(owed.effect, seen.params).length + (owed.passed ? 2 : 0) + (owed.effect.need === 'required' ? 0 : 1);
   const best = fitting.length > 1 ? fitting.reduce((a, b) => (rank(b) < rank(a) ? b : a)) : fitting[0];
   if (!best) return undefined;
+  // An Error that would do for one event may have been meant for another, which calls for just that code.
+  const rival =
+    seen.type === 'ERR' &&
+    !sameKind(best.effect.message, seen) &&
+    fitting.find(({ effect }) => sameKind(effect.message, seen));
+  return (rival ? [best, rival] : [best]).flatMap((chosen) => carryOut(candidate, arrival, chosen, fitting));
+}
+
+/** Takes the message for the effect `best`, out of those that it fits. */
+function carryOut<E extends Evidence>(
+  candidate: Candidate<E>,
+  arrival: Arrival<E>,
+  best: Owed<E, Send>,
+  fitting: Owed<E, Send>[],
+): Explanation<E>[] {
+  const { machine, peer, seen, evidence, occasion } = arrival;
   // One message may report on the items of several effects.
   const joined = fitting.filter(
     (owed) =>
