@@ -229,7 +229,7 @@ export const linkUser: Purpose[] = [
     summary: 'An ASP that has been displaced answers a MAUP message with Unexpected Message.',
     covers: ['maup-while-inactive-refused'],
     needs: { ...A_LINK, ...OVERRIDE },
-    async run({ peers, server, profile, skip }) {
+    async run({ peers, server, profile, skip, check }) {
       const gateway = await peers.active();
       gateway.reply('NTFY', { status: Status.AlternateAspActive, ...gateway.keys });
       gateway.state = 'inactive';
@@ -240,7 +240,7 @@ export const linkUser: Purpose[] = [
       if (answer) return;
       if (eager ?? gateway.take('ASPAC'))
         skip('The ASP asks at once to be active again, and so is never just inactive');
-      await gateway.expectError(ErrorCode.UnexpectedMessage, { within: 0 });
+      check(false, 'No Error came', { expected: 'Error [Error Code: Unexpected Message]' });
     },
   }),
 ];

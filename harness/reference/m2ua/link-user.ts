@@ -1,6 +1,6 @@
 // MAUP at an ASP, between MTP3 and the gateway: sections 3.3.1, 4.1 and 5.3.
 import { ErrorCode, RetrievalAction, RetrievalResult, type MessageType, type Params } from '../../codec/index.js';
-import { ownKeys } from '../asp/requests.js';
+import { isActiveFor, ownKeys } from '../asp/own-keys.js';
 import { activeGateways, admitsAsAsp, ruleOnOwnTraffic } from '../asp/traffic.js';
 import { refuse, tolerateError } from '../common/errors.js';
 import { carries, trafficForms, trafficFrom } from '../common/traffic.js';
@@ -40,7 +40,10 @@ function setService(step: Step, key: Key, up: boolean): void {
 
 function admitted(step: Step, peer: PeerState, message: Received): boolean {
   // An ASP may be on its way to active without the judge knowing, so only a case can ask for this Error.
-  if (step.judging || peer.own.state !== 'inactive' || peer.own.pending) return admitsAsAsp(step, peer, message);
+  const key = interfaceOf(message.params);
+  const inactive = peer.own.state === 'inactive' || (ownKeys(step).includes(key) && !isActiveFor(peer, key));
+  if (step.judging || peer.own.state === 'down' || !inactive || peer.own.pending)
+    return admitsAsAsp(step, peer, message);
   refuse(step, peer, message, { codes: [ErrorCode.UnexpectedMessage], because: 'maup-while-inactive-refused' });
   return false;
 }
