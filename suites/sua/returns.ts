@@ -56,7 +56,7 @@ export const returns: Purpose[] = [
       const returned = await peer.maybe('CLDR', undefined, context.profile.patience.reply);
       if (returned) return checkDemands(context, returned, returnDemands(addressesOf(sent)));
       await peer.alive();
-      context.skip('Needs a SUT that returns traffic for an unknown destination, which the RFC leaves open');
+      context.skip('The SUT dropped traffic for an unknown destination, as it may');
     },
   }),
   purpose({

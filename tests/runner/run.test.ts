@@ -87,7 +87,8 @@ test('a case that throws is an error, and the run goes on', async () => {
     covers: ['asp-up-acknowledged'],
     run: () => Promise.reject(new TypeError('oops')),
   });
-  const run = await runSuite(inProcessSut(profile), { ...suite, purposes: [broken, suite.purposes[0]] });
+  const sound = suite.purposes.find(({ id }) => id === 'asptm/active');
+  const run = await runSuite(inProcessSut(profile), { ...suite, purposes: [broken, sound] });
   expect(run.cases).toMatchObject([{ verdict: 'error', reason: 'oops' }, { verdict: 'pass' }]);
 });
 
@@ -125,7 +126,10 @@ test.each([
   const run = await runSuite(sut, suite);
   expect(otherThan(run, 'pass', 'skipped')).toEqual([]);
   expect(idsOf(run, 'pass').length).toBeGreaterThan(30);
-  for (const { reason } of run.cases.filter(({ verdict }) => verdict === 'skipped'))
+  // No key can enable a case that the SUT's own legal choice leaves nothing to judge in.
+  for (const { reason } of run.cases.filter(
+    ({ verdict, reason }) => verdict === 'skipped' && !reason.endsWith('as it may'),
+  ))
     expect(reason).toMatch(
       /features\.|actions\.|applicationServers|destinations|transport\.|unassignedAsp|networkAppearance|registration|timers\.|pointCode|--long/,
     );

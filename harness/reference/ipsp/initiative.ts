@@ -26,7 +26,9 @@ function nextRequest(step: Step, peer: PeerState): Request | undefined {
 /** Sends the next request on the way to the state that management wants, unless it is out already. */
 export function advance(step: Step, peer: PeerState, because = 'asp-follows-management'): void {
   const type = step.judging ? undefined : nextRequest(step, peer);
-  if (type && type !== peer.own.pending?.type) request(step, peer, [type, paramsOf(step, peer, type)], because);
+  const out = peer.own.pending?.type;
+  // Whatever followed an ASP Down would find the node down at its peer.
+  if (type && type !== out && out !== 'ASPDN') request(step, peer, [type, paramsOf(step, peer, type)], because);
 }
 
 /** The peer's request has been answered. In a single exchange that settles the matter; in a double one it is half. */
