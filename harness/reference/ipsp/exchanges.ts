@@ -70,16 +70,17 @@ function isOvertaken({ profile, protocol }: Step, peer: PeerState, state: AspSta
   return shared && aspStateOf(peer) === state;
 }
 
+function tolerateUnexpected(step: Step, peer: PeerState): void {
+  step.send(peer, 'ERR', { errorCode: ErrorCode.UnexpectedMessage }, 'error-unexpected-message', { need: 'tolerated' });
+}
+
 function acknowledges(awaited: Request, state: AspState, move: Move) {
   return (step: Step, peer: PeerState, message: Received): void => {
     const { own } = peer;
     const asked = own.pending?.type === awaited ? own.pending.keys : undefined;
     const given = step.scope.read(message.params);
     const overtaken = isOvertaken(step, peer, state);
-    if (overtaken) {
-      const params = { errorCode: ErrorCode.UnexpectedMessage };
-      step.send(peer, 'ERR', params, 'error-unexpected-message', { need: 'tolerated' });
-    }
+    if (overtaken) tolerateUnexpected(step, peer);
     if (!asked) {
       if (step.judging || !overtaken) unexpected(step, peer, message);
       // The "IPSP Considerations" let an acknowledgement move the state, whether or not it was asked for.
@@ -105,6 +106,8 @@ function ruleOnRequest(step: Step, peer: PeerState, message: Seen): void {
   else if (!excused && step.protocol === 'sua' && step.profile.features.doubleExchange)
     step.breach('ipsp-double-exchange-of-up', 'The IPSP sent a request before an ASP Up of its own was acknowledged');
   else step.permit();
+  // A node that withdraws may have given up an earlier request, whose acknowledgement is on its way to it.
+  if (message.type === 'ASPDN' || message.type === 'ASPIA') tolerateUnexpected(step, peer);
   awaitAck(step, peer, message);
 }
 
