@@ -1,57 +1,44 @@
-// Feeds the oracle, and keeps those of its judgements that hold for any input, however odd.
-import { decode, MessageClass, type Decoded, type Defect, type Span } from '../../harness/codec/index.js';
+// Feeds the oracle, and records a rerun's trace.
+import { decode } from '../../harness/codec/index.js';
 import type { Catalogue } from '../../harness/oracle/catalogue.js';
 import { Oracle, type Judgement } from '../../harness/oracle/oracle.js';
 import type { Machine } from '../../harness/reference/machine.js';
-import { MAX_RANGE } from '../../harness/reference/scope.js';
 import type { NodeState } from '../../harness/reference/state.js';
-import { isTrafficClass } from '../../harness/reference/streams.js';
 import type { Finding, TraceEvent } from '../../harness/results/results.js';
 import type { Clock } from '../../harness/runner/clock.js';
-import { asBuffer, toHex } from '../../harness/support/bytes.js';
+import { toHex } from '../../harness/support/bytes.js';
 import { messageOf } from '../../harness/support/errors.js';
+import type { Packet } from '../../harness/transport/association.js';
 import { castOf } from '../plain.js';
 import type { Observer } from './link.js';
-
-interface Event {
-  bytes: Uint8Array;
-  decoded: Decoded;
-  /** Its place in the trace. */
-  index: number | undefined;
-}
+import { Policy, type Event } from './policy.js';
 
 const MAX_TRACE = 400;
 const MAX_FINDINGS = 16;
-const MAX_RECENT = 16;
-const MAX_GRANTED = 4096;
-/** A header has few ways to be wrong, and each has an Error Code of its own. */
-const HEADER_DEFECTS = ['version', 'class', 'type'];
-/** What only the origin of some traffic can break, which here is sigspec. */
-const OF_PAYLOAD = ['no-mtp3-management-in-data', 'pdu-within-mtp3-limit'];
 
 export class Judge {
   /** What has been found since its user last emptied this. */
   findings: Finding[] = [];
   /** Set to record the exchange. */
   trace: TraceEvent[] | undefined;
-  /** Nothing that comes counts, since the SUT may have read something else than was sent. */
-  deaf = false;
   /** The oracle is told nothing, and has to be restarted afterwards. */
   asleep = false;
+  /** The oracle hears of inputs only once a reply comes that could be a finding. Most draw none. */
+  sparing = false;
   /** The first error that the oracle threw. */
   trouble: string | undefined;
+  readonly policy: Policy;
   private oracle: Oracle<Event>;
   private began = 0;
-  /** The latest malformed inputs. */
-  private readonly recent: Decoded[] = [];
-  /** Keys that the SUT has handed out. They may outlive the exchange that the oracle knows. */
-  private readonly granted = new Set<number | string>();
+  /** The inputs since the last probe that the oracle has not heard of. */
+  private readonly untold: { peer: number; packet: Packet; event: Event }[] = [];
 
   constructor(
     private readonly machine: Machine,
     private readonly catalogue: Catalogue,
     private readonly clock: Clock,
   ) {
+    this.policy = new Policy(machine.config, catalogue);
     this.oracle = this.restart();
   }
 
@@ -71,6 +58,7 @@ export class Judge {
   /** Judges on from this state, or from one without associations. */
   restart(state?: NodeState): Oracle<Event> {
     const { machine, catalogue } = this;
+    this.untold.length = 0;
     const from = state ?? machine.initial();
     // An earlier script may have left any AS pending.
     if (!state) for (const server of from.servers) server.state = 'unknown';
@@ -79,11 +67,13 @@ export class Judge {
 
   record(): TraceEvent[] {
     this.began = this.clock.now();
+    this.policy.forget();
     return (this.trace = []);
   }
 
   /** The SUT has had its chance to answer. */
   settle(): void {
+    this.untold.length = 0;
     if (this.oracle.backlog > 0) this.tell((now) => this.oracle.settle(now));
   }
 
@@ -93,7 +83,7 @@ export class Judge {
   }
 
   /** Only a rerun has its probes judged: a gateway may answer one with an Error, which is no reply to the input. */
-  observer(peer: number): Observer {
+  observer(peer: number, streams: number): Observer {
     const { table, profile } = this.machine.config;
     const name = profile.role === 'asp' ? 'SGP' : `${profile.role === 'ipsp' ? 'IPSP' : 'ASP'} ${peer + 1}`;
     this.note({ kind: 'opened', peer: name });
@@ -103,16 +93,18 @@ export class Judge {
         const index = this.trace && this.note({ kind: 'sent', peer: name, stream, ppid }, bytes, probe);
         if (this.asleep || (probe && !this.trace)) return;
         const decoded = decode(table, bytes);
-        if (decoded.defects.length > 0 && this.recent.push(decoded) > MAX_RECENT) this.recent.shift();
-        this.tell((now) => this.oracle.sent(peer + 1, packet, now, { bytes, decoded, index }, decoded));
+        this.policy.sent(decoded);
+        this.untold.push({ peer, packet, event: { bytes, decoded, index } });
+        if (!this.sparing || this.trace) this.catchUp();
       },
       received: (packet, decoded, probe) => {
         const { bytes, stream, ppid } = packet;
         const index = this.trace && this.note({ kind: 'received', peer: name, stream, ppid }, bytes, probe);
         if (this.asleep || (probe && !this.trace)) return;
-        for (const result of decoded.params.registrationResult ?? [])
-          for (const key of this.machine.config.scope.read(result))
-            if (result.registrationStatus === 0 && this.granted.size < MAX_GRANTED) this.granted.add(key);
+        this.policy.received(decoded);
+        const causes = this.untold.map(({ event }) => event.decoded);
+        if (this.sparing && !this.trace && !this.policy.mayCount(packet, decoded, streams, causes)) return;
+        this.catchUp();
         this.tell((now) => this.oracle.received(peer + 1, packet, now, { bytes, decoded, index }, decoded));
       },
       closed: ({ cause }) => {
@@ -129,6 +121,11 @@ export class Judge {
     return this.trace.push({ at, ...event, hex: bytes && toHex(bytes), setup: setup || undefined }) - 1;
   }
 
+  private catchUp(): void {
+    for (const { peer, packet, event } of this.untold.splice(0))
+      this.tell((now) => this.oracle.sent(peer + 1, packet, now, event, event.decoded));
+  }
+
   /** A fault in the oracle must not end a night's campaign, which can still find crashes and hangs. */
   private tell(event: (now: number) => unknown): void {
     try {
@@ -139,50 +136,14 @@ export class Judge {
     }
   }
 
+  /** What most likely provoked a message that the oracle takes for no reply. */
+  private get lastSent(): string | null {
+    return this.trace?.findLast(({ kind, setup }) => kind === 'sent' && !setup)?.hex ?? null;
+  }
+
   private weigh(judgement: Judgement<Event>): void {
     const { finding, observed } = judgement;
-    if (this.findings.length < MAX_FINDINGS && this.counts(judgement))
-      this.findings.push({ ...finding, event: observed?.index });
-  }
-
-  /** An Error names what it refuses, and traffic is passed on as it came, so their faults may be ours. */
-  private isEcho({ requirement, marks: [mark] = [] }: Finding, { bytes }: Event): boolean {
-    if (OF_PAYLOAD.includes(requirement)) return true;
-    if (!mark || requirement === 'padding-zero') return false;
-    const spans: Span[] = [];
-    decode(this.machine.config.table, bytes, spans);
-    const span = spans.findLast(({ offset, length }) => offset <= mark.offset && mark.offset < offset + length);
-    if (!span) return false;
-    const parameter = asBuffer(bytes).subarray(span.offset, span.offset + span.length);
-    // Text that is not valid may come back in another encoding.
-    const isOurValue = ({ kind, key }: Defect): boolean =>
-      kind === 'value' && key === span.param?.key && span.param?.layout.shape === 'text';
-    return this.recent.some((sent) => asBuffer(sent.bytes).includes(parameter) || sent.defects.some(isOurValue));
-  }
-
-  private counts({ finding, cause, observed, about }: Judgement<Event>): boolean {
-    // Dropping an odd input is no acceptance of it. The conformance cases ask for each reply that is due.
-    if (!observed || finding.level === 'may' || finding.message.endsWith('did not come')) return false;
-    const { type, messageClass } = observed.decoded;
-    if (about === 'form') return !this.isEcho(finding, observed);
-    if (this.deaf || !cause) return false;
-    // A SUT may have limits of its own, and may notice any one of an input's faults first.
-    if (type === 'ERR') {
-      const [defect, second] = cause.decoded.defects;
-      if (cause.decoded.type === 'ERR') return finding.requirement === 'error-never-answers-error';
-      return (
-        about === 'course' && !second && HEADER_DEFECTS.includes(defect?.kind ?? '') && finding.expected !== undefined
-      );
-    }
-    const accepted = cause.decoded.defects.length > 0 && finding.expected?.startsWith('Error') === true;
-    const isReply = type !== undefined && /_(ACK|CFM|RSP)$/.test(type);
-    if (!isReply || cause.decoded.messageClass !== messageClass) return false;
-    if (accepted) return true;
-    // Links, registrations and the keys that they create last longer than a script, and the oracle sees only that.
-    if (isTrafficClass(messageClass) || messageClass === MessageClass.RKM || messageClass === MessageClass.IIM)
-      return false;
-    const keys = this.machine.config.scope.read(cause.decoded.params);
-    // The reference reads only the start of a long range.
-    return keys.length < MAX_RANGE && !keys.some((key) => this.granted.has(key));
+    if (this.findings.length < MAX_FINDINGS && this.policy.counts(judgement))
+      this.findings.push({ ...finding, stimulus: finding.stimulus ?? this.lastSent, event: observed?.index });
   }
 }

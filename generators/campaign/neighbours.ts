@@ -32,11 +32,15 @@ export function* neighboursOf(
   const types = new Set([...(like ? [like.type] : []), ...stock.expected]);
   const mutants = stock.mutants.filter(({ origin }) => anomaly !== undefined && origin.anomaly === anomaly);
   const homes = new Map<string, string>();
+  const variants: [string, Input][] = [];
   for (const type of types)
     for (const { input } of mutants.filter(({ origin }) => origin.type === type)) {
       const [{ what, nested, param } = trait] = reader.read(input).traits;
       if (what !== trait.what || nested !== trait.nested || param === undefined || param === trait.param) continue;
-      if (!homes.has(param)) homes.set(param, type);
-      if (homes.get(param) === type) yield [param, input];
+      if (homes.get(param) === type) variants.push([param, input]);
+      if (homes.has(param)) continue;
+      homes.set(param, type);
+      yield [param, input];
     }
+  yield* variants;
 }

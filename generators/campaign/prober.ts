@@ -80,7 +80,8 @@ export class Prober {
       await link.until(answered, POLL_MS);
 
     const [rung] = tried.find(([, holds]) => holds()) ?? [];
-    if (rung === undefined) return link.closure ? 'closed' : link.heard > heard ? 'disturbed' : 'silent';
+    if (rung === undefined)
+      return link.closure ? 'closed' : link.heard > heard && !this.gone() ? 'disturbed' : 'silent';
     for (const [index] of tried) if (index <= rung) misses[index] = index === rung ? 0 : (misses[index] ?? 0) + 1;
     if (tried.length === 1) waiter.measured(waiter.clock.now() - began);
     return tried.length === 1 && rung === 0 ? 'answered' : 'disturbed';

@@ -15,8 +15,9 @@ import type { Waiter } from './waiter.js';
 const MAX_HISTORY = 1024;
 /** A reader of a byte stream may give up on a message longer than this, and so lose its place. */
 const USUAL_OCTETS = 1024;
-/** After this many waits for a reply that never came, the SUT is taken to answer in order. */
-const LATE_TRIES = 16;
+/** After this many probes that overtook no reply, the SUT is taken to answer in order. A wait in vain counts for many. */
+const LATE_TRIES = 500;
+const FUTILE_WAIT = 30;
 
 export interface Manner {
   /** How long a silence has to last. */
@@ -151,7 +152,7 @@ export class Session {
     const { peer, bytes } = step;
     const type = typeOf(this.stock.config.table, bytes);
     this.history.push(sendStep(peer, step, true, state));
-    this.judge.deaf = link.unframed && !keepsFraming(step.bytes);
+    this.judge.policy.deaf = link.unframed && !keepsFraming(step.bytes);
     link.send(step);
     link.used = true;
     this.ahead = stateAfter(role, state, type);
@@ -182,8 +183,9 @@ export class Session {
     await this.check(peer, link, manner, bytes.length > USUAL_OCTETS || bytes[0] !== PROTOCOL_VERSION);
     if (!link.closure && (judge.trace || this.lateTries > 0) && judge.awaiting) {
       const came = await link.until(() => !judge.awaiting, judge.trace ? 10 * waiter.brief : waiter.brief);
-      this.lateTries = came ? LATE_TRIES : this.lateTries - 1;
+      this.lateTries = came ? LATE_TRIES : this.lateTries - FUTILE_WAIT;
     }
+    judge.sparing = --this.lateTries <= 0;
     judge.settle();
   }
 
@@ -230,9 +232,9 @@ export class Session {
     const { judge } = this;
     this.links.delete(peer);
     if (this.links.size === 0) judge.restart();
-    judge.deaf = false;
+    judge.policy.deaf = false;
     judge.connected(peer, association.streams);
-    const link = new Link(association, this.stock.config, this.waiter, judge.observer(peer));
+    const link = new Link(association, this.stock.config, this.waiter, judge.observer(peer, association.streams));
     this.links.set(peer, link);
     return link;
   }
@@ -250,6 +252,7 @@ export class Session {
       return void (known && judge.lost && judge.restart(known));
 
     judge.asleep = known !== undefined;
+    judge.sparing = false;
     try {
       const tooHigh =
         link &&
@@ -268,6 +271,7 @@ export class Session {
     link.flush();
     if (known) judge.restart(link.state === goal ? known : undefined);
     else if (alone && link.state === goal && !link.closure) this.known[goal] = judge.state;
+    judge.sparing = this.lateTries <= 0;
     await this.health.keepWitness();
   }
 

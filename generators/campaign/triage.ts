@@ -17,6 +17,8 @@ import { deathFinding, shows, trial, type Symptom, type Trial } from './trial.js
 
 /** How many steps a reproducer keeps when no rerun can say which of them matter. */
 const UNSHRUNK_STEPS = 24;
+/** Fewer do where the last of them is an anomaly. */
+const UNSHRUNK_ODD_STEPS = 4;
 /** An anomaly that kills the SUT in this many other parameters is taken to do so in any. */
 const ENOUGH_NEIGHBOURS = 2;
 
@@ -49,9 +51,10 @@ export class Triage {
   async death(death: Death, history: Step[]): Promise<void> {
     const { session } = this;
     const { suspects } = session;
-    const steps = selfContained(history.slice(-UNSHRUNK_STEPS));
-    const first: Trial = (this.fatal = { steps, death, violations: [], trace: traceOf(steps) });
     const attempt = this.lastAttempt(history);
+    const isOdd = suspects === 1 && Boolean(attempt?.reading.traits.length);
+    const steps = selfContained(history.slice(isOdd ? -UNSHRUNK_ODD_STEPS : -UNSHRUNK_STEPS));
+    const first: Trial = (this.fatal = { steps, death, violations: [], trace: traceOf(steps) });
     if (attempt && suspects === 1 && this.faults.absorb(death.kind, attempt)) return this.revive();
 
     const woke = death.kind === 'hang' && (await session.wakes());

@@ -38,7 +38,8 @@ export class Waiter {
   }
 
   measured(ms: number): void {
-    this.roundTrip += (ms - this.roundTrip) / 16;
+    // One stall must not lengthen every wait after it.
+    this.roundTrip += (Math.min(ms, 2 * this.roundTrip + 4) - this.roundTrip) / 16;
   }
 
   /** Tells whoever waits that something has happened. */

@@ -86,7 +86,7 @@ export class Step {
     const isReply = need === 'required' && type !== 'NTFY' && type !== 'ERR';
     // Spelt out, so that every effect has one shape: a spread made this the slowest line of a campaign.
     this.effects.push({
-      kind: 'send',
+      kind: 'send' as const,
       peer: peer.id,
       message: { type, params },
       because: (isReply && this.tolerating) || because,

@@ -1,0 +1,113 @@
+// Which of the oracle's judgements hold for any input, however odd. The rest are left to the conformance cases.
+import { decode, MessageClass, type Decoded, type Defect, type Span } from '../../harness/codec/index.js';
+import type { Catalogue } from '../../harness/oracle/catalogue.js';
+import { checkMessage } from '../../harness/oracle/message-rules.js';
+import type { Judgement } from '../../harness/oracle/oracle.js';
+import { MAX_RANGE } from '../../harness/reference/scope.js';
+import type { Config } from '../../harness/reference/step.js';
+import { isTrafficClass } from '../../harness/reference/streams.js';
+import type { Finding } from '../../harness/results/results.js';
+import { asBuffer } from '../../harness/support/bytes.js';
+import type { Packet } from '../../harness/transport/association.js';
+
+/** A message, as the oracle hands it back. */
+export interface Event {
+  bytes: Uint8Array;
+  decoded: Decoded;
+  /** Its place in the trace. */
+  index: number | undefined;
+}
+
+const MAX_RECENT = 16;
+const MAX_GRANTED = 4096;
+/** What only the origin of some traffic can break, which here is sigspec. */
+const OF_PAYLOAD = ['no-mtp3-management-in-data', 'pdu-within-mtp3-limit'];
+/** What a relay need not look at. */
+const OF_MEANING = ['mandatory-parameters-present', 'parameter-values-valid', 'reserved-bits-zero', 'parameter-order'];
+
+/** A header has few ways to be wrong, and each has an Error Code of its own. */
+function hasOnlyBadHeader({ defects }: Decoded): boolean {
+  return defects.length === 1 && ['version', 'class', 'type'].includes(defects[0]?.kind ?? '');
+}
+
+function isReply({ type }: Decoded): boolean {
+  return type !== undefined && /_(ACK|CFM|RSP)$/.test(type);
+}
+
+/** Links and registrations last longer than a script, and the oracle sees only that. */
+function outlastsScript({ messageClass }: Decoded): boolean {
+  return isTrafficClass(messageClass) || messageClass === MessageClass.RKM || messageClass === MessageClass.IIM;
+}
+
+export class Policy {
+  /** Nothing that comes counts, since the SUT may have read something else than was sent. */
+  deaf = false;
+  /** The latest malformed inputs. */
+  private readonly recent: Decoded[] = [];
+  /** Keys that the SUT has handed out. They may outlive the exchange that the oracle knows. */
+  private readonly granted = new Set<number | string>();
+
+  constructor(
+    private readonly config: Config,
+    private readonly catalogue: Catalogue,
+  ) {}
+
+  sent(decoded: Decoded): void {
+    if (decoded.defects.length > 0 && this.recent.push(decoded) > MAX_RECENT) this.recent.shift();
+  }
+
+  received({ params }: Decoded): void {
+    for (const result of params.registrationResult ?? [])
+      for (const key of this.config.scope.read(result))
+        if (result.registrationStatus === 0 && this.granted.size < MAX_GRANTED) this.granted.add(key);
+  }
+
+  /** A rerun must come to what a replay would, which knows of no earlier input. */
+  forget(): void {
+    this.recent.length = 0;
+  }
+
+  /** False for a reply that `counts` would pass over whatever the oracle made of it. */
+  mayCount(packet: Packet, decoded: Decoded, streams: number, causes: readonly Decoded[]): boolean {
+    if (checkMessage(this.config.table, this.catalogue, decoded, packet, streams).length > 0) return true;
+    if (decoded.type === 'ERR') return causes.some((cause) => cause.type === 'ERR' || hasOnlyBadHeader(cause));
+    return isReply(decoded) && (!outlastsScript(decoded) || causes.some(({ defects }) => defects.length > 0));
+  }
+
+  /** An Error names what it refuses, and traffic is passed on as it came, so their faults may be ours. */
+  private isEcho({ requirement, marks: [mark] = [] }: Finding, { bytes, decoded }: Event): boolean {
+    if (OF_PAYLOAD.includes(requirement)) return true;
+    const relayed = ({ messageClass }: Decoded): boolean => isTrafficClass(messageClass);
+    if (OF_MEANING.includes(requirement) && relayed(decoded) && this.recent.some(relayed)) return true;
+    if (!mark || requirement === 'padding-zero') return false;
+    const spans: Span[] = [];
+    decode(this.config.table, bytes, spans);
+    const span = spans.findLast(({ offset, length }) => offset <= mark.offset && mark.offset < offset + length);
+    if (!span) return false;
+    const parameter = asBuffer(bytes).subarray(span.offset, span.offset + span.length);
+    // Text that is not valid may come back in another encoding.
+    const isOurValue = ({ kind, key }: Defect): boolean =>
+      kind === 'value' && key === span.param?.key && span.param?.layout.shape === 'text';
+    return this.recent.some((sent) => asBuffer(sent.bytes).includes(parameter) || sent.defects.some(isOurValue));
+  }
+
+  counts({ finding, cause, observed, about }: Judgement<Event>): boolean {
+    // Dropping an odd input is no acceptance of it. The conformance cases ask for each reply that is due.
+    if (!observed || finding.level === 'may' || finding.message.endsWith('did not come')) return false;
+    const { type, messageClass } = observed.decoded;
+    if (about === 'form') return !this.isEcho(finding, observed);
+    if (this.deaf || !cause) return false;
+    // A SUT may have limits of its own, and may notice any one of an input's faults first.
+    if (type === 'ERR') {
+      if (cause.decoded.type === 'ERR') return finding.requirement === 'error-never-answers-error';
+      return about === 'course' && hasOnlyBadHeader(cause.decoded) && finding.expected !== undefined;
+    }
+    const accepted = cause.decoded.defects.length > 0 && finding.expected?.startsWith('Error') === true;
+    if (!isReply(observed.decoded) || cause.decoded.messageClass !== messageClass) return false;
+    if (accepted) return true;
+    if (outlastsScript(observed.decoded)) return false;
+    const keys = this.config.scope.read(cause.decoded.params);
+    // The reference reads only the start of a long range.
+    return keys.length < MAX_RANGE && !keys.some((key) => this.granted.has(key));
+  }
+}
