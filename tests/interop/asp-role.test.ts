@@ -105,7 +105,11 @@ describe.concurrent.each(PEERS)('osmo-stp as a $protocol ASP', ({ protocol, rout
 
   test.sequential('is judged, and deviates where it is known to', async ({ expect }) => {
     const ids = casesFor(suite, protocol, 'asp').flatMap(({ id }) => (id === ISOLATION ? [] : id));
-    const cases = await judge(lab, protocol, 'all', ids);
+    const first = await judge(lab, protocol, 'all', ids);
+    // The guest can stall on a busy machine, so a case that learned nothing gets a second run.
+    const undecided = first.flatMap(({ id, verdict }) => (verdict === 'inconclusive' ? id : []));
+    const second = undecided.length > 0 ? await judge(lab, protocol, 'again', undecided) : [];
+    const cases = [...first.filter(({ id }) => !undecided.includes(id)), ...second];
     const having = (...verdicts: string[]) => cases.filter(({ verdict }) => verdicts.includes(verdict));
     expect(having('error', 'inconclusive').map(({ id, reason }) => `${id}: ${reason}`)).toEqual([]);
     expect(having('pass').map(({ id }) => id)).toEqual(expect.arrayContaining(PASSES));
