@@ -10,8 +10,9 @@ import { byNovelty, type Mutant } from './sweep.js';
 
 /** This many inputs go out in one state before the next state has them. */
 const BATCH = 48;
-const SEQUENCES_PER_TURN = 16;
-const TRIPLES_PER_TURN = 24;
+const BURST = 24;
+/** About how many steps each source has in its turn. */
+const TURNS = { sweep: 6 * BATCH, triples: 96, sequences: 128 };
 
 export interface PlanOptions {
   seed: number;
@@ -42,6 +43,14 @@ function* inStates(
   }
 }
 
+/** Once each input has been tried by itself, they come back to back, after other neighbours in each pass. */
+function* inBursts(mutants: readonly Mutant[]): Generator<Script, void> {
+  for (let start = 0; start < mutants.length; start += BURST) {
+    const steps = mutants.slice(start, start + BURST).map(({ input }) => sendStep(0, input, true));
+    for (const state of STATES) yield { sort: 'malformed burst', steps: [{ do: 'reach', peer: 0, state }, ...steps] };
+  }
+}
+
 function* sweeps(stock: Stock, { seed, shard }: PlanOptions): Generator<Script, never> {
   const core = coreTypes(stock);
   const groups = [
@@ -52,13 +61,13 @@ function* sweeps(stock: Stock, { seed, shard }: PlanOptions): Generator<Script, 
   const { singles, pairs, rest } = byNovelty(shuffled(stock.mutants, seed), groups);
   const share = (part: Mutant[]): Mutant[] => part.filter((_, position) => inShard(position, shard));
   const parts = rest.map((part, index) => share(index === 0 ? [...pairs, ...part] : part));
-  for (;;) {
-    yield* inStates(share(singles));
-    for (const part of parts) {
-      yield* inStates(part, (input, state) => state === homeOf(input));
-      yield* inStates(part, (input, state) => state !== homeOf(input));
-    }
+  yield* inStates(share(singles));
+  for (const part of parts) {
+    yield* inStates(part, (input, state) => state === homeOf(input));
+    yield* inStates(part, (input, state) => state !== homeOf(input));
   }
+  const all = [...share(singles), ...parts.flat()];
+  for (let pass = 1; ; pass++) yield* inBursts(shuffled(all, derivedSeed(seed, pass)));
 }
 
 /** Every three core messages in a row, from every state. */
@@ -78,16 +87,17 @@ export function* plan(stock: Stock, options: PlanOptions): Generator<Script, nev
   const { seed, shard, corpus = [] } = options;
   const inputs = corpus.filter((_, position) => inShard(position, shard)).map((bytes) => ({ input: { bytes } }));
   const sources: [Iterator<Script, void>, number][] = [
-    [sweeps(stock, options), BATCH * STATES.length],
-    [inStates(inputs), BATCH * STATES.length],
-    [triples(stock, options), TRIPLES_PER_TURN],
-    [steeredSequences(stock, derivedSeed(seed, -(shard?.index ?? 1))), SEQUENCES_PER_TURN],
+    [sweeps(stock, options), TURNS.sweep],
+    [inStates(inputs), TURNS.sweep],
+    [triples(stock, options), TURNS.triples],
+    [steeredSequences(stock, derivedSeed(seed, -(shard?.index ?? 1))), TURNS.sequences],
   ];
   for (;;)
     for (const [source, turn] of sources)
-      for (let taken = 0; taken < turn; taken++) {
+      for (let taken = 0; taken < turn;) {
         const next = source.next();
         if (next.done) break;
+        taken += next.value.steps.length;
         yield next.value;
       }
 }

@@ -116,7 +116,7 @@ export class Health {
     return sign === 'silent' ? mute() : new Death('crash', 'The SUT closes each new association without a word');
   }
 
-  /** Opens the witness again if the SUT has closed it for being idle. `link` has just answered. */
+  /** Opens the witness again if the SUT has closed it for being idle. Only for a SUT that has just answered on another association. */
   async keepWitness(): Promise<void> {
     if (this.witness?.closure && this.witnessAs) this.witness = await this.answering(this.witnessAs, this.waiter.quick);
   }

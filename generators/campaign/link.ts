@@ -3,6 +3,7 @@ import {
   decode,
   encode,
   HEADER_LENGTH,
+  PROTOCOL_VERSION,
   type Decoded,
   type Message,
   type MessageType,
@@ -18,6 +19,7 @@ import type { Waiter } from './waiter.js';
 
 /** Marks the Heartbeat Data of a probe: "live". */
 const PROBE_MARK = 0x6c697665;
+const USUAL_OCTETS = 1024;
 
 /** Hears what passes on an association. `probe` marks a probing Heartbeat or its answer. */
 export interface Observer {
@@ -29,6 +31,11 @@ export interface Observer {
 /** Whether a reader of a byte stream will find the next message where it starts. */
 export function keepsFraming(bytes: Uint8Array): boolean {
   return bytes.length >= HEADER_LENGTH && bytes.length % 4 === 0 && readUint32(bytes, 4) === bytes.length;
+}
+
+/** Whether such a reader may also give up on the message, and so lose its place. */
+export function mayLoseFraming(bytes: Uint8Array): boolean {
+  return !keepsFraming(bytes) || bytes.length > USUAL_OCTETS || bytes[0] !== PROTOCOL_VERSION;
 }
 
 /** The fuzzer's end of one association. */

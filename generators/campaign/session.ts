@@ -1,5 +1,4 @@
 // Plays steps against a SUT, keeping its associations from one script to the next.
-import { PROTOCOL_VERSION } from '../../harness/codec/index.js';
 import type { Catalogue } from '../../harness/oracle/catalogue.js';
 import type { AspState, NodeState } from '../../harness/reference/state.js';
 import type { Sut } from '../../harness/runner/sut.js';
@@ -9,12 +8,10 @@ import type { Stock } from '../stock.js';
 import { Handshakes } from './handshakes.js';
 import { Death, Health } from './health.js';
 import { Judge } from './judge.js';
-import { keepsFraming, Link } from './link.js';
+import { keepsFraming, Link, mayLoseFraming } from './link.js';
 import type { Waiter } from './waiter.js';
 
 const MAX_HISTORY = 1024;
-/** A reader of a byte stream may give up on a message longer than this, and so lose its place. */
-const USUAL_OCTETS = 1024;
 /** After this many probes that overtook no reply, the SUT is taken to answer in order. A wait in vain counts for many. */
 const LATE_TRIES = 500;
 const FUTILE_WAIT = 30;
@@ -119,7 +116,7 @@ export class Session {
         if (admitted === false || (admitted !== true && !(await admitted))) continue;
         this.suspects = unprobed ? this.suspects + 1 : 1;
         this.send(link, step, state);
-        unprobed = step.burst && keepsFraming(step.bytes) ? step : await this.probe(step, manner);
+        unprobed = step.burst && !(link.unframed && mayLoseFraming(step.bytes)) ? step : await this.probe(step, manner);
       } else {
         this.history.push(step);
         if (step.do === 'drop') await this.drop(step.peer, manner);
@@ -180,7 +177,7 @@ export class Session {
     // The probe is then an ASP Down, which would undo an ASP Up and share its answer with another ASP Down.
     if ((type === 'ASPUP' || type === 'ASPDN') && !this.health.prober.beats(link.state === 'down' ? 'down' : 'up'))
       await link.until(() => link.heard > heard, waiter.brief);
-    await this.check(peer, link, manner, bytes.length > USUAL_OCTETS || bytes[0] !== PROTOCOL_VERSION);
+    await this.check(peer, link, manner, mayLoseFraming(bytes));
     if (!link.closure && (judge.trace || this.lateTries > 0) && judge.awaiting) {
       const came = await link.until(() => !judge.awaiting, judge.trace ? 10 * waiter.brief : waiter.brief);
       this.lateTries = came ? LATE_TRIES : this.lateTries - FUTILE_WAIT;
@@ -193,7 +190,7 @@ export class Session {
   private async check(peer: number, link: Link, manner: Manner, excused = false): Promise<void> {
     const sign = await this.health.prober.ask(link, peer, manner.patience);
     if (sign === 'disturbed' && this.sut.profile.role === 'asp') link.doubtful = true;
-    if (sign === 'answered' || sign === 'disturbed') return;
+    if (sign === 'answered' || sign === 'disturbed') return this.health.keepWitness();
     if (sign === 'closed' || (excused && link.unframed)) return this.recover(peer, link, manner);
     const lives = await this.health.examine(link, this.waiter.quick / 2);
     if (lives || this.sut.profile.transport.listen) {
@@ -272,7 +269,6 @@ export class Session {
     if (known) judge.restart(link.state === goal ? known : undefined);
     else if (alone && link.state === goal && !link.closure) this.known[goal] = judge.state;
     judge.sparing = this.lateTries <= 0;
-    await this.health.keepWitness();
   }
 
   /** Gives the association to go on with, or none if it takes a new one. */

@@ -88,3 +88,11 @@ test('the exported arbitraries give anomalies, and sequences with drops and wait
   expect(new Set(steps.map((step) => step.do))).toEqual(new Set(['reach', 'send', 'drop', 'wait']));
   expect(new Set(sendsOf(steps).map(({ peer }) => peer))).toEqual(new Set([0, 1, 2]));
 });
+
+test('after one pass, the sweep comes in bursts', () => {
+  const stock = stocks.m3ua!;
+  const shard = { index: 1, count: 100 };
+  const bursts = first(1500, stock, { seed: 1, shard }).filter(({ sort }) => sort === 'malformed burst');
+  expect(bursts.length).toBeGreaterThan(0);
+  expect(sendsOf(bursts[0].steps).filter(({ burst, origin }) => burst && origin?.anomaly).length).toBeGreaterThan(15);
+});
