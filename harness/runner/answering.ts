@@ -13,7 +13,7 @@ export type Request = 'ASPUP' | 'ASPDN' | 'ASPAC' | 'ASPIA';
 /** An ASP that asks again after each acknowledgement is answered no more often than this. */
 const MAX_REQUESTS = 256;
 const STATE_AFTER = { ASPUP: 'inactive', ASPDN: 'down', ASPAC: 'active', ASPIA: 'inactive' } as const;
-const ACTION_FOR = { ASPUP: 'up', ASPDN: 'down', ASPAC: 'active', ASPIA: 'inactive' } as const;
+export const ACTION_FOR = { ASPUP: 'up', ASPDN: 'down', ASPAC: 'active', ASPIA: 'inactive' } as const;
 
 /** The parameters with which a request is acknowledged. */
 export function ackParams({ params }: Pick<Arrival, 'params'>): Params {

@@ -1,13 +1,10 @@
-// What moves an ASP back without its asking: sections 4.3.3 and 4.3.4.1 to 4.3.4.5.
+// What moves an ASP back without its asking: sections 4.3.3 and 4.3.4.1 to 4.3.4.6.
 import type { AspState } from '../../harness/reference/state.js';
 import { formatDuration } from '../../harness/support/text.js';
 import {
   accept,
-  ErrorCode,
   obtainRequest,
   purpose,
-  Status,
-  TrafficMode,
   type Arrival,
   type Context,
   type MessageType,
@@ -15,17 +12,7 @@ import {
   type Peer,
   type Purpose,
 } from '../kit.js';
-import {
-  anyType,
-  expectNoObjection,
-  expectNoUserTraffic,
-  expectUserTraffic,
-  forAsp,
-  needsUp,
-  readyForTraffic,
-  requested,
-  settle,
-} from './asp-steps.js';
+import { anyType, forAsp, needsUp, requested, settle } from './asp-steps.js';
 
 const ENDINGS = { shutdown: 'is shut down', abort: 'is aborted', restart: 'restarts' } as const;
 
@@ -33,12 +20,6 @@ const CAN_RESTART: Needs = {
   streams: true,
   unless: (_server, { profile }) =>
     profile.transport.listen ? 'Needs transport.listen: false, to come back from the same port' : undefined,
-};
-
-/** Only the ASP of an override AS is displaced. */
-export const OVERRIDE: Needs = {
-  unless: ({ mode = TrafficMode.override }) =>
-    mode === TrafficMode.override ? undefined : 'Needs an AS with applicationServers[].trafficMode: override',
 };
 
 /** Sends an acknowledgement that nothing asked for. */
@@ -71,24 +52,6 @@ async function expectReturn(context: Context, from: Peer, last: 'ASPUP' | 'ASPAC
     `The ASP did not set about returning to its state within ${formatDuration(within)}`,
     exchange.table.byType.get(last)?.name,
   );
-}
-
-/** Tells an active ASP that another has taken over. */
-async function displace(context: Context, gateway: Peer): Promise<void> {
-  gateway.state = 'inactive';
-  gateway.send('NTFY', { status: Status.AlternateAspActive });
-  await settle(context, gateway);
-}
-
-/** An active ASP, unless it shows that its AS is not an override one. */
-function activeInOverride(context: Context): Promise<Peer> {
-  return context.exchange.setup(async () => {
-    const { gateway, request } = await requested(context, 'active');
-    const { trafficMode = TrafficMode.override } = request.params;
-    if (trafficMode !== TrafficMode.override) context.skip('Needs an ASP of an override AS');
-    await accept(context.exchange, gateway, request);
-    return readyForTraffic(context, gateway);
-  });
 }
 
 const unaskedAcks = [
@@ -156,78 +119,6 @@ const unaskedAcks = [
   ),
 ];
 
-const notifications = [
-  ...(['inactive', 'active'] as const).map((state) =>
-    purpose({
-      id: `asp-notify/taken-while-${state}`,
-      summary: `An ASP that is ${state} takes each Notify that such an ASP may be sent, without an Error.`,
-      covers: ['error-answers-an-error-event', 'notify-compels-nothing'],
-      async run({ peers, server, config }) {
-        const gateway = await peers[state]();
-        const other = Math.max(0, ...config.topology.asps.map(({ id = 0 }) => id % 0xffff)) + 1;
-        const shared = server.mode === TrafficMode.loadshare || server.mode === TrafficMode.broadcast;
-        gateway.send('NTFY', { status: Status.AsActive, infoString: 'sigspec' });
-        gateway.send('NTFY', { status: Status.AspFailure, aspId: other });
-        if (state === 'inactive') {
-          if (shared) gateway.send('NTFY', { status: Status.InsufficientAspResources });
-          gateway.send('NTFY', { status: Status.AsPending, aspId: other });
-          gateway.send('NTFY', { status: Status.AsInactive });
-        }
-        await expectNoObjection(gateway);
-      },
-    }),
-  ),
-  purpose({
-    id: 'asp-notify/parameters-reversed',
-    summary: 'A Notify with its optional parameters in reverse order is taken without an Error.',
-    covers: ['any-order-accepted'],
-    symptoms: ['error-answers-an-error-event'],
-    async run({ peers }) {
-      const gateway = await peers.active();
-      const params = { status: Status.AsActive, infoString: 'sigspec' };
-      gateway.send('NTFY', params, { edit: ({ tlvs }) => void tlvs.push(...tlvs.splice(1).reverse()) });
-      await gateway.expectNone('ERR');
-    },
-  }),
-  purpose({
-    id: 'asp-notify/displaced-takes-it',
-    summary: 'An active ASP takes a Notify "Alternate ASP Active" without an Error.',
-    covers: ['error-answers-an-error-event'],
-    needs: OVERRIDE,
-    async run(context) {
-      const gateway = await activeInOverride(context);
-      gateway.state = 'inactive';
-      gateway.send('NTFY', { status: Status.AlternateAspActive });
-      await gateway.expectNone('ERR', ({ params }) => params.errorCode !== ErrorCode.UnexpectedMessage);
-    },
-  }),
-  purpose({
-    id: 'asp-notify/displaced-stops-traffic',
-    summary: 'After a Notify "Alternate ASP Active", the ASP sends no more traffic for that AS.',
-    covers: ['displaced-asp-is-inactive'],
-    needs: OVERRIDE,
-    async run(context) {
-      const { exchange, profile, trafficType, config } = context;
-      const gateway = await activeInOverride(context);
-      if (exchange.sut.actions.has('send')) {
-        await exchange.setup(() => expectUserTraffic(context, gateway));
-        await displace(context, gateway);
-        return expectNoUserTraffic(context, gateway);
-      }
-      const { keys } = gateway.identity;
-      const ofItsAs = ({ params }: { params: Arrival['params'] }): boolean =>
-        keys.length === 0 || keys.some((key) => config.scope.names(params, key) ?? true);
-      if (!(await gateway.maybe(trafficType, ofItsAs, profile.patience.reply)))
-        context.skip('Needs actions.send, since the ASP sends no traffic by itself');
-      await displace(context, gateway);
-      // Traffic on other streams may still have been on its way.
-      await context.quiet();
-      gateway.inbox = [];
-      await gateway.expectNone(trafficType, ofItsAs, { within: profile.patience.reply });
-    },
-  }),
-];
-
 const losses = Object.entries(ENDINGS).flatMap(([ending, what]) =>
   (['down', 'inactive', 'active'] as const).map((state) =>
     purpose({
@@ -257,4 +148,25 @@ const losses = Object.entries(ENDINGS).flatMap(([ending, what]) =>
   ),
 );
 
-export const aspSetbacks: Purpose[] = forAsp([...unaskedAcks, ...notifications, ...losses]);
+const silence = purpose({
+  id: 'heartbeat/silent-gateway-tried-again',
+  summary: 'An ASP that has given up a silent gateway tries to reach it again, by a new association or by ASP Up.',
+  covers: ['asp-reconnects-after-silence'],
+  needs: {
+    features: { heartbeat: true },
+    waits: ({ timers }) => 3 * timers.beat,
+    unless: (_server, { profile }) =>
+      profile.transport.listen ? undefined : 'Needs an ASP that begins the association: transport.listen: true',
+  },
+  async run({ peers, exchange, profile, latest, check }) {
+    const { timers, patience } = profile;
+    const gateway = await peers.active();
+    for (const type of Object.keys(gateway.reflexes) as MessageType[]) gateway.reflexes[type] = undefined;
+    exchange.waited = true;
+    const again = await gateway.maybe('ASPUP', undefined, latest(3 * timers.beat) + patience.reply);
+    const tried = again !== undefined || (await exchange.sut.awaitCaller(patience.connect, exchange.signal));
+    check(tried, 'The ASP made no attempt to reach its gateway again');
+  },
+});
+
+export const aspSetbacks: Purpose[] = forAsp([...unaskedAcks, ...losses, silence]);

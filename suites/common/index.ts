@@ -1,10 +1,11 @@
 import type { Purpose } from '../kit.js';
+import { ackTimer } from './ack-timer.js';
 import { aspDestinations } from './asp-destinations.js';
+import { aspNotify } from './asp-notify.js';
 import { aspRegistration } from './asp-registration.js';
 import { aspRequests } from './asp-requests.js';
 import { aspRoutes } from './asp-routes.js';
 import { aspSetbacks } from './asp-setbacks.js';
-import { aspTimers } from './asp-timers.js';
 import { aspTraffic } from './asp-traffic.js';
 import { aspsm } from './aspsm.js';
 import { asptm } from './asptm.js';
@@ -27,8 +28,9 @@ import { registration } from './registration.js';
 /** One entry for each file of purposes. */
 export const common: Purpose[][] = [
   aspRequests,
-  aspTimers,
+  ackTimer,
   aspSetbacks,
+  aspNotify,
   aspsm,
   asptm,
   notify,

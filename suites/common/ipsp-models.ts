@@ -1,6 +1,7 @@
 // The single and the double exchange: section 4.3 of RFC 4666 and RFC 3868, and section 5.6 of the former.
 import { purpose, toHex, type Context, type Needs, type Peer, type Purpose } from '../kit.js';
-import { grant, NAME_OF, ownExchange, ownRequest, readyFor } from './ipsp-steps.js';
+import { expectNoUserTraffic, REQUESTS } from './asp-steps.js';
+import { grant, ownExchange, ownRequest, readyFor } from './ipsp-steps.js';
 import { expectTraffic } from './steps.js';
 
 const SINGLE: Needs = { features: { doubleExchange: false } };
@@ -12,11 +13,6 @@ async function activatedBySut(context: Context): Promise<Peer> {
   const peer = await readyFor(context, 'ASPAC');
   await ownExchange(context, peer, 'ASPAC');
   return peer;
-}
-
-async function expectNoTraffic(context: Context, peer: Peer): Promise<void> {
-  const sent = await (await context.farSide()).send();
-  await peer.expectNone(context.trafficType, sent.match);
 }
 
 const single = [
@@ -71,7 +67,7 @@ const single = [
     async run(context) {
       const peer = await readyFor(context, 'ASPIA');
       await ownExchange(context, peer, 'ASPIA');
-      await expectNoTraffic(context, peer);
+      await expectNoUserTraffic(context, peer);
     },
   }),
   purpose({
@@ -90,10 +86,11 @@ const single = [
 ];
 
 /** The SUT's half of an exchange, after sigspec's. */
-function secondHalf(type: 'ASPUP' | 'ASPAC' | 'ASPIA', name: 'up' | 'active' | 'inactive'): Purpose {
+function secondHalf(name: 'up' | 'active' | 'inactive'): Purpose {
+  const { type } = REQUESTS[name];
   return purpose({
     id: `ipsp/double/${name}-from-each-end`,
-    summary: `After its peer's ${NAME_OF[type]}, the IPSP still sends its own.`,
+    summary: `After its peer's ${REQUESTS[name].name}, the IPSP still sends its own.`,
     covers: [`ipsp-double-exchange-of-${name}`],
     // Without a Routing Context, RFC 4666 lets one exchange do.
     needs: { ...DOUBLE, keys: type !== 'ASPUP' },
@@ -109,9 +106,9 @@ function secondHalf(type: 'ASPUP' | 'ASPAC' | 'ASPIA', name: 'up' | 'active' | '
 }
 
 const double = [
-  secondHalf('ASPUP', 'up'),
-  secondHalf('ASPAC', 'active'),
-  secondHalf('ASPIA', 'inactive'),
+  secondHalf('up'),
+  secondHalf('active'),
+  secondHalf('inactive'),
   purpose({
     id: 'ipsp/double/own-active-sends-nothing',
     summary: "The IPSP's own ASP Active does not make its peer active, so it sends no traffic yet.",
@@ -125,7 +122,7 @@ const double = [
         context.skip("Needs a Routing Context in the IPSP's ASP Active: without one, a single exchange may do");
       grant(context, peer, request);
       await context.quiet();
-      await expectNoTraffic(context, peer);
+      await expectNoUserTraffic(context, peer);
     },
   }),
   purpose({
@@ -154,7 +151,7 @@ export const ipspModels: Purpose[] = [
     async run(context) {
       const peer = await readyFor(context, 'ASPAC');
       await context.exchange.setup(() => ownRequest(context, peer, 'ASPAC'));
-      await expectNoTraffic(context, peer);
+      await expectNoUserTraffic(context, peer);
     },
   }),
   ...single,

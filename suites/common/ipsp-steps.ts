@@ -1,22 +1,15 @@
 // Steps for cases in which an IPSP's own requests are the subject.
-import type { Request } from '../../harness/runner/answering.js';
+import { ACTION_FOR, type Request } from '../../harness/runner/answering.js';
 import type { LateAssociation } from '../../harness/runner/sut.js';
-import { ackParams, acknowledge, type Arrival, type Context, type Needs, type Peer } from '../kit.js';
-
-export const ACTION_FOR = { ASPUP: 'up', ASPAC: 'active', ASPIA: 'inactive', ASPDN: 'down' } as const;
-export const NAME_OF = { ASPUP: 'ASP Up', ASPAC: 'ASP Active', ASPIA: 'ASP Inactive', ASPDN: 'ASP Down' } as const;
-export const REQUESTS = Object.keys(ACTION_FOR) as Request[];
-
-/** An IPSP may send ASP Up and ASP Active unasked, so only the other two need an action from the start. */
-export function needsFor(type: Request): Needs {
-  return type === 'ASPIA' || type === 'ASPDN' ? { actions: [ACTION_FOR[type]] } : {};
-}
+import { ackParams, acknowledge, type Arrival, type Context, type Peer } from '../kit.js';
+import { REQUESTS } from './asp-steps.js';
 
 /** Gets a request about the case's AS from the SUT: unasked if it sends one, or else by the profile's action. */
 export async function ownRequest(context: Context, peer: Peer, type: Request): Promise<Arrival> {
   const { exchange, profile, server } = context;
   const { initiates, doubleExchange } = profile.features;
   const action = ACTION_FOR[type];
+  const { name } = REQUESTS[action];
   const concerns = ({ params: { routingContext } }: Pick<Arrival, 'params'>): boolean =>
     doubleExchange !== false ||
     server.keys.length === 0 ||
@@ -28,13 +21,13 @@ export async function ownRequest(context: Context, peer: Peer, type: Request): P
   if (unasked) return unasked;
   if (peer.closure) context.inconclusive('The SUT closed the association');
   if (!exchange.sut.actions.has(action)) {
-    if (starts && initiates)
-      context.inconclusive(`The SUT sent no ${NAME_OF[type]}, though features.initiates is true`);
-    context.skip(`Needs actions.${action}, or an IPSP that sends ${NAME_OF[type]} by itself`);
+    if (starts && initiates) context.inconclusive(`The SUT sent no ${name}, though features.initiates is true`);
+    context.skip(`Needs actions.${action}, or an IPSP that sends ${name} by itself`);
   }
   // A SUT that management has taken out of service might stay so for later cases.
   const back = type === 'ASPDN' ? 'up' : 'active';
-  if (needsFor(type).actions && exchange.sut.actions.has(back)) context.afterwards(() => context.act(back));
+  if ((type === 'ASPIA' || type === 'ASPDN') && exchange.sut.actions.has(back))
+    context.afterwards(() => context.act(back));
   await context.act(action);
   return peer.expect(type, concerns);
 }

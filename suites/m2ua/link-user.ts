@@ -17,7 +17,7 @@ import {
   type Params,
   type Purpose,
 } from '../kit.js';
-import { OVERRIDE } from '../common/asp-setbacks.js';
+import { OVERRIDE } from '../common/asp-notify.js';
 import { A_LINK, activeLink, type LinkUnderTest } from './steps.js';
 
 type Values = Record<string, string | number>;

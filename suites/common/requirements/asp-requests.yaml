@@ -106,7 +106,7 @@ ack-timer-resends:
 ack-ends-resending:
   text: A request is sent again only until it has been acknowledged.
   level: must
-  roles: [asp]
+  roles: [asp, ipsp]
   m2ua: 4.3.4.1
   m3ua: 4.3.4.1
   sua: 4.3.4.1
