@@ -3,6 +3,7 @@ import type { Catalogue } from '../../harness/oracle/catalogue.js';
 import { plural } from '../../harness/results/outcome.js';
 import type { CaseResult, Run } from '../../harness/results/results.js';
 import { ActionError } from '../../harness/runner/actions.js';
+import { realClock } from '../../harness/runner/clock.js';
 import { Interrupted } from '../../harness/runner/endings.js';
 import { beginRun } from '../../harness/runner/run.js';
 import type { Sut } from '../../harness/runner/sut.js';
@@ -22,6 +23,7 @@ import { Gone, Triage } from './triage.js';
 import { Waiter } from './waiter.js';
 
 const PROGRESS_MS = 100;
+const FIRST_WAIT_MS = 20_000;
 /** A fault that is being shrunk when time is up gets this share of the time on top, and no more than this. */
 const GRACE_SHARE = 0.05;
 const MAX_GRACE_MS = 3000;
@@ -135,7 +137,11 @@ class Campaign {
   }
 
   private fits({ steps }: Script, left: number): boolean {
-    return steps.every((step) => !this.triage.banned.has(step.do) && (step.do !== 'wait' || step.ms < left));
+    // The start of a short campaign is better spent on the sweep than on a real timer.
+    const mayWait = this.sut.clock !== realClock || this.elapsed > Math.min(left, FIRST_WAIT_MS);
+    return steps.every(
+      (step) => !this.triage.banned.has(step.do) && (step.do !== 'wait' || (mayWait && step.ms < left)),
+    );
   }
 
   private async play({ steps, sort }: Script, manner: Manner): Promise<void> {
@@ -195,6 +201,10 @@ class Campaign {
     const others = triage.unconfirmed.length - died;
     if (others > 0)
       (run.notes ??= []).push(`${plural(others, 'silence')} or loss of service did not show again in a rerun.`);
+    if (triage.unfinished)
+      (run.notes ??= []).push(
+        `The campaign ended before it could tell whether one more ${triage.unfinished.kind} was a new fault.`,
+      );
     const { trouble } = this.session.judge;
     if (trouble) (run.notes ??= []).push(`Some replies went unjudged over an error in sigspec: ${trouble}`);
     const reason =

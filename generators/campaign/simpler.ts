@@ -1,6 +1,6 @@
 // Simpler forms of one input, for shrinking. None is unusual in a way that the input is not.
 import { readCell, readUint16, readUint32 } from '../../harness/codec/bits.js';
-import { HEADER_LENGTH, padded, type Span } from '../../harness/codec/index.js';
+import { decode, HEADER_LENGTH, padded, type Span } from '../../harness/codec/index.js';
 import { toHex } from '../../harness/support/bytes.js';
 import { cellsOf, withCell } from '../anomalies/values.js';
 import type { Input } from '../script.js';
@@ -31,6 +31,15 @@ function rewritten(bytes: Uint8Array, spans: readonly Span[], span: Span, value?
   for (const { offset } of spans.filter((outer) => outer.depth < span.depth && holds(outer, span)))
     out.writeUInt16BE((readUint16(out, offset + 2) + growth) & 0xffff, offset + 2);
   return out;
+}
+
+/** Nothing can be read past a Parameter Length that cannot be followed. */
+function cutAtBrokenLength({ config }: Stock, bytes: Uint8Array): Uint8Array[] {
+  const broken = decode(config.table, bytes).defects.find(({ kind, within }) => kind === 'parameter-length' && !within);
+  if (!broken || broken.offset % 4 === 0) return [];
+  const start = Buffer.from(bytes.subarray(0, broken.offset + 2));
+  start.writeUInt32BE(start.length, 4);
+  return [start];
 }
 
 /** The simplest first. */
@@ -80,6 +89,7 @@ export function simplerInputs(stock: Stock, reader: TraitReader, input: Input): 
     ...[undefined, ...spans].flatMap((kept) =>
       all.length > MAX_SPANS ? [] : [true, false].map((remove) => stripped(bytes, kept, remove)),
     ),
+    ...cutAtBrokenLength(stock, bytes),
     ...spans.map((span) => rewritten(bytes, all, span)),
     ...spans.flatMap((span) => otherValues(span).map((value) => rewritten(bytes, all, span, value))),
     // Many copies of a parameter go by halves.

@@ -33,6 +33,8 @@ class OutOfTime extends Error {}
 export class Triage {
   /** Deaths that no rerun showed again. */
   readonly unconfirmed: Death[] = [];
+  /** One that the end of the campaign left no time to tell from those that are listed. */
+  unfinished: Death | undefined;
   /** Kinds of step that kill the SUT whatever came before. */
   readonly banned = new Set<Step['do']>();
   /** The last trial that killed the SUT, until it has been brought back. */
@@ -66,14 +68,21 @@ export class Triage {
     try {
       await this.revive();
       await this.shrink(history, suspects, death, proofs);
-      confirmed = woke === false && this.isPlain(proofs.at(-1)) ? proofs.at(-1) : await this.confirm(proofs, death);
+      confirmed =
+        woke === false && this.isPlain(proofs.at(-1))
+          ? proofs.at(-1)
+          : await this.confirm(proofs, death, woke === false);
       if (!confirmed) return void this.unconfirmed.push(death);
       cause = causeOf(session.stock, this.reader, confirmed.steps);
       if (this.isKnown(cause, confirmed, death)) return void (confirmed = undefined);
       if (cause instanceof AnomalyCause && (await this.widen(cause, confirmed, death))) confirmed = undefined;
     } catch (error) {
       if (!(error instanceof Gone || error instanceof Interrupted)) throw error;
-      if (woke === false || error instanceof Gone) confirmed ??= proofs.at(-1) ?? first;
+      // Cut short, it may well be a fault that is listed already.
+      const mayRepeat =
+        error instanceof Interrupted && this.faults.all.some(({ finding }) => finding.kind === death.kind);
+      if (!confirmed && mayRepeat) this.unfinished = death;
+      else if (woke === false || error instanceof Gone) confirmed ??= proofs.at(-1) ?? first;
       throw error;
     } finally {
       if (confirmed) this.keepDeath(confirmed, confirmed === first, cause);
@@ -116,11 +125,14 @@ export class Triage {
     }
   }
 
-  /** A proof may have leant on what an earlier trial left in the SUT, or on a short wait. */
-  private async confirm(proofs: Trial[], symptom: Symptom): Promise<Trial | undefined> {
-    const { reply } = this.session.sut.profile.patience;
+  /**
+   * A proof may have leant on what an earlier trial left in the SUT, or on a short wait.
+   * @param hasty the fault has been waited out in full once already
+   */
+  private async confirm(proofs: Trial[], symptom: Symptom, hasty = false): Promise<Trial | undefined> {
+    const patience = hasty ? this.session.waiter.quick : this.session.sut.profile.patience.reply;
     for (const { steps } of new Set([...proofs.slice(-3).reverse(), ...proofs.slice(0, 1)])) {
-      const again = await this.attempt(steps, reply, symptom);
+      const again = await this.attempt(steps, patience, symptom);
       if (again) return again;
     }
     return undefined;
