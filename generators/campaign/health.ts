@@ -90,6 +90,8 @@ export class Health {
    * Gives whether it is known to live; if not, only a new association can tell.
    */
   async examine(link: Link, patience: number): Promise<boolean> {
+    // A SUT that connects only once may well exit when sigspec hangs up.
+    if (this.sut.profile.transport.listen && link.closure?.cause === 'local' && !this.reconnects) return false;
     if (this.gone || link.closure?.cause === 'restart') throw this.gone ? ended() : restarted();
     if (!this.witness) {
       if (await this.reportedDead()) throw ended();

@@ -8,6 +8,7 @@ import { inProcessSut } from '../../harness/runner/in-process.js';
 import { COLUMNS, referenceProfile } from '../../suites/reference-profiles.js';
 import { damage, plant } from '../suites/faults/kit.js';
 import { whimsicalSut } from '../suites/whimsy.js';
+import { planted } from './plants.js';
 import { campaign, plantedSut, replayed, scratch, smallProfile } from './support.js';
 
 const folder = scratch();
@@ -34,6 +35,39 @@ describe('a correct SUT draws no finding', () => {
     ['ipsp', 'ignoresGarbage'],
     ['sgp', 'ignoresEarlyHeartbeats'],
   ] as const)('an %s that %s', (role, habit) => expectClean(plantedSut(smallProfile('m3ua', role), [habit]), 1500));
+
+  test.each(['older', 'newer'])('a gateway that drops the %s of two associations, and closes on garbage', (which) => {
+    let current;
+    const wrap = (association) => {
+      const loser = which === 'older' ? current : current && association;
+      void loser?.abort();
+      if (loser !== association) current = association;
+      void association.ended.then(() => current === association && (current = undefined));
+      return planted(association, ['closesOnGarbage'], { crash() {}, hang() {} });
+    };
+    return expectClean(inProcessSut(smallProfile('m3ua', 'sgp'), { wrap }), 1000);
+  });
+
+  test('an ASP that exits when its association ends', () => {
+    let exited = false;
+    const wrap = (association) => {
+      exited = false;
+      void association.ended.then(() => {
+        if (!stopping) void run('stop');
+        exited = true;
+      });
+      return association;
+    };
+    let stopping = false;
+    const sut = inProcessSut(smallProfile('m3ua', 'asp'), { wrap });
+    const { run } = sut.actions;
+    sut.actions.hasExited = () => exited;
+    sut.actions.run = (name, values) => {
+      stopping = true;
+      return run(name, values).finally(() => (stopping = false));
+    };
+    return expectClean(sut, 1000);
+  });
 });
 
 describe('crashes and hangs', () => {
