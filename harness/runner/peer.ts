@@ -332,7 +332,7 @@ export class Peer {
     const { type } = decoded;
     if (cause || type === 'BEAT') exchange.classify(mark, cause?.setup ?? true);
     if (type) {
-      const message = { ...decoded, type, stream, at: mark.at, mark };
+      const message = { ...decoded, type, stream, at: packet.at ?? mark.at, mark };
       this.follow(message);
       if (message.messageClass === MessageClass.SSNM && this.reports.length < MAX_INBOX) this.reports.push(message);
       // A Notify that the set-up caused must not pass for one that the case is waiting for.

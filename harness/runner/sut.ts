@@ -16,14 +16,11 @@ import { addressText, testerHosts } from './addresses.js';
 import { realClock, sleep, type Clock } from './clock.js';
 
 const RETRY_MS = 50;
-/** An association that has waited unread for longer than this would make its messages' times wrong. */
-const STALE_MS = 100;
 const MAX_WAITING = 16;
 
 /** An accepted association that nobody has asked for yet. */
 interface Waiting {
   association: Association;
-  since: number;
   packets: Packet[];
   handlers?: AssociationHandlers;
   closure?: Closure;
@@ -117,10 +114,12 @@ export class Sut {
   }
 
   private accept(association: Association): void {
-    const entry: Waiting = { association, since: this.clock.now(), packets: [] };
+    const entry: Waiting = { association, packets: [] };
     association.attach({
       packet: (packet) =>
-        entry.handlers ? entry.handlers.packet(packet) : void (entry.packets.length < 64 && entry.packets.push(packet)),
+        entry.handlers
+          ? entry.handlers.packet(packet)
+          : void (entry.packets.length < 64 && entry.packets.push({ ...packet, at: this.clock.now() })),
       closed: (closure) => (entry.handlers ? entry.handlers.closed(closure) : void (entry.closure = closure)),
     });
     this.waiting.push(entry);
@@ -148,20 +147,14 @@ export class Sut {
   private async nextAccepted(persist: number, signal?: AbortSignal): Promise<Association> {
     const entry = (await this.awaitCaller(persist, signal)) ? this.waiting.shift() : undefined;
     if (!entry) throw new ConnectError(`The SUT did not connect within ${formatDuration(persist)}`, 'timeout');
-    return replaying(entry, this.clock.now() - entry.since > STALE_MS);
+    return replaying(entry);
   }
 }
 
-/** An association whose first packets came before anyone was there to time them. */
-export interface LateAssociation extends Association {
-  stale?: boolean;
-}
-
-function replaying(entry: Waiting, stale: boolean): LateAssociation {
+function replaying(entry: Waiting): Association {
   const { association } = entry;
   const { streams, localPort, remoteHost, remotePort, vanish } = association;
   return {
-    stale,
     streams,
     localPort,
     remoteHost,

@@ -5,6 +5,8 @@ export interface Packet {
   stream?: number;
   /** The SCTP payload protocol identifier. Absent over TCP. */
   ppid?: number;
+  /** When it came, if it had to wait for a case to take up its association. */
+  at?: number;
 }
 
 export interface Closure {

@@ -1,7 +1,6 @@
 // T(ack) on each request of an ASP or an IPSP: sections 4.3.4.1 to 4.3.4.4.
 import { expiryWindow } from '../../harness/reference/tolerance.js';
 import { catchUp } from '../../harness/runner/gateway.js';
-import type { LateAssociation } from '../../harness/runner/sut.js';
 import { formatDuration } from '../../harness/support/text.js';
 import { accept, answerRequests, purpose, type Arrival, type Context, type Decoded } from '../kit.js';
 import type { Needs, Peer, Purpose } from '../kit.js';
@@ -15,20 +14,15 @@ interface Asked {
 
 /** What differs between the roles. */
 interface Part {
-  /** A request that is not answered yet, and whose time is known. */
+  /** A request that is not answered yet. */
   obtain(context: Context, goal: Goal): Promise<Asked>;
   acknowledge(context: Context, asked: Asked): Promise<unknown>;
 }
 
 const ASP: Part = {
   async obtain(context, goal) {
-    for (let tries = 0; tries < 3; tries++) {
-      const { gateway, request } = await requested(context, goal);
-      // The first messages of an association that had to wait for its case bear the wrong time.
-      if (goal !== 'up' || !(gateway.association as LateAssociation).stale) return { peer: gateway, request };
-      await gateway.close();
-    }
-    return context.inconclusive('Setting up: each association had been waiting for some time');
+    const { gateway, request } = await requested(context, goal);
+    return { peer: gateway, request };
   },
   acknowledge({ exchange }, { peer, request }) {
     // An ASP whose next request went unanswered might start again from the beginning.

@@ -1,6 +1,5 @@
 // Steps for cases in which an IPSP's own requests are the subject.
 import { ACTION_FOR, type Request } from '../../harness/runner/answering.js';
-import type { LateAssociation } from '../../harness/runner/sut.js';
 import { ackParams, acknowledge, type Arrival, type Context, type Peer } from '../kit.js';
 import { REQUESTS } from './asp-steps.js';
 
@@ -50,18 +49,10 @@ export function ownExchange(context: Context, peer: Peer, type: Request): Promis
   });
 }
 
-/** What came on an association before the case began has no true time, so such a one is passed over. */
-async function newAssociation({ peers, exchange }: Context): Promise<Peer> {
-  const peer = await peers.down();
-  if (!(peer.association as LateAssociation).stale) return peer;
-  await exchange.setup(() => peer.close());
-  return peers.down();
-}
-
 /** An association in the state from which the SUT can send this request. Its requests are left to the case. */
 export async function readyFor(context: Context, type: Request): Promise<Peer> {
   const { peers, profile } = context;
-  const peer = await (type === 'ASPUP' ? newAssociation(context) : peers[type === 'ASPIA' ? 'active' : 'inactive']());
+  const peer = await peers[REQUESTS[ACTION_FOR[type]].from]();
   const earlier = type === 'ASPIA' ? 'ASPAC' : 'ASPUP';
   peer.half?.leaveToCase();
   // RFC 4666 lets one ASP Up do for both ends.

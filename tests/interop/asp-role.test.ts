@@ -23,7 +23,7 @@ const BOTH = [
   'warn errors/parameter-length-long-value: error-parameter-field',
   // Section 7.1 allows the identifier 0.
   'fail streams/ppid-unspecified-accepted: ppid-zero-accepted',
-  // Both RFCs give this very message as their example of an invalid value.
+  // Both RFCs give this very message as their example of an invalid value. Its SUA has the fault below here too.
   'fail asp-destinations/dupu-with-mask: error-invalid-value',
 ];
 
@@ -41,7 +41,7 @@ const M3UA = [
 
 const SUA = [
   'fail asp-traffic/unknown-key-survived: error-names-invalid-key',
-  // It answers a DUPU that has every parameter of section 3.4.5 with Missing Parameter.
+  // It looks for User/Cause under the tag of M3UA, and so refuses the DUPU of section 3.4.5.
   'fail asp-destinations/dupu-taken: ssnm-reaches-user',
 ];
 
@@ -105,11 +105,7 @@ describe.concurrent.each(PEERS)('osmo-stp as a $protocol ASP', ({ protocol, rout
 
   test.sequential('is judged, and deviates where it is known to', async ({ expect }) => {
     const ids = casesFor(suite, protocol, 'asp').flatMap(({ id }) => (id === ISOLATION ? [] : id));
-    const first = await judge(lab, protocol, 'all', ids);
-    // The guest can stall on a busy machine, so a case that learned nothing gets a second run.
-    const undecided = first.flatMap(({ id, verdict }) => (verdict === 'inconclusive' ? id : []));
-    const second = undecided.length > 0 ? await judge(lab, protocol, 'again', undecided) : [];
-    const cases = [...first.filter(({ id }) => !undecided.includes(id)), ...second];
+    const cases = await judge(lab, protocol, 'all', ids);
     const having = (...verdicts: string[]) => cases.filter(({ verdict }) => verdicts.includes(verdict));
     expect(having('error', 'inconclusive').map(({ id, reason }) => `${id}: ${reason}`)).toEqual([]);
     expect(having('pass').map(({ id }) => id)).toEqual(expect.arrayContaining(PASSES));

@@ -2,6 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { PROTOCOL_NAMES, Status } from '../../harness/codec/index.js';
 import { resolveProfile } from '../../harness/profile/load.js';
+import { sleep } from '../../harness/runner/clock.js';
 import { runSuite } from '../../harness/runner/run.js';
 import { suite } from '../../suites/index.js';
 import { referenceProfile } from '../../suites/reference-profiles.js';
@@ -107,3 +108,20 @@ test('an ASP that stops answering has hung', async () => {
   const run = await judge('m3ua', hangs, [], ['asp-destinations/scon-taken']);
   expect(run.cases[0]?.findings).toMatchObject([{ kind: 'hang' }]);
 });
+
+test.each([
+  [1, 'pass'],
+  [0.25, 'fail'],
+])(
+  'an ASP that sends ASP Up long before its start command ends is timed from then (T(ack) × %d)',
+  async (factor, verdict) => {
+    const sut = plant(referenceProfile('m3ua', 'asp'), { profile: mistime('ack', factor) });
+    const associate = sut.associate.bind(sut);
+    sut.associate = async (asp, persist, ...rest) => {
+      if (await sut.awaitCaller(persist)) await sleep(sut.clock, 1500);
+      return associate(asp, persist, ...rest);
+    };
+    const run = await runSuite(sut, suite, { only: ['ack-timer/up-not-resent-early', 'ack-timer/up-resent'] });
+    expect(run.cases.map((each) => each.verdict)).toEqual([verdict, verdict]);
+  },
+);
