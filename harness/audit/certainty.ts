@@ -38,11 +38,20 @@ const CIRCUMSTANTIAL: readonly (number | undefined)[] = [
 /** Every node has these. Any other class it may lack, and say so whatever else is wrong with the message. */
 const COMMON_CLASSES: readonly number[] = [MessageClass.MGMT, MessageClass.ASPSM, MessageClass.ASPTM];
 
+/** What an IPSP breaks under any exchange model, as long as it has been sent neither this request nor its Ack. */
+const BEFORE_EXCHANGE: Record<string, 'ASPUP' | 'ASPAC' | undefined> = {
+  'ipsp-waits-for-up': 'ASPUP',
+  'down-asp-gets-no-messages': 'ASPUP',
+  'inactive-asp-gets-no-traffic': 'ASPAC',
+};
+
 /** Whether enough is known of an end to hold it to a requirement. */
-export function canJudge(requirement: string, { role, mayBeIpsp, whole, hasHistory }: Knowledge): boolean {
+export function canJudge(requirement: string, { role, mayBeIpsp, whole, hasHistory, asked }: Knowledge): boolean {
   const premise = PROVABLE.get(requirement)?.premise;
   if (premise === 'history') return role !== undefined && hasHistory;
   if (premise !== 'state') return premise === 'nothing' || (premise === 'role' && role !== undefined);
+  const first = BEFORE_EXCHANGE[requirement];
+  if (role === 'ipsp') return whole && first !== undefined && !asked.has(first) && !asked.has(`${first}_ACK`);
   // In a double exchange, what a node may send depends on its peer's requests, which may predate the capture.
   return role === 'sgp' || (role === 'asp' && (whole || !mayBeIpsp));
 }

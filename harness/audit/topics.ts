@@ -5,7 +5,7 @@
  * What has to be known of an end before it is held to a requirement.
  * - `nothing`: it binds every role alike.
  * - `role`: its messages have shown its role.
- * - `state`: besides, it is no IPSP, whose state depends on an exchange model that the wire does not name.
+ * - `state`: besides, its state is known. An IPSP's is only until its first exchange, as the wire does not name its model.
  * - `history`: its role is known, and every request that it may still answer has been seen, on whichever stream.
  */
 export type Premise = 'nothing' | 'role' | 'state' | 'history';
@@ -83,7 +83,13 @@ export const TOPICS: readonly Topic[] = [
         'asp-down-repeat-acknowledged',
         'message-fits-state-and-role',
       ],
-      state: ['asp-up-while-active-error', 'asp-waits-for-up-ack', 'down-asp-gets-no-messages', 'notify-follows-ack'],
+      state: [
+        'asp-up-while-active-error',
+        'asp-waits-for-up-ack',
+        'ipsp-waits-for-up',
+        'down-asp-gets-no-messages',
+        'notify-follows-ack',
+      ],
     },
   },
   {

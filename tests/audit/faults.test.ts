@@ -51,6 +51,15 @@ describe.each(PROTOCOL_NAMES)('%s', (protocol) => {
   ];
   it.each(table)('finds %s', (fault, lines) => expect(faults(lines, { protocol })).toEqual([fault]));
 
+  it.skipIf(protocol === 'm2ua')('finds what an IPSP sends before any exchange has allowed it', () => {
+    const back = [sgp('ASPUP'), asp('ASPUP_ACK')];
+    const found = (...lines: Line[]) => faults(lines, { protocol });
+    expect(found(data(ASP), ...up, ...back)).toEqual(['ASP down-asp-gets-no-messages']);
+    expect(found(active[2]!, ...up, ...back)).toContain('ASP ipsp-waits-for-up');
+    expect(found(...up, ...back, data(SGP))).toEqual(['SGP inactive-asp-gets-no-traffic']);
+    expect(found(...active, ...back, data(SGP), data(ASP))).toEqual([]);
+  });
+
   it('blames each end for its own part in an invalid message and a wrong reply', () => {
     const refusal = sgp('ERR', { errorCode: ErrorCode.InvalidVersion });
     expect(faults([[ASP, '02000301 00000008'], up[1]!], { protocol })).toEqual([
