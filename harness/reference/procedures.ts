@@ -1,6 +1,7 @@
 import type { ProtocolName } from '../codec/index.js';
 import type { Profile, Role } from '../profile/profile.js';
 import { destinationsAtAsp } from './asp/destinations.js';
+import { ownAssociation } from './asp/pursuit.js';
 import { registrationAtAsp } from './asp/registration.js';
 import { ownRequests } from './asp/requests.js';
 import { trafficFromUser, transferAtAsp } from './asp/user.js';
@@ -31,8 +32,8 @@ const responder = [aspStateMaintenance, aspTrafficMaintenance, applicationServer
 
 const SHARED: Record<Role, Procedure[]> = {
   sgp: responder,
-  asp: [registrationAtAsp, ownRequests],
-  ipsp: [exchanges, initiative, asides, ...responder],
+  asp: [registrationAtAsp, ownAssociation, ownRequests],
+  ipsp: [ownAssociation, exchanges, initiative, asides, ...responder],
 };
 
 const M2UA: Record<Role, Procedure[]> = {

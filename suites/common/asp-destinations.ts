@@ -40,7 +40,7 @@ const userCause = ({ protocol }: Context): NonNullable<Params['userCause']> => (
 
 type Naming = [what: string, of: (dpc: number) => Params];
 
-/** Ways to name a destination. A mask as wide as any point code names them all. */
+/** Ways to name a destination. In M3UA, a mask as wide as any point code names them all. */
 const NAMINGS = {
   single: ['one point code', (dpc) => about(dpc)],
   list: [
@@ -50,6 +50,13 @@ const NAMINGS = {
   mask: ['a range of point codes', (dpc) => about(dpc ^ 1, 3)],
   isolation: ['the whole network', (dpc) => about(dpc ^ 0x100, 255)],
 } satisfies Record<string, Naming>;
+
+/** The requirement that is broken if only that way of naming fails. */
+const NAMED_BY: Record<string, string | undefined> = {
+  list: 'point-code-list-accepted',
+  mask: 'point-code-mask-accepted',
+  isolation: 'point-code-mask-accepted',
+};
 
 const NEIGHBOURS: Naming = ['the next range', (dpc) => about(dpc ^ 8, 3)];
 
@@ -77,6 +84,15 @@ export async function forgetDeliveries({ deliveries }: Context): Promise<void> {
   (await deliveries()).length = 0;
 }
 
+/** Sees the user told of DUNA and DAVA for one point code, before a case that names it in another way. */
+async function reportPlainly(context: Context, gateway: Peer, dpc: number): Promise<void> {
+  gateway.send('DUNA', about(dpc));
+  await context.expectDelivery('pause', { dpc });
+  gateway.send('DAVA', about(dpc));
+  await context.expectDelivery('resume', { dpc });
+  await forgetDeliveries(context);
+}
+
 function extrasOf(context: Context, type: MessageType): Params {
   return type === 'SCON' ? { congestionLevel: 1 } : type === 'DUPU' ? { userCause: userCause(context) } : {};
 }
@@ -93,7 +109,7 @@ const taken = [
   ...(['DUNA', 'DAVA', 'DRST', 'SCON', 'DUPU'] as const).map((type) =>
     purpose({
       id: `asp-destinations/${type.toLowerCase()}-taken`,
-      summary: `${type}${type === 'DUPU' ? '' : ' for one point code, a list and a range'} is taken, and any audit that follows is well formed.`,
+      summary: `${type}${type === 'DUPU' ? '' : ' for one point code, a list and a range'} draws no Error but one about those values, and any audit that follows is well formed.`,
       covers: ['ssnm-reaches-user', ...(type === 'DRST' ? ['restriction-acted-on'] : [])],
       symptoms: ['error-answers-an-error-event'],
       run: (context) =>
@@ -102,7 +118,7 @@ const taken = [
   ),
   purpose({
     id: 'asp-destinations/isolation-taken',
-    summary: 'DUNA, DRST and SCON with a mask of 255, which names the whole network, are taken.',
+    summary: 'DUNA, DRST and SCON with a mask of 255, which in M3UA names the whole network, leave the ASP answering.',
     covers: ['ssnm-reaches-user'],
     symptoms: ['error-answers-an-error-event'],
     // An ASP that walks through every point code of the mask does not come back.
@@ -134,10 +150,12 @@ export const aspDestinations: Purpose[] = forAsp([
     purpose({
       id: `asp-destinations/${name}-reaches-user`,
       summary: `DUNA and DAVA for ${what} tell the user that its destination is unavailable, and then available.`,
-      covers: ['ssnm-reaches-user'],
+      covers: [NAMED_BY[name] ?? 'ssnm-reaches-user'],
+      protocols: name === 'isolation' ? ['m3ua'] : undefined,
       needs: REPORTING,
       async run(context) {
         const { gateway, dpc } = await withDestination(context, undefined, [[what, naming]]);
+        if (NAMED_BY[name]) await context.exchange.setup(() => reportPlainly(context, gateway, dpc));
         gateway.send('DUNA', naming(dpc));
         await context.expectDelivery('pause', { dpc });
         gateway.send('DAVA', naming(dpc));

@@ -147,6 +147,22 @@ export const aspRequests: Purpose[] = forAsp([
     },
   }),
   purpose({
+    id: 'asp-requests/inactive-names-its-as',
+    summary: 'An ASP that is told to go inactive names the AS in which it is active, or none.',
+    covers: ['asp-inactive-describes-its-as'],
+    needs: { keys: true, ...REQUESTS.inactive.needs },
+    async run(context) {
+      const { scope } = context.config;
+      const { gateway, request } = await requested(context, 'inactive');
+      const requests = await accept(context.exchange, gateway, request);
+      context.check(
+        requests.some(({ params }) => gateway.identity.keys.some((key) => scope.names(params, key) ?? true)),
+        `No ASP Inactive names the ${scope.name} for which the ASP is active`,
+        { observed: request },
+      );
+    },
+  }),
+  purpose({
     id: 'asp-requests/acks-with-info-string',
     summary: 'An ASP Up Ack and an ASP Active Ack with an INFO String are taken without an Error.',
     covers: ['error-answers-an-error-event'],

@@ -148,6 +148,19 @@ export const aspRoutes: Purpose[] = forAsp([
     },
   }),
   purpose({
+    id: 'asp-gateways/user-hears-of-last-loss',
+    summary: 'The user is told that its destination is unavailable only when both associations are lost.',
+    covers: ['user-told-of-overall-state', 'lost-gateway-pauses-user'],
+    needs: { ...TWO_GATEWAYS, actions: ['delivered'] },
+    async run(context) {
+      const { first, second, dpc } = await twoGateways(context);
+      await first.abort();
+      await expectNoPause(context, dpc);
+      await second.abort();
+      await context.expectDelivery('pause', { dpc }, 'lost-gateway-pauses-user');
+    },
+  }),
+  purpose({
     id: 'asp-gateways/user-hears-of-last-route',
     summary: 'The user is told of DUNA only when both gateways have sent it, and of DAVA as soon as one has.',
     covers: ['user-told-of-overall-state'],

@@ -1,6 +1,7 @@
 import type { Purpose } from '../kit.js';
 import { ackTimer } from './ack-timer.js';
 import { aspDestinations } from './asp-destinations.js';
+import { aspFreedoms } from './asp-freedoms.js';
 import { aspNotify } from './asp-notify.js';
 import { aspRegistration } from './asp-registration.js';
 import { aspRequests } from './asp-requests.js';
@@ -44,6 +45,7 @@ export const common: Purpose[][] = [
   destinations,
   aspTraffic,
   aspDestinations,
+  aspFreedoms,
   aspRoutes,
   aspRegistration,
   registration,

@@ -52,6 +52,7 @@ export const streams: Purpose[] = [
     id: 'streams/asptm-on-data-stream',
     summary: 'ASP Active and ASP Inactive on a stream other than 0 are acknowledged.',
     covers: ['asptm-on-data-stream'],
+    roles: ['sgp', 'ipsp'],
     needs: { streams: true, configured: true },
     async run(context) {
       const asp = await context.peers.inactive();

@@ -125,6 +125,27 @@ export const linkUser: Purpose[] = [
     }),
   ),
   purpose({
+    id: 'streams/link-requests-keep-their-stream',
+    summary: 'The requests for one link keep to one stream.',
+    covers: ['link-keeps-its-stream', 'traffic-not-on-stream-0'],
+    roles: ['asp'],
+    needs: { ...BY_ACTION, streams: true },
+    async run(context) {
+      const link = await established(context);
+      const ask = (): Promise<Arrival> =>
+        request(context, link, { request: 'state', state: 'emergency-clear' }, 'STATE_REQ');
+      const first = await ask();
+      for (const observed of [
+        await ask(),
+        await ask(),
+        await request(context, link, { request: 'release' }, 'RELEASE_REQ'),
+      ])
+        context.check(observed.stream === first.stream, 'The requests for one link were spread over several streams', {
+          observed,
+        });
+    },
+  }),
+  purpose({
     id: 'link-user/retrieve-bsn',
     summary: 'An ASP that is told to retrieve the BSN sends a Retrieval Request for it, without a Sequence Number.',
     covers: ['mtp3-primitives-sent', 'bsn-request-has-no-sequence'],

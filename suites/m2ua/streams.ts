@@ -10,6 +10,7 @@ export const streams: Purpose[] = [
     id: 'streams/link-keeps-its-stream',
     summary: 'The confirms of one link keep to one stream, which is not stream 0.',
     covers: ['link-keeps-its-stream', 'traffic-not-on-stream-0'],
+    roles: ['sgp'],
     needs: { keys: true, streams: true },
     async run(context) {
       const link = await activeLink(context);

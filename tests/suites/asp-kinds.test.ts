@@ -1,13 +1,14 @@
 // ASPs that differ in what they do by themselves, judged by the smallest profile.
 import { describe, expect, test } from 'vitest';
-import { PROTOCOL_NAMES, Status } from '../../harness/codec/index.js';
+import { ErrorCode, PROTOCOL_NAMES, Status } from '../../harness/codec/index.js';
 import { resolveProfile } from '../../harness/profile/load.js';
 import { sleep } from '../../harness/runner/clock.js';
 import { runSuite } from '../../harness/runner/run.js';
 import { suite } from '../../suites/index.js';
 import { referenceProfile } from '../../suites/reference-profiles.js';
 import { otherThan } from './columns.js';
-import { isSend, mistime, plant, received, type Fault } from './faults/kit.js';
+import { ignore, refusing } from './faults/asp-kit.js';
+import { isSend, mistime, plant, received, send, type Fault } from './faults/kit.js';
 
 type Change = Omit<Fault, 'breaks' | 'how'>;
 
@@ -125,3 +126,39 @@ test.each([
     expect(run.cases.map((each) => each.verdict)).toEqual([verdict, verdict]);
   },
 );
+
+test('an ASP that audits after it has been displaced breaks only a should', async () => {
+  const audits: Change = {
+    effects(all, moment) {
+      const notify = received(moment, 'NTFY');
+      if (notify?.decoded.params.status !== Status.AlternateAspActive) return all;
+      return [...all, send(notify.peer, 'DAUD', { affectedPointCode: [{ mask: 0, pointCode: 200 }] })];
+    },
+  };
+  const run = await judge('m3ua', audits, [], ['asp-notify/displaced-takes-it']);
+  expect(requirementsOf(run)).toEqual(['asp-waits-for-active-ack']);
+});
+
+test.each([
+  ['m3ua', ['point-code-mask-accepted']],
+  ['sua', []],
+] as const)(
+  'only RFC 4666 gives a meaning to a mask that is wider than a point code (%s)',
+  async (protocol, broken) => {
+    const input = ignore('DUNA', ({ affectedPointCode }) => affectedPointCode![0]!.mask > 24);
+    const run = await runSuite(plant(referenceProfile(protocol, 'asp'), { input }), suite, {
+      only: ['asp-destinations'],
+    });
+    expect(requirementsOf(run)).toEqual(broken);
+  },
+);
+
+test.each([
+  ['point-code-list-accepted', (codes) => codes.length > 1],
+  ['point-code-mask-accepted', (codes) => codes.some(({ mask }) => mask > 0)],
+])('%s is judged without destinations or actions', async (requirement, refuses) => {
+  const effects = refusing(ErrorCode.InvalidParameterValue, ({ decoded }) =>
+    refuses(decoded.params.affectedPointCode ?? []),
+  );
+  expect(requirementsOf(await judge('m3ua', { effects }, [], ['asp-destinations']))).toEqual([requirement]);
+});

@@ -1,6 +1,7 @@
-// The requests by which an ASP gets to the state that its management wants.
+// The requests by which an ASP or an IPSP gets to the state that its management wants.
 import type { Params } from '../../codec/index.js';
 import type { Seen } from '../effects.js';
+import type { Procedure } from '../procedure.js';
 import { requestFor } from '../registration/keys.js';
 import { asptmFlow } from '../sgp/asptm.js';
 import type { AspState, Key, OwnState, PeerState } from '../state.js';
@@ -8,6 +9,14 @@ import type { SendOptions, Step } from '../step.js';
 import { keysToRegister, ownKeys, ownServers } from './own-keys.js';
 
 export type Request = 'ASPUP' | 'ASPDN' | 'ASPAC' | 'ASPIA';
+
+/** The state that each request asks for. */
+export const GOAL_OF: Record<Request, AspState> = {
+  ASPUP: 'inactive',
+  ASPDN: 'down',
+  ASPAC: 'active',
+  ASPIA: 'inactive',
+};
 
 export function requestParams(step: Step, type: Request, keys: readonly Key[]): Params {
   if (type === 'ASPUP') return { aspId: step.config.topology.asps[0]?.id };
@@ -23,6 +32,15 @@ export function awaitAck(step: Step, peer: PeerState, { type, params }: Seen): v
   const earlier = pending?.type === type && keys.length > 0 ? pending.keys : [];
   peer.own.pending = { type, keys: [...new Set([...earlier, ...keys])], sentAt: step.now };
   step.startTimer('ack', peer.id, step.profile.timers.ack);
+}
+
+/** After an acknowledgement for some of the ASes that a request named, waits on for the others. Gives whether any are left. */
+export function awaitRest(step: Step, peer: PeerState, asked: OwnState['pending'], answered: readonly Key[]): boolean {
+  const keys = asked?.keys.filter((key) => !answered.includes(key)) ?? [];
+  peer.own.pending = asked && keys.length > 0 ? { ...asked, keys } : undefined;
+  if (peer.own.pending) step.startTimer('ack', peer.id, step.profile.timers.ack);
+  else step.stopTimer('ack', peer.id);
+  return keys.length > 0;
 }
 
 export function request(
@@ -84,3 +102,11 @@ export function enterOwn(step: Step, peer: PeerState, state: AspState): void {
   if (state === 'down' && own.registration) own.registration = { wanted: own.registration.wanted, keys: [] };
   step.announce((procedure) => procedure.ownChanged?.(step, peer, before));
 }
+
+/** The node's own state begins and ends with the association. */
+export const ownAssociation: Procedure = {
+  connected(step, peer, midway) {
+    if (midway) peer.own.state = step.suppose('active', 'inactive', 'down');
+  },
+  closed: (step, peer) => enterOwn(step, peer, 'down'),
+};

@@ -6,11 +6,10 @@ import type { Procedure, Received } from '../procedure.js';
 import type { AspState, Key, PeerState } from '../state.js';
 import type { Step } from '../step.js';
 import { isActiveFor, ownKeys, ownServers, wholeServers } from './own-keys.js';
-import { awaitAck, enterOwn, pursue, request, requestParams, type Request } from './pursuit.js';
+import { awaitAck, awaitRest, enterOwn, GOAL_OF, pursue, request, requestParams, type Request } from './pursuit.js';
 
 export { enterOwn, ownKeys, pursue };
 
-const GOAL_OF: Record<Request, AspState> = { ASPUP: 'inactive', ASPDN: 'down', ASPAC: 'active', ASPIA: 'inactive' };
 const BY_MANAGEMENT = 'asp-follows-management';
 
 /** Rules on a message that needs the ASP to be up. Gives whether it was sent too soon. */
@@ -72,13 +71,8 @@ function acknowledges(awaited: Request, move: (step: Step, peer: PeerState, keys
     // A repeated request may have crossed the first acknowledgement, which ended the wait.
     const arrived = state === GOAL_OF[awaited] && (awaited !== 'ASPAC' || keys.every((key) => isActiveFor(peer, key)));
     if (arrived && step.judging) tolerateError(step, peer);
-    const answered = wholeServers(step, keys);
-    const open = pending.keys.filter((key) => !answered.includes(key));
     move(step, peer, keys);
-    peer.own.pending = open.length > 0 ? { ...pending, keys: open } : undefined;
-    if (peer.own.pending) return step.startTimer('ack', peer.id, step.profile.timers.ack);
-    step.stopTimer('ack', peer.id);
-    pursue(step, peer, BY_MANAGEMENT);
+    if (!awaitRest(step, peer, pending, wholeServers(step, keys))) pursue(step, peer, BY_MANAGEMENT);
   };
 }
 
@@ -161,13 +155,10 @@ export const ownRequests: Procedure = {
     },
   },
   unasked: { ASPUP: ruleOnRequest, ASPDN: ruleOnRequest, ASPAC: ruleOnRequest, ASPIA: ruleOnRequest },
-  connected(step, peer, midway) {
-    if (midway) peer.own.state = step.suppose('active', 'inactive', 'down');
-    if (step.profile.role !== 'asp') return;
+  connected(step, peer) {
     peer.own.goal = 'active';
     pursue(step, peer, 'asp-starts-by-itself');
   },
-  closed: (step, peer) => enterOwn(step, peer, 'down'),
   timers: {
     ack(step, id) {
       const peer = step.peer(id);

@@ -81,6 +81,9 @@ export function ruleOnOwnTraffic(step: Step, peer: PeerState, message: Seen): vo
   if (own.state === 'active' && (unnamed || foreign) && !crossed)
     step.breach('traffic-names-its-as', `${name} does not carry the ${scope.name} of an AS of this ASP`);
   else if (active || crossed) step.permit();
-  else
-    step.breach(own.setBackBy ?? 'asp-waits-for-active-ack', `${name} came from an ASP that is not active in that AS`);
+  else {
+    // An ASP that knows itself to be inactive may still audit, against a SHOULD NOT. Only traffic shows that it does not.
+    const because = (isTrafficClass(messageClass) ? own.setBackBy : undefined) ?? 'asp-waits-for-active-ack';
+    step.breach(because, `${name} came from an ASP that is not active in that AS`);
+  }
 }

@@ -1,6 +1,6 @@
 // What an IPSP's own requests, and their acknowledgements, do to the two ends: sections 4.3 and 4.3.4 of each RFC.
 import { ErrorCode, Status, type Params } from '../../codec/index.js';
-import { awaitAck, enterOwn, type Request } from '../asp/pursuit.js';
+import { awaitAck, awaitRest, enterOwn, GOAL_OF, type Request } from '../asp/pursuit.js';
 import { tolerateError, unexpected } from '../common/errors.js';
 import type { Seen } from '../effects.js';
 import type { Procedure, Received } from '../procedure.js';
@@ -74,22 +74,21 @@ function tolerateUnexpected(step: Step, peer: PeerState): void {
   step.send(peer, 'ERR', { errorCode: ErrorCode.UnexpectedMessage }, 'error-unexpected-message', { need: 'tolerated' });
 }
 
-function acknowledges(awaited: Request, state: AspState, move: Move) {
+function acknowledges(awaited: Request, move: Move) {
   return (step: Step, peer: PeerState, message: Received): void => {
     const { own } = peer;
-    const asked = own.pending?.type === awaited ? own.pending.keys : undefined;
+    const asked = own.pending?.type === awaited ? own.pending : undefined;
     const given = step.scope.read(message.params);
-    const overtaken = isOvertaken(step, peer, state);
+    const overtaken = isOvertaken(step, peer, GOAL_OF[awaited]);
     if (overtaken) tolerateUnexpected(step, peer);
     if (!asked) {
       if (step.judging || !overtaken) unexpected(step, peer, message);
       // The "IPSP Considerations" let an acknowledgement move the state, whether or not it was asked for.
       if (!step.suppose(false, true)) return;
     }
-    move(step, peer, given.length > 0 ? given : (asked ?? []), message.params);
-    const open = given.length > 0 ? (asked ?? []).filter((key) => !given.includes(key)) : [];
-    own.pending = undefined;
-    if (open.length > 0) awaitAck(step, peer, { type: awaited, params: step.scope.write(open), stream: undefined });
+    const keys = given.length > 0 ? given : (asked?.keys ?? []);
+    move(step, peer, keys, message.params);
+    awaitRest(step, peer, asked, keys);
     advance(step, peer);
   };
 }
@@ -124,17 +123,13 @@ function notified(step: Step, peer: PeerState, { params }: Received): void {
 
 export const exchanges: Procedure = {
   receives: {
-    ASPUP_ACK: acknowledges('ASPUP', 'inactive', cameUp),
-    ASPDN_ACK: acknowledges('ASPDN', 'down', wentDown),
-    ASPAC_ACK: acknowledges('ASPAC', 'active', wentActive),
-    ASPIA_ACK: acknowledges('ASPIA', 'inactive', wentInactive),
+    ASPUP_ACK: acknowledges('ASPUP', cameUp),
+    ASPDN_ACK: acknowledges('ASPDN', wentDown),
+    ASPAC_ACK: acknowledges('ASPAC', wentActive),
+    ASPIA_ACK: acknowledges('ASPIA', wentInactive),
     NTFY: notified,
   },
   unasked: { ASPUP: ruleOnRequest, ASPDN: ruleOnRequest, ASPAC: ruleOnRequest, ASPIA: ruleOnRequest },
-  connected(step, peer, midway) {
-    if (midway) peer.own.state = step.suppose('active', 'inactive', 'down');
-  },
-  closed: (step, peer) => enterOwn(step, peer, 'down'),
   aspReset(step, peer, cause) {
     if (peer.own.state !== 'down' && modelOf(step) !== 'double')
       enterOwn(step, peer, cause === 'down' ? 'down' : 'inactive');

@@ -63,6 +63,14 @@ asp-active-lists-its-ases:
   m3ua: 4.3.4.3
   sua: 4.3.4.3
 
+asp-inactive-describes-its-as:
+  text: Any Routing Contexts or Interface Identifiers in ASP Inactive are those of the ASes from which the ASP withdraws.
+  level: must
+  roles: [asp]
+  m2ua: 4.3.4.4
+  m3ua: 4.3.4.4
+  sua: 4.3.4.4
+
 asp-waits-for-active-ack:
   text: The ASP sends no traffic, MAUP or SSNM message for an AS until its ASP Active has been acknowledged.
   level: should

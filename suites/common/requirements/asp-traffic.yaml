@@ -14,11 +14,26 @@ asp-refuses-unknown-context:
   m3ua: 3.8.1
 
 ssnm-reaches-user:
-  text: DUNA, DAVA, SCON and DUPU are taken, with any list or mask of point codes, and become indications to the ASP's user.
+  text: DUNA, DAVA, SCON and DUPU are taken, and become indications to the ASP's user.
   level: must
   roles: [asp]
   m3ua: 4.5.2.1
   sua: 4.5.2.1
+
+point-code-mask-accepted:
+  text: An Affected Point Code with a mask stands for every point code of that range. In M3UA, a mask as wide as a point code stands for the whole network.
+  level: must
+  roles: [asp]
+  m3ua: 3.4.1
+  sua: 3.9.18
+
+asp-may-report-congestion:
+  text: An ASP may tell its gateway of local congestion with SCON.
+  level: may
+  roles: [asp]
+  m3ua: 1.4.6
+  sua: 1.5.6
+  unobservable: How congestion is detected is left to the implementation, so a test cannot cause it. An active ASP's SCON is accepted at any time.
 
 restriction-acted-on:
   text: An ASP may act on DRST, by preferring another gateway and by resuming traffic that it had stopped.

@@ -24,7 +24,7 @@ audit-reports-congestion:
 point-code-list-accepted:
   text: An Affected Point Code parameter with several point codes is accepted and acted on.
   level: must
-  roles: [sgp]
+  roles: [sgp, asp]
   m3ua: 3.4.1
   sua: 3.9.18
 

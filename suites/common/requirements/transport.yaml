@@ -19,10 +19,15 @@ management-on-stream-0:
 asptm-on-data-stream:
   text: An ASPTM message is accepted on a stream that carries traffic, since its sender is allowed to put it there.
   level: must
-  roles: [sgp, ipsp]
   m2ua: 4.2.1
   m3ua: 1.4.7
   sua: 4.2.1
+
+reports-on-any-stream:
+  text: An ASP accepts SSNM and Notify on any stream, since their sender is allowed to put them there.
+  level: must
+  roles: [asp]
+  m3ua: 1.4.7
 
 flow-keeps-its-stream:
   text: Traffic that has to stay in sequence goes on one stream, in order.

@@ -58,7 +58,6 @@ maup-while-inactive-refused:
 link-keeps-its-stream:
   text: The MAUP messages of a link go on the stream that belongs to it. Data may be spread by SLS, and congestion reports may have a stream of their own.
   level: should
-  roles: [sgp]
   section: 4.1.1
 
 asptm-follows-traffic-stream:

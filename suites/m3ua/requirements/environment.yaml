@@ -51,6 +51,12 @@ mtp3-management-interworking:
   roles: [sgp]
   section: 1.4.3.2
   unobservable: The SS7 side is not seen. The SSNM messages that result have requirements of their own.
+congestion-indicated-to-user:
+  text: An ASP or IPSP tells its users of congestion in the IP network.
+  level: must
+  roles: [asp, ipsp]
+  section: 1.4.6
+  unobservable: How congestion is detected is left to the implementation, so a test cannot cause it.
 transfer-controlled-on-congestion:
   text: A gateway may send Transfer Controlled into the SS7 network when the IP network or an ASP is congested.
   level: may

@@ -1,7 +1,7 @@
 // What the faults of an ASP are written with.
 import type { MessageType, Params } from '../../../harness/codec/index.js';
 import type { Effect } from '../../../harness/reference/effects.js';
-import { isSend, type Fault, type Moment } from './kit.js';
+import { isSend, received, send, type Fault, type Moment } from './kit.js';
 
 export function rewrite(type: MessageType, change: (params: Params) => Params): Fault['effects'] {
   return (effects) =>
@@ -15,6 +15,17 @@ export function rewrite(type: MessageType, change: (params: Params) => Params): 
 export function ignore(type: MessageType, which: (params: Params) => boolean = () => true): Fault['input'] {
   return (input) =>
     input.kind === 'received' && input.decoded.type === type && which(input.decoded.params) ? undefined : input;
+}
+
+/** Answers some messages with an Error, and does nothing else that shows. */
+export function refusing(
+  errorCode: number,
+  which: (input: NonNullable<ReturnType<typeof received>>) => boolean,
+): Fault['effects'] {
+  return (effects, moment) => {
+    const input = received(moment);
+    return input && which(input) ? [send(input.peer, 'ERR', { errorCode })] : effects;
+  };
 }
 
 /** Changes the parameters of a message before the machine sees it. */

@@ -1,6 +1,17 @@
 // Faults in an ASP's traffic, destination state and registration.
 import { ErrorCode, type Params } from '../../../harness/codec/index.js';
-import { after, audits, ignore, misread, ofAsp, registersOnly, rewrite, shifted, twoServers } from './asp-kit.js';
+import {
+  after,
+  audits,
+  ignore,
+  misread,
+  ofAsp,
+  refusing,
+  registersOnly,
+  rewrite,
+  shifted,
+  twoServers,
+} from './asp-kit.js';
 import { mistime, received, send, type Fault } from './kit.js';
 
 const INFO_STRING_TAG = 4;
@@ -39,14 +50,14 @@ const traffic: Fault[] = [
       input.kind === 'action' ? { ...input, values: { ...input.values, routingContext: undefined } } : input,
   },
   {
-    breaks: 'ssnm-reaches-user',
+    breaks: 'point-code-mask-accepted',
     how: 'masks are ignored',
     input: misread(['DUNA'], ({ affectedPointCode }) => ({
       affectedPointCode: affectedPointCode?.map((each) => ({ ...each, mask: 0 })),
     })),
   },
   {
-    breaks: 'ssnm-reaches-user',
+    breaks: 'point-code-list-accepted',
     how: 'only the first point code of a list',
     input: misread(['DUNA'], ({ affectedPointCode }) => ({ affectedPointCode: affectedPointCode?.slice(0, 1) })),
   },
@@ -78,6 +89,55 @@ const traffic: Fault[] = [
         ? effects
         : [{ kind: 'deliver', primitive: 'pause', values: { dpc }, because: 'a fault' }];
     },
+  },
+  {
+    breaks: 'user-told-of-overall-state',
+    how: 'the loss of any gateway reaches the user',
+    when: ({ features }) => features.severalGateways === true,
+    effects: (effects, { input }) =>
+      input.kind === 'closed'
+        ? [{ kind: 'deliver', primitive: 'pause', values: { dpc: 200 }, because: 'a fault' }]
+        : effects,
+  },
+  {
+    breaks: 'ssnm-reaches-user',
+    how: 'SCON has to have a level',
+    protocols: ['m3ua'],
+    effects: refusing(
+      ErrorCode.MissingParameter,
+      ({ decoded: { type, params } }) => type === 'SCON' && params.congestionLevel === undefined,
+    ),
+  },
+  ...(
+    [
+      ['reports-on-any-stream', 'DUNA'],
+      ['reports-on-any-stream', 'NTFY'],
+      ['asptm-on-data-stream', 'ASPAC_ACK'],
+    ] as const
+  ).map(([breaks, type]): Fault => ({
+    breaks,
+    how: `${type} is refused off stream 0`,
+    effects: refusing(
+      ErrorCode.InvalidStreamIdentifier,
+      ({ decoded, stream }) => decoded.type === type && stream !== 0,
+    ),
+  })),
+  ...(
+    [
+      ['reports-on-any-stream', 'DUNA'],
+      ['asptm-on-data-stream', 'ASPAC_ACK'],
+    ] as const
+  ).map(([breaks, type]): Fault => ({
+    breaks,
+    how: `${type} is dropped off stream 0`,
+    input: (input) =>
+      input.kind === 'received' && input.decoded.type === type && input.stream !== 0 ? undefined : input,
+  })),
+  {
+    breaks: 'link-keeps-its-stream',
+    how: 'a Release Request has a stream of its own',
+    packet: (packet, { type }) =>
+      type === 'RELEASE_REQ' ? { ...packet, stream: packet.stream === 1 ? 2 : 1 } : packet,
   },
   { breaks: 'audit-repeats', how: 'timer too short', when: audits, profile: mistime('audit', 0.5) },
   { breaks: 'audit-repeats', how: 'timer too long', when: audits, profile: mistime('audit', 1.5) },

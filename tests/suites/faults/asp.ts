@@ -1,5 +1,5 @@
 // Faults in an ASP's requests, and in what it makes of the answers.
-import { ErrorCode, Status, type MessageType } from '../../../harness/codec/index.js';
+import { ErrorCode, Status, type MessageType, type Params } from '../../../harness/codec/index.js';
 import {
   after,
   hasKeys,
@@ -73,6 +73,12 @@ const requests: Fault[] = [
     when: twoServers,
     effects: rewrite('ASPAC', () => ({ routingContext: undefined })),
   },
+  {
+    breaks: 'asp-inactive-describes-its-as',
+    how: 'the keys of another AS',
+    when: hasKeys,
+    effects: rewrite('ASPIA', shifted),
+  },
   { breaks: 'asp-waits-for-active-ack', how: 'traffic while inactive', input: sendsWhile('inactive') },
   {
     breaks: 'asp-waits-for-active-ack',
@@ -108,19 +114,6 @@ const requests: Fault[] = [
     { breaks: 'ack-timer-resends', how: `${type} resent too late`, when: resends, effects: mistimeAck(type, 1.5) },
   ]),
   {
-    breaks: 'ack-ends-resending',
-    how: 'T(ack) runs on after the ASP Active Ack',
-    when: resends,
-    effects(effects, moment) {
-      const { state, now, config } = moment;
-      const peer = state.peers.find(({ id }) => id === received(moment, 'ASPAC_ACK')?.peer);
-      if (!peer) return effects;
-      peer.own.pending = { type: 'ASPAC', keys: peer.own.active ?? [], sentAt: now };
-      state.timers.push({ name: 'ack', subject: peer.id, due: now + config.profile.timers.ack });
-      return effects;
-    },
-  },
-  {
     breaks: 'asp-reconnects-after-silence',
     how: 'a silent association is kept',
     effects: (effects) => effects.filter(({ kind }) => kind !== 'close'),
@@ -138,4 +131,23 @@ const requests: Fault[] = [
   },
 ];
 
-export const faults = ofAsp(requests);
+/** The request comes once more, as if its T(ack) had not been stopped. */
+function runsOn(type: MessageType): Fault {
+  const name = 'forgotten';
+  let params: Params = {};
+  return {
+    breaks: 'ack-ends-resending',
+    how: `T(ack) runs on after the acknowledgement of ${type}`,
+    roles: ['asp', 'ipsp'],
+    effects(effects, moment) {
+      const { input, state, now, config } = moment;
+      if (input.kind === 'timer' && input.name === name) return [send(input.subject, type, params)];
+      if (input.kind === 'sent' && input.message.type === type) ({ params } = input.message);
+      const ack = received(moment, `${type}_ACK` as MessageType);
+      if (ack) state.timers.push({ name, subject: ack.peer, due: now + config.profile.timers.ack });
+      return effects;
+    },
+  };
+}
+
+export const faults = [...ofAsp(requests), ...(['ASPUP', 'ASPAC', 'ASPIA', 'ASPDN'] as const).map(runsOn)];

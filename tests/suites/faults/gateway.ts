@@ -158,6 +158,7 @@ export const faults: Fault[] = [
   {
     breaks: 'point-code-list-accepted',
     how: 'only the first point code is answered',
+    roles: ['sgp'],
     effects: (effects, moment) => (received(moment, 'DAUD') ? effects.slice(0, 1) : effects),
   },
   {

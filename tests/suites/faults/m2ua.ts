@@ -95,6 +95,7 @@ const gateway: Fault[] = [
   {
     breaks: 'link-keeps-its-stream',
     how: 'streams in turn',
+    roles: ['sgp'],
     packet: (packet, { type }) => (type === 'STATE_CFM' ? { ...packet, stream: 1 + (turn++ % 2) } : packet),
   },
   {
