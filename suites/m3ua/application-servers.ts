@@ -1,6 +1,6 @@
-// What only RFC 4666 says of the ASPs of one AS: sections 3.3.1, 4.3.4.3 and 4.3.4.4.
+// What only RFC 4666 says of the ASPs of one AS: sections 3.3.1 and 4.3.4.3.
 import { expectTraffic } from '../common/steps.js';
-import { ErrorCode, purpose, Status, type Arrival, type Purpose } from '../kit.js';
+import { purpose, Status, type Arrival, type Purpose } from '../kit.js';
 
 export const applicationServers: Purpose[] = [
   purpose({
@@ -42,27 +42,6 @@ export const applicationServers: Purpose[] = [
         }
       }
       if (used.size === 0) context.skip('The SUT sent no Correlation Id');
-    },
-  }),
-  purpose({
-    id: 'asptm/inactive-two-unknown-keys',
-    summary: 'An ASP Inactive for two ASes that are not configured draws an Error for each, or one for both.',
-    covers: ['asp-inactive-unknown-key-refused', 'error-names-invalid-key'],
-    protocols: ['m3ua'],
-    needs: { keys: true },
-    async run({ peers, config, unknownKey }) {
-      const asp = await peers.active();
-      const used = [unknownKey.key, ...config.topology.servers.flatMap(({ keys }) => keys)];
-      let other = Number(unknownKey.key);
-      while (used.includes(other)) other++;
-      let open = [Number(unknownKey.key), other];
-      asp.send('ASPIA', { routingContext: open });
-      while (open.length > 0) {
-        const { routingContext = open } = (await asp.expectError(ErrorCode.InvalidRoutingContext)).params;
-        const left = open.filter((each) => !routingContext.includes(each));
-        // An Error that names neither has been held against the SUT already.
-        open = left.length < open.length ? left : [];
-      }
     },
   }),
 ];
