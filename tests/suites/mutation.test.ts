@@ -40,9 +40,9 @@ async function faultsOf(protocol, role): Promise<Fault[]> {
 async function caught(protocol, role, fault: Fault) {
   const covering = casesFor(suite, protocol, role).filter(({ covers }) => covers.includes(fault.breaks));
   const names = ({ findings }) => findings.some(({ requirement }) => requirement === fault.breaks);
-  for (const only of [covering.map(({ id }) => id), []].slice(covering.length > 0 ? 0 : 1)) {
+  for (const purposes of [covering, suite.purposes]) {
     for (const profile of profilesOf(protocol, role).filter((each) => fault.when?.(each) ?? true)) {
-      const run = await runSuite(plant(profile, fault), suite, { only, bail: names });
+      const run = await runSuite(plant(profile, fault), { ...suite, purposes }, { bail: names });
       expect(
         run.cases.filter(({ verdict }) => verdict === 'error').map(({ id, reason }) => `${id}: ${reason}`),
       ).toEqual([]);
