@@ -118,7 +118,7 @@ function casesFor(goal: Goal): Purpose[] {
         const { peer, repeats } = asked;
         await partOf(context).acknowledge(context, asked);
         await (peer.state === 'down' ? context.quiet() : catchUp(exchange, peer));
-        peer.inbox = [];
+        peer.inbox = peer.inbox.filter((each) => each.type !== type);
         const observed = await peer.maybe(type, repeats, latest(profile.timers.ack));
         if (observed) return check(false, `${name} came again after its acknowledgement`, { observed });
         if (goal === 'down' && peer.closure) context.skip('The SUT ends the association once it is down');

@@ -85,6 +85,10 @@ export const aspFreedoms: Purpose[] = forAsp([
     needs: { streams: true },
     async run(context) {
       const gateway = await context.peers.active();
+      await context.exchange.setup(async () => {
+        gateway.send('NTFY', { status: Status.AsActive });
+        if (await gateway.maybe('ERR')) context.skip('The ASP refuses this Notify on stream 0 too');
+      });
       gateway.send('NTFY', { status: Status.AsActive }, { stream: otherStream(context, gateway) });
       await gateway.expectNone('ERR');
     },

@@ -5,6 +5,7 @@ import { resolveProfile } from '../../harness/profile/load.js';
 import { sleep } from '../../harness/runner/clock.js';
 import { runSuite } from '../../harness/runner/run.js';
 import { suite } from '../../suites/index.js';
+import { purpose } from '../../suites/kit.js';
 import { referenceProfile } from '../../suites/reference-profiles.js';
 import { otherThan } from './columns.js';
 import { ignore, refusing } from './faults/asp-kit.js';
@@ -130,12 +131,27 @@ test.each([
 test('an ASP that audits after it has been displaced breaks only a should', async () => {
   const audits: Change = {
     effects(all, moment) {
+      const { input, state, now } = moment;
+      if (input.kind === 'timer' && input.name === 'late')
+        return [send(input.subject, 'DAUD', { affectedPointCode: [{ mask: 0, pointCode: 200 }] })];
+      // Any sooner, and it might have crossed the Notify.
       const notify = received(moment, 'NTFY');
-      if (notify?.decoded.params.status !== Status.AlternateAspActive) return all;
-      return [...all, send(notify.peer, 'DAUD', { affectedPointCode: [{ mask: 0, pointCode: 200 }] })];
+      if (notify?.decoded.params.status === Status.AlternateAspActive)
+        state.timers.push({ name: 'late', subject: notify.peer, due: now + 10_000 });
+      return all;
     },
   };
-  const run = await judge('m3ua', audits, [], ['asp-notify/displaced-takes-it']);
+  const waits = purpose({
+    id: 'test/displaced',
+    summary: 'Displaces an ASP, and waits.',
+    covers: ['displaced-asp-is-inactive', 'asp-waits-for-active-ack'],
+    async run({ peers }) {
+      const gateway = await peers.active();
+      gateway.send('NTFY', { status: Status.AlternateAspActive });
+      await gateway.expect('DAUD', {}, { within: 11_000 });
+    },
+  });
+  const run = await runSuite(plant(referenceProfile('m3ua', 'asp'), audits), { ...suite, purposes: [waits] });
   expect(requirementsOf(run)).toEqual(['asp-waits-for-active-ack']);
 });
 
