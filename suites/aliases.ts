@@ -13,18 +13,26 @@ export interface Alias {
 }
 
 const loaded = new Map<ProtocolName, Record<string, Alias>>();
+const indexes: Partial<Record<ProtocolName, Map<string, string[]>>> = {};
 
 /** By the other suite's id, which begins with the protocol and the role: `m3ua-sgp-aspsm-v-001`. */
 export function aliasTable(protocol: ProtocolName): Readonly<Record<string, Alias>> {
+  const known = loaded.get(protocol);
+  if (known) return known;
   const file = join(PACKAGE_ROOT, 'suites', protocol, 'aliases.yaml');
-  const table =
-    loaded.get(protocol) ?? (existsSync(file) ? (parse(readFileSync(file, 'utf8')) as Record<string, Alias>) : {});
+  const table = existsSync(file) ? (parse(readFileSync(file, 'utf8')) as Record<string, Alias>) : {};
   loaded.set(protocol, table);
   return table;
 }
 
+function byCase(protocol: ProtocolName): Map<string, string[]> {
+  const aliases = new Map<string, string[]>();
+  for (const [alias, { cases }] of Object.entries(aliasTable(protocol)))
+    for (const id of new Set(cases)) aliases.set(id, [...(aliases.get(id) ?? []), alias]);
+  return aliases;
+}
+
 export function aliasesOf(protocol: ProtocolName, role: Role, id: string): string[] {
-  return Object.entries(aliasTable(protocol)).flatMap(([alias, { cases }]) =>
-    alias.startsWith(`${protocol}-${role}-`) && cases?.includes(id) ? [alias] : [],
-  );
+  const aliases = (indexes[protocol] ??= byCase(protocol)).get(id) ?? [];
+  return aliases.filter((alias) => alias.startsWith(`${protocol}-${role}-`));
 }

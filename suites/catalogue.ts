@@ -35,8 +35,10 @@ function entriesIn(suite: string): [string, Entry][] {
   return entries;
 }
 
+const SECTION_ORDER = new Intl.Collator('en', { numeric: true });
+
 function bySection(a: Requirement, b: Requirement): number {
-  return a.section.localeCompare(b.section, 'en', { numeric: true });
+  return SECTION_ORDER.compare(a.section, b.section);
 }
 
 function load(protocol: ProtocolName): Catalogue {
@@ -59,7 +61,8 @@ function load(protocol: ProtocolName): Catalogue {
         ]
       : [];
   });
-  const twice = requirements.find(({ id }, index) => requirements.findIndex((other) => other.id === id) !== index);
+  const ids = new Set<string>();
+  const twice = requirements.find(({ id }) => ids.has(id) || !ids.add(id));
   if (twice) throw new Error(`The ${protocol} catalogue has "${twice.id}" twice`);
   return new Map(requirements.sort(bySection).map((requirement) => [requirement.id, requirement]));
 }

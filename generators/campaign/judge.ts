@@ -62,7 +62,13 @@ export class Judge {
     const from = state ?? machine.initial();
     // An earlier script may have left any AS pending.
     if (!state) for (const server of from.servers) server.state = 'unknown';
-    return (this.oracle = new Oracle({ machine, catalogue, state: from, report: (found) => this.weigh(found) }));
+    return (this.oracle = new Oracle({
+      machine,
+      catalogue,
+      state: from,
+      report: (found) => this.weigh(found),
+      heeds: (cause, observed) => this.policy.heeds(cause, observed),
+    }));
   }
 
   record(): TraceEvent[] {

@@ -91,19 +91,25 @@ export class Policy {
     return this.recent.some((sent) => asBuffer(sent.bytes).includes(parameter) || sent.defects.some(isOurValue));
   }
 
+  /** Whether it can be a finding that `observed` is the wrong answer to `cause`. */
+  heeds(cause: Event | undefined, observed: Event | undefined): boolean {
+    if (this.deaf || !cause || !observed) return false;
+    const [input, reply] = [cause.decoded, observed.decoded];
+    // A SUT may have limits of its own, and may notice any one of an input's faults first.
+    if (reply.type === 'ERR') return input.type === 'ERR' || hasOnlyBadHeader(input);
+    return isReply(reply) && input.messageClass === reply.messageClass;
+  }
+
   counts({ finding, cause, observed, about }: Judgement<Event>): boolean {
     // Dropping an odd input is no acceptance of it. The conformance cases ask for each reply that is due.
     if (!observed || finding.level === 'may' || finding.message.endsWith('did not come')) return false;
-    const { type, messageClass } = observed.decoded;
     if (about === 'form') return !this.isEcho(finding, observed);
-    if (this.deaf || !cause) return false;
-    // A SUT may have limits of its own, and may notice any one of an input's faults first.
-    if (type === 'ERR') {
+    if (!cause || !this.heeds(cause, observed)) return false;
+    if (observed.decoded.type === 'ERR') {
       if (cause.decoded.type === 'ERR') return finding.requirement === 'error-never-answers-error';
-      return about === 'course' && hasOnlyBadHeader(cause.decoded) && finding.expected !== undefined;
+      return about === 'course' && finding.expected !== undefined;
     }
     const accepted = cause.decoded.defects.length > 0 && finding.expected?.startsWith('Error') === true;
-    if (!isReply(observed.decoded) || cause.decoded.messageClass !== messageClass) return false;
     if (accepted) return true;
     if (outlastsScript(observed.decoded)) return false;
     const keys = this.config.scope.read(cause.decoded.params);

@@ -22,13 +22,19 @@ export interface RecordPlan {
   cells: readonly Cell[];
   size: number;
   scalar: boolean;
+  /** It is a bare number of 32 bits, of which every value is valid. */
+  word: boolean;
 }
 
 const plans = new WeakMap<readonly Field[], RecordPlan>();
 
 export function planOf(fields: readonly Field[]): RecordPlan {
-  let plan = plans.get(fields);
-  if (!plan) plans.set(fields, (plan = { cells: cellsOf(fields), size: sizeOf(fields), scalar: isScalar(fields) }));
+  const known = plans.get(fields);
+  if (known) return known;
+  const [cells, size, scalar] = [cellsOf(fields), sizeOf(fields), isScalar(fields)];
+  const word = scalar && size === 4 && cells[0]?.min === 0 && cells[0].max === 0xffffffff;
+  const plan = { cells, size, scalar, word };
+  plans.set(fields, plan);
   return plan;
 }
 

@@ -1,3 +1,4 @@
+import { allocate } from '../support/bytes.js';
 import { planOf, writeCell } from './bits.js';
 import type { Message, Params } from './message.js';
 import { messageSpec, type Content, type Field, type ParamSpec, type Slot, type Table } from './table.js';
@@ -103,21 +104,6 @@ function records(
   }
   if (tail) out.set(tail, size);
   return out;
-}
-
-const SLAB_SIZE = 8192;
-let slab = new ArrayBuffer(SLAB_SIZE);
-let slabUsed = 0;
-
-/** Zeroed octets. Giving each value a buffer of its own would take most of an encoding's time. */
-function allocate(size: number): Uint8Array {
-  if (size > SLAB_SIZE / 2) return new Uint8Array(size);
-  if (slabUsed + size > SLAB_SIZE) {
-    slab = new ArrayBuffer(SLAB_SIZE);
-    slabUsed = 0;
-  }
-  slabUsed += size;
-  return new Uint8Array(slab, slabUsed - size, size);
 }
 
 /** Two address signals to an octet, the first in the low half. */

@@ -1,7 +1,7 @@
 // Reads the value of a parameter that holds no others.
 import { isUtf8 } from 'node:buffer';
 import { asBuffer } from '../support/bytes.js';
-import { planOf, readCell, type Cell, type RecordPlan } from './bits.js';
+import { planOf, readCell, readUint32, type Cell, type RecordPlan } from './bits.js';
 import { report, reportSize, reportValue, type Reader } from './reader.js';
 import { padded, type Layout, type ParamSpec, type TextEncoding } from './table.js';
 
@@ -41,6 +41,12 @@ function readEntry(reader: Reader, param: ParamSpec, plan: RecordPlan, start: nu
   return number;
 }
 
+function readWords(bytes: Uint8Array, start: number, end: number): number[] {
+  const words: number[] = [];
+  for (let at = start; at < end; at += 4) words.push(readUint32(bytes, at));
+  return words;
+}
+
 /** The value between `start` and `end`, or undefined if its size makes it unreadable. */
 export function readValue(
   reader: Reader,
@@ -68,6 +74,7 @@ export function readValue(
   if (layout.shape === 'list') {
     if (length === 0 || length % size !== 0)
       return reportSize(reader, param, start, end, `a multiple of ${size} above 0`);
+    if (plan.word) return readWords(reader.bytes, start, end);
     const entries = [readEntry(reader, param, plan, start)];
     for (let at = start + size; at < end; at += size) entries.push(readEntry(reader, param, plan, at));
     return entries;

@@ -1,7 +1,8 @@
 // A candidate is one state of the reference that still explains what was seen, with what it has yet to send.
-import type { Forbid, Send, Unspecified } from '../reference/effects.js';
+import { copyState, sameState } from '../reference/copies.js';
+import type { Effect, Forbid, Send, Unspecified } from '../reference/effects.js';
 import type { Input, Machine } from '../reference/machine.js';
-import { copy, type Key, type NodeState, type Timer } from '../reference/state.js';
+import type { Key, NodeState, Timer } from '../reference/state.js';
 import type { Environment } from '../reference/step.js';
 
 /** An event of the exchange, as whoever feeds the oracle knows it. The oracle only hands it back. */
@@ -42,6 +43,35 @@ export const MAX_CANDIDATES = 64;
 /** Optional effects that never came are forgotten, oldest first, past this many. */
 const MAX_OPTIONAL = 48;
 
+/** Candidates are made here, and changed `Owed` by `amended`, so that the engine sees one object shape of each. */
+export function candidateOf<E extends Evidence>(
+  state: NodeState,
+  owed: readonly Owed<E>[],
+  lost = false,
+  ruling?: Candidate<E>['ruling'],
+): Candidate<E> {
+  return { state, owed, lost, ruling };
+}
+
+function owedOf<E extends Evidence>(
+  effect: Owed<E>['effect'],
+  batch: object,
+  at: number,
+  cause: E | undefined,
+  window?: Timer['window'],
+): Owed<E> {
+  const items = effect.kind === 'send' ? effect.items : undefined;
+  return { effect, cause, batch, at, items, window, overtaken: undefined, passed: false, instead: undefined };
+}
+
+export function amended<E extends Evidence>(owed: Owed<E>, changes: Partial<Owed<E>>): Owed<E> {
+  const { effect, cause, batch, at, items, window, overtaken, passed, instead } = owed;
+  return Object.assign(
+    { effect, cause, batch, at, items, window, overtaken, passed, instead } satisfies Record<keyof Owed<E>, unknown>,
+    changes,
+  );
+}
+
 export function isRequired<E extends Evidence>(owed: Owed<E>): owed is Owed<E, Send> {
   return owed.effect.kind === 'send' && owed.effect.need === 'required';
 }
@@ -53,88 +83,94 @@ export interface Occasion<E> {
   window?: Timer['window'];
 }
 
-/** Every candidate that one input can turn this one into. */
+/** Every candidate that one input can turn this one into, added to `results`. */
 export function explore<E extends Evidence>(
   machine: Machine,
   from: Candidate<E>,
   input: Input,
   occasion: Occasion<E>,
+  results: Candidate<E>[] = [],
 ): Candidate<E>[] {
-  const { now, judging, cause, window } = occasion;
-  const results: Candidate<E>[] = [];
-  const untried: number[][] = [[]];
-  for (let path = untried.pop(), runs = 0; path; path = untried.pop()) {
-    if (++runs > MAX_CANDIDATES) return [{ ...from, lost: true }];
-    const taken = path;
-    let depth = 0;
-    const choose = (count: number): number => {
-      if (depth === taken.length) {
-        for (let other = count - 1; other > 0; other--) untried.push([...taken, other]);
-        taken.push(0);
-      }
-      return taken[depth++] ?? 0;
-    };
-    const state = copy(from.state);
-    const effects = machine.step(state, input, { now, judging, choose });
-    if (!effects) continue;
-
-    const owed = [...from.owed];
-    const next: Candidate<E> = { state, owed, lost: from.lost, ruling: undefined };
-    for (const effect of effects) {
-      if (effect.kind === 'permit') next.ruling ??= 'permit';
-      else if (effect.kind === 'breach') next.ruling = effect;
-      else if (effect.kind === 'unspecified' && !effect.accepts) next.lost = true;
-      else if (effect.kind === 'send') {
-        if (effect.need !== 'voluntary')
-          owed.push({ effect, cause, batch: effects, at: now, items: effect.items, window });
-      } else if (effect.kind === 'forbid' || effect.kind === 'unspecified')
-        owed.push({ effect, cause, batch: effects, at: now });
-    }
-    if (owed.length > 2 * MAX_OPTIONAL)
-      next.owed = owed.filter((entry, index) => isRequired(entry) || index >= owed.length - MAX_OPTIONAL);
-    results.push(next);
+  const before = results.length;
+  // The choices of this run, and how many outcomes each has. They count up like an odometer.
+  const taken: number[] = [];
+  const counts: number[] = [];
+  let depth = 0;
+  const choose = (count: number): number => {
+    counts[depth] = count;
+    return (taken[depth++] ??= 0);
+  };
+  const environment = { now: occasion.now, choose, judging: occasion.judging };
+  for (let runs = 0; runs < MAX_CANDIDATES; runs++) {
+    const state = copyState(from.state);
+    const effects = machine.step(state, input, environment);
+    if (effects) results.push(successor(from, state, effects, occasion));
+    while (depth > 0 && (taken[depth - 1] ?? 0) + 1 >= (counts[depth - 1] ?? 0)) depth--;
+    if (depth === 0) return results;
+    taken.length = depth;
+    taken[depth - 1] = (taken[depth - 1] ?? 0) + 1;
+    depth = 0;
   }
+  results.length = before;
+  results.push(candidateOf(from.state, from.owed, true, from.ruling));
   return results;
 }
 
-/** Compares plain data, and octets only by their length. A member that is undefined counts as absent. */
-function same(a: unknown, b: unknown): boolean {
-  if (Object.is(a, b)) return true;
-  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return false;
-  if (ArrayBuffer.isView(a)) return ArrayBuffer.isView(b) && a.byteLength === b.byteLength;
-  if (Array.isArray(a)) return Array.isArray(b) && a.length === b.length && a.every((each, i) => same(each, b[i]));
-  const [left, right] = [a as Record<string, unknown>, b as Record<string, unknown>];
-  for (const key in left) if (!same(left[key], right[key])) return false;
-  for (const key in right) if (right[key] !== undefined && left[key] === undefined) return false;
-  return true;
+function successor<E extends Evidence>(
+  from: Candidate<E>,
+  state: NodeState,
+  effects: Effect[],
+  { now, cause, window }: Occasion<E>,
+): Candidate<E> {
+  const owed = from.owed.slice();
+  const next = candidateOf(state, owed, from.lost);
+  for (const effect of effects) {
+    if (effect.kind === 'send') {
+      if (effect.need !== 'voluntary') owed.push(owedOf(effect, effects, now, cause, window));
+    } else if (effect.kind === 'permit') next.ruling ??= 'permit';
+    else if (effect.kind === 'breach') next.ruling = effect;
+    else if (effect.kind === 'unspecified' && !effect.accepts) next.lost = true;
+    else if (effect.kind === 'forbid' || effect.kind === 'unspecified') owed.push(owedOf(effect, effects, now, cause));
+  }
+  if (owed.length > 2 * MAX_OPTIONAL)
+    next.owed = owed.filter((entry, index) => isRequired(entry) || index >= owed.length - MAX_OPTIONAL);
+  return next;
 }
 
-function kindOf({ message: { type, params } }: Send): string {
-  return `${type}${params.errorCode ?? params.status ?? ''}`;
+function sameDue<E extends Evidence>(a: Owed<E, Send>, b: Owed<E, Send>): boolean {
+  if (a === b) return true;
+  const [left, right] = [a.effect.message, b.effect.message];
+  return (
+    a.effect.because === b.effect.because &&
+    a.effect.peer === b.effect.peer &&
+    a.items?.length === b.items?.length &&
+    !a.overtaken === !b.overtaken &&
+    left.type === right.type &&
+    (left.params.errorCode ?? left.params.status) === (right.params.errorCode ?? right.params.status)
+  );
+}
+
+function sameDebt<E extends Evidence>(a: readonly Owed<E, Send>[], b: readonly Owed<E, Send>[]): boolean {
+  return a.length === b.length && a.every((owed, index) => sameDue(owed, b[index] as Owed<E, Send>));
 }
 
 /** Joins candidates that differ only in what they are free to send. */
 export function distinct<E extends Evidence>(candidates: Candidate<E>[]): Candidate<E>[] {
   if (candidates.length < 2) return candidates;
-  const byDebt = new Map<string, Candidate<E>[]>();
+  const groups: { debt: Owed<E, Send>[]; kept: Candidate<E>[] }[] = [];
   for (const candidate of candidates) {
-    let debt = '';
-    for (const owed of candidate.owed)
-      if (isRequired(owed))
-        debt += `${owed.effect.because} ${kindOf(owed.effect)}>${owed.effect.peer}:${owed.items?.length}${owed.overtaken ? '!' : ''} `;
-    byDebt.set(debt, [...(byDebt.get(debt) ?? []), candidate]);
-  }
-  return [...byDebt.values()].flatMap((alike) => {
-    if (alike.length === 1) return alike;
-    const kept: Candidate<E>[] = [];
-    for (const candidate of alike) {
-      const twin = kept.find(({ state }) => same(state, candidate.state));
-      if (!twin) kept.push(candidate);
-      else {
-        const extra = candidate.owed.filter((owed) => !isRequired(owed) && !twin.owed.includes(owed));
-        kept[kept.indexOf(twin)] = { ...twin, owed: [...twin.owed, ...extra], lost: twin.lost || candidate.lost };
-      }
+    const debt = candidate.owed.filter(isRequired);
+    const kept = groups.find((group) => sameDebt(group.debt, debt))?.kept;
+    const twin = kept?.find(({ state }) => sameState(state, candidate.state));
+    if (!kept) groups.push({ debt, kept: [candidate] });
+    else if (!twin) kept.push(candidate);
+    else {
+      const extra = candidate.owed.filter((owed) => !isRequired(owed) && !twin.owed.includes(owed));
+      const lost = twin.lost || candidate.lost;
+      kept[kept.indexOf(twin)] = candidateOf(twin.state, twin.owed.concat(extra), lost, twin.ruling);
     }
-    return kept;
-  });
+  }
+  const result: Candidate<E>[] = [];
+  for (const { kept } of groups) for (const candidate of kept) result.push(candidate);
+  return result;
 }

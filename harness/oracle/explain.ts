@@ -3,7 +3,16 @@ import { summarizeMessage, type Message, type ParamKey, type Params } from '../c
 import type { Demand, Seen, Send } from '../reference/effects.js';
 import type { Machine } from '../reference/machine.js';
 import type { Key, PeerId } from '../reference/state.js';
-import { explore, isRequired, type Candidate, type Evidence, type Occasion, type Owed } from './candidate.js';
+import {
+  amended,
+  candidateOf,
+  explore,
+  isRequired,
+  type Candidate,
+  type Evidence,
+  type Occasion,
+  type Owed,
+} from './candidate.js';
 
 /** A broken requirement, before it is dressed as a finding. */
 export interface Fault<E> {
@@ -11,7 +20,8 @@ export interface Fault<E> {
   text: string;
   cause: E | undefined;
   observed: E | undefined;
-  expected?: string;
+  /** The message that was due, or words in its place. */
+  expected?: Send | string;
   /** The parameter at fault. */
   key?: ParamKey;
 }
@@ -55,8 +65,12 @@ function equal(a: unknown, b: unknown): boolean {
   return [...keys].every((key) => equal((a as Record<string, unknown>)[key], (b as Record<string, unknown>)[key]));
 }
 
-function unmet({ demands, message }: Send, seen: Params): Demand[] {
-  return demands?.filter(({ holds, key }) => !(holds ? holds(seen) : equal(seen[key], message.params[key]))) ?? [];
+const NO_DEMANDS: readonly Demand[] = [];
+
+function unmet({ demands, message }: Send, seen: Params): readonly Demand[] {
+  return (
+    demands?.filter(({ holds, key }) => !(holds ? holds(seen) : equal(seen[key], message.params[key]))) ?? NO_DEMANDS
+  );
 }
 
 /** A message and its alternatives, in words. */
@@ -90,14 +104,22 @@ function matchOwed<E extends Evidence>(candidate: Candidate<E>, arrival: Arrival
   // Where several effects fit, the one that it fits best is taken, and a required one before an optional one.
   const rank = (owed: Owed<E, Send>): number =>
     4 * unmet(owed.effect, seen.params).length + (owed.passed ? 2 : 0) + (owed.effect.need === 'required' ? 0 : 1);
-  const best = fitting.length > 1 ? fitting.reduce((a, b) => (rank(b) < rank(a) ? b : a)) : fitting[0];
+  let [best] = fitting;
   if (!best) return undefined;
+  if (fitting.length === 1) return carryOut(candidate, arrival, best, fitting);
+  let least = Infinity;
+  for (const owed of fitting) {
+    const ranked = rank(owed);
+    if (ranked < least) [best, least] = [owed, ranked];
+    if (least === 0) break;
+  }
   // An Error that would do for one event may have been meant for another, which calls for just that code.
   const rival =
     seen.type === 'ERR' &&
     !sameKind(best.effect.message, seen) &&
     fitting.find(({ effect }) => sameKind(effect.message, seen));
-  return (rival ? [best, rival] : [best]).flatMap((chosen) => carryOut(candidate, arrival, chosen, fitting));
+  const explanations = carryOut(candidate, arrival, best, fitting);
+  return rival ? explanations.concat(carryOut(candidate, arrival, rival, fitting)) : explanations;
 }
 
 /** Takes the message for the effect `best`, out of those that it fits. */
@@ -118,7 +140,7 @@ function carryOut<E extends Evidence>(
   const faults: Fault<E>[] = [];
   for (const { effect, cause, window, overtaken } of joined) {
     const blame = (because: string, text: string, more?: Partial<Fault<E>>): number =>
-      faults.push({ because, text, cause, observed: evidence, expected: expectedText(machine, effect), ...more });
+      faults.push({ because, text, cause, observed: evidence, expected: effect, ...more });
     for (const { because, key, text } of unmet(effect, seen.params))
       blame(because, text ?? `The ${key} parameter is missing or has the wrong value`, { key });
     if (window && occasion.now > window.latest)
@@ -133,33 +155,36 @@ function carryOut<E extends Evidence>(
   }
 
   const position = candidate.owed.indexOf(best);
-  const owed = candidate.owed.flatMap((entry, index): Owed<E>[] => {
+  const remainder = (entry: Owed<E>, index: number): Owed<E> | undefined => {
     if (joined.includes(entry as Owed<E, Send>)) {
       const items = leftOpen(arrival, entry as Owed<E, Send>, seen.params);
-      return items?.length ? [{ ...entry, items, overtaken: undefined }] : [];
+      return items?.length ? amended(entry, { items, overtaken: undefined }) : undefined;
     }
     const because = best.effect.inOrder;
     const skipped =
       because && index < position && entry.batch === best.batch && isRequired(entry) && entry.effect.peer === peer;
     // An acknowledgement in parts may have each part followed by its own Notify.
     if (skipped && entry.effect.message.type.endsWith('_ACK') && entry.items === entry.effect.items)
-      return [{ ...entry, overtaken: { because, stream: seen.stream, by: evidence } }];
+      return amended(entry, { overtaken: { because, stream: seen.stream, by: evidence } });
     const passed =
       index < position &&
       entry.batch !== best.batch &&
       entry.effect.kind === 'send' &&
       entry.effect.peer === peer &&
       entry.effect.message.type === 'NTFY';
-    return [passed && !entry.passed ? { ...entry, passed } : entry];
-  });
+    return passed && !entry.passed ? amended(entry, { passed }) : entry;
+  };
+  const owed = candidate.owed.map(remainder).filter((entry) => entry !== undefined);
 
-  let candidates: Candidate<E>[] = [{ ...candidate, owed }];
+  let candidates = [candidateOf(candidate.state, owed, candidate.lost)];
   for (const { effect, cause } of joined) {
     const { then } = effect;
-    if (then)
-      candidates = candidates.flatMap((each) =>
-        explore(machine, each, { kind: 'sent', then, message: seen }, { ...occasion, cause }),
-      );
+    if (!then) continue;
+    const { now, judging } = occasion;
+    const next: Candidate<E>[] = [];
+    for (const each of candidates)
+      explore(machine, each, { kind: 'sent', then, message: seen }, { now, judging, cause }, next);
+    candidates = next;
   }
   const precedes = (entry: Owed<E>): boolean =>
     isRequired(entry) &&
@@ -203,14 +228,13 @@ function wrongReply<E extends Evidence>(
         ? { because: 'error-answers-an-error-event', text: 'An Error came though nothing was wrong' }
         : { because: 'message-fits-state-and-role', text: `${name} came though nothing called for it` };
     return {
-      candidate: { ...candidate, lost: candidate.lost || !breach },
+      candidate: candidateOf(candidate.state, candidate.owed, candidate.lost || !breach),
       faults: [{ ...(breach ?? stray), cause: last, observed: evidence }],
       cause: last,
       unexplained: true,
     };
   }
   const { effect, cause } = replaced;
-  const expected = expectedText(machine, effect);
   const demand = recognises(effect, seen) ? unmet(effect, seen.params)[0] : undefined;
   const fault = {
     because: demand?.because ?? effect.because,
@@ -220,15 +244,15 @@ function wrongReply<E extends Evidence>(
     key: demand?.key,
     cause,
     observed: evidence,
-    expected,
+    expected: effect,
   };
   const sameEffect = effect.message.type === seen.type && (seen.type === 'ERR' || isHarmless(seen));
   return {
-    candidate: {
-      ...candidate,
-      owed: candidate.owed.filter((owed) => owed !== replaced),
-      lost: candidate.lost || !sameEffect,
-    },
+    candidate: candidateOf(
+      candidate.state,
+      candidate.owed.filter((owed) => owed !== replaced),
+      candidate.lost || !sameEffect,
+    ),
     faults: [fault],
     cause,
     unexplained: true,
@@ -262,11 +286,15 @@ export function explain<E extends Evidence>(
       text: effect.text,
       cause,
       observed: evidence,
-      expected: due ? expectedText(machine, due.effect) : 'No such message',
+      expected: due?.effect ?? 'No such message',
     };
     return [
       {
-        candidate: { ...candidate, lost: candidate.lost || (seen.type !== 'ERR' && !isHarmless(seen)) },
+        candidate: candidateOf(
+          candidate.state,
+          candidate.owed,
+          candidate.lost || (seen.type !== 'ERR' && !isHarmless(seen)),
+        ),
         faults: [fault],
         cause,
         unexplained: true,
@@ -274,9 +302,10 @@ export function explain<E extends Evidence>(
     ];
   }
   const open = candidate.owed.findLast(({ effect }) => effect.kind === 'unspecified' && effect.accepts?.(seen, peer));
-  if (open) return [{ candidate: { ...candidate, lost: true }, faults: [], cause: open.cause }];
+  if (open) return [{ candidate: candidateOf(candidate.state, candidate.owed, true), faults: [], cause: open.cause }];
 
-  return explore(machine, candidate, { kind: 'unasked', peer, message: seen }, { ...occasion, cause: last }).map(
+  const { now, judging } = occasion;
+  return explore(machine, candidate, { kind: 'unasked', peer, message: seen }, { now, judging, cause: last }).map(
     (next) => {
       if (next.ruling !== 'permit') return wrongReply(next, arrival, last, next.ruling);
       const classOf = ({ type }: Message): number | undefined => machine.config.table.byType.get(type)?.messageClass;
@@ -286,10 +315,11 @@ export function explain<E extends Evidence>(
         seen.type !== 'BEAT' &&
         classOf(owed.effect.message) === classOf(seen);
       return {
-        candidate: {
-          ...next,
-          owed: next.owed.map((owed) => (resembles(owed) ? { ...owed, instead: evidence } : owed)),
-        },
+        candidate: candidateOf(
+          next.state,
+          next.owed.map((owed) => (resembles(owed) ? amended(owed, { instead: evidence }) : owed)),
+          next.lost,
+        ),
         faults: [],
         cause: undefined,
       };

@@ -3,11 +3,12 @@ import type { ActionName } from '../profile/profile.js';
 import type { Send } from '../reference/effects.js';
 import type { Input, Machine } from '../reference/machine.js';
 import type { ActionValues } from '../reference/procedure.js';
-import type { NodeState, PeerId } from '../reference/state.js';
+import type { NodeState, PeerId, Timer } from '../reference/state.js';
 import type { Finding } from '../results/results.js';
 import { toHex } from '../support/bytes.js';
 import type { Packet } from '../transport/association.js';
 import {
+  candidateOf,
   distinct,
   explore,
   isRequired,
@@ -41,6 +42,8 @@ export interface OracleOptions<E> {
   /** The state to start from, if not the machine's initial one. */
   state?: NodeState;
   report(judgement: Judgement<E>): void;
+  /** Whether a wrong or missing message is worth putting into words for `report`. By default each is. */
+  heeds?(cause: E | undefined, observed: E | undefined): boolean;
   /** Hears of each message that carries out effects of the reference, before any fault in it is reported. */
   answered?(effects: readonly Send[]): void;
 }
@@ -63,7 +66,7 @@ export class Oracle<E extends Evidence = Evidence> {
     this.machine = options.machine;
     this.table = this.machine.config.table;
     this.judging = options.judging ?? 'live';
-    this.candidates = [{ state: options.state ?? this.machine.initial(), owed: [] }];
+    this.candidates = [candidateOf(options.state ?? this.machine.initial(), [])];
   }
 
   get lost(): boolean {
@@ -77,7 +80,7 @@ export class Oracle<E extends Evidence = Evidence> {
 
   /** The most effects that any of those states has outstanding. */
   get backlog(): number {
-    return Math.max(0, ...this.candidates.map(({ owed }) => owed.length));
+    return this.candidates.reduce((most, { owed }) => Math.max(most, owed.length), 0);
   }
 
   /** Stops judging state. */
@@ -96,7 +99,7 @@ export class Oracle<E extends Evidence = Evidence> {
     const survives = ({ effect }: Owed<E>): boolean =>
       effect.kind !== 'send' || (effect.peer !== peer && !effect.elsewhere?.includes(peer));
     this.advance(now);
-    this.candidates = this.candidates.map((candidate) => ({ ...candidate, owed: candidate.owed.filter(survives) }));
+    this.candidates = this.candidates.map(({ state, owed }) => candidateOf(state, owed.filter(survives)));
     this.streams.delete(peer);
     this.lastSent.delete(peer);
     this.feed({ kind: 'closed', peer }, now, evidence);
@@ -149,10 +152,11 @@ export class Oracle<E extends Evidence = Evidence> {
         evidence,
         occasion: { now, judging: this.judging },
       };
-      const [best, ...others] = this.bestOf(arrival, last);
+      const explanations = this.bestOf(arrival, last);
+      const best = explanations[0];
       cause = best?.cause;
       if (best?.answers) this.options.answered?.(best.answers);
-      this.keep(best ? [best, ...others].map(({ candidate }) => candidate) : []);
+      this.keep(explanations.map(({ candidate }) => candidate));
       // What a broken message seems to say is no second fault.
       if (best && !unreadable)
         for (const fault of best.faults) this.report(fault, best.unexplained ? 'course' : 'content');
@@ -201,14 +205,18 @@ export class Oracle<E extends Evidence = Evidence> {
             : `The ${name} that was due did not come`,
           cause,
           observed: instead,
-          expected: expectedText(this.machine, effect),
+          expected: effect,
         };
       });
       const lost =
         candidate.lost ||
         missing.some(({ effect }) => !isHarmless(effect.message) && effect.message.type !== 'BEAT_ACK');
       return {
-        candidate: { ...candidate, owed: candidate.owed.filter((owed) => owed.at > upTo), lost },
+        candidate: candidateOf(
+          candidate.state,
+          candidate.owed.filter((owed) => owed.at > upTo),
+          lost,
+        ),
         faults,
         cause: undefined,
       };
@@ -220,11 +228,10 @@ export class Oracle<E extends Evidence = Evidence> {
 
   private feed(input: Input, now: number, cause: E | undefined): void {
     this.advance(now);
-    this.keep(
-      this.candidates.flatMap((candidate) =>
-        explore(this.machine, candidate, input, { now, judging: this.judging, cause }),
-      ),
-    );
+    const occasion = { now, judging: this.judging, cause };
+    const next: Candidate<E>[] = [];
+    for (const candidate of this.candidates) explore(this.machine, candidate, input, occasion, next);
+    this.keep(next);
   }
 
   /** If even one allowed outcome leaves the state unknown, nothing that follows can be called wrong. */
@@ -235,13 +242,15 @@ export class Oracle<E extends Evidence = Evidence> {
 
   /** Lets every timer run out that may have done so by now, keeping the states in which it has not where that is allowed. */
   private advance(now: number): void {
-    if (!this.candidates.some(({ state }) => state.timers.some(({ window }) => window && window.earliest <= now)))
-      return;
-    const expand = (candidate: Candidate<E>, spared: readonly string[]): Candidate<E>[] => {
+    const mayHaveExpired = ({ window }: Timer): boolean => window !== undefined && window.earliest <= now;
+    if (!this.candidates.some(({ state }) => state.timers.some(mayHaveExpired))) return;
+    const next: Candidate<E>[] = [];
+    const expand = (candidate: Candidate<E>, spared: readonly Timer[]): void => {
       const timer = candidate.state.timers.find(
-        ({ name, subject, window }) => window && window.earliest <= now && !spared.includes(name + subject),
+        (each) =>
+          mayHaveExpired(each) && !spared.some(({ name, subject }) => name === each.name && subject === each.subject),
       );
-      if (!timer?.window) return [candidate];
+      if (!timer?.window) return void next.push(candidate);
       const { name, subject, window, due } = timer;
       const occasion = {
         now: Math.min(now, Math.max(due, window.earliest)),
@@ -249,16 +258,18 @@ export class Oracle<E extends Evidence = Evidence> {
         cause: undefined,
         window,
       };
-      const expired = explore(this.machine, candidate, { kind: 'timer', name, subject }, occasion).flatMap((next) =>
-        expand(next, spared),
-      );
-      return now > window.latest ? expired : [...expand(candidate, [...spared, name + subject]), ...expired];
+      if (now <= window.latest) expand(candidate, [...spared, timer]);
+      for (const expired of explore(this.machine, candidate, { kind: 'timer', name, subject }, occasion))
+        expand(expired, spared);
     };
-    this.keep(this.candidates.flatMap((candidate) => expand(candidate, [])));
+    for (const candidate of this.candidates) expand(candidate, []);
+    this.keep(next);
   }
 
   private bestOf(arrival: Arrival<E>, last: E | undefined): Explanation<E>[] {
-    const best = this.cheapest(this.candidates.flatMap((candidate) => explain(candidate, arrival, last)));
+    const all: Explanation<E>[] = [];
+    for (const candidate of this.candidates) for (const each of explain(candidate, arrival, last)) all.push(each);
+    const best = this.cheapest(all);
     if (!best[0]?.unexplained) return best;
     const early = this.candidates.flatMap((candidate) => this.explainByEarlyTimer(candidate, arrival));
     return early.length > 0 ? early : best;
@@ -290,17 +301,20 @@ export class Oracle<E extends Evidence = Evidence> {
   private cheapest(explanations: Explanation<E>[]): Explanation<E>[] {
     if (explanations.length < 2) return explanations;
     const costs = explanations.map(({ faults, unexplained, doubtful }) => {
-      const weights = faults.map(({ because }) => WEIGHT[requirementOf(this.options.catalogue, because).level]);
-      return (unexplained ? 1000 : 0) + 100 * Math.max(0, ...weights) + 2 * faults.length + (doubtful ? 1 : 0);
+      let weight = 0;
+      for (const { because } of faults)
+        weight = Math.max(weight, WEIGHT[requirementOf(this.options.catalogue, because).level]);
+      return (unexplained ? 1000 : 0) + 100 * weight + 2 * faults.length + (doubtful ? 1 : 0);
     });
     const least = Math.min(...costs);
     return explanations.filter((_, index) => costs[index] === least);
   }
 
   private report({ because, text, cause, observed, expected, key }: Fault<E>, about: Judgement<E>['about']): void {
+    if (this.options.heeds?.(cause, observed) === false) return;
     const finding = violation(this.options.catalogue, because, text, {
       ...evidenceOf(cause, observed),
-      expected,
+      expected: typeof expected === 'object' ? expectedText(this.machine, expected) : expected,
       marks: marksOf(this.table, observed, key),
     });
     if (finding.level !== 'may') this.options.report({ finding, cause, observed, about });

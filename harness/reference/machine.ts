@@ -1,9 +1,10 @@
-import { tables, type Decoded } from '../codec/index.js';
+import { tables, type Decoded, type MessageType } from '../codec/index.js';
 import type { ActionName, Profile } from '../profile/profile.js';
 import { unexpected } from './common/errors.js';
 import { screen } from './common/screen.js';
+import { copyPeer } from './copies.js';
 import type { Effect, Seen } from './effects.js';
-import type { ActionValues } from './procedure.js';
+import type { ActionValues, Procedure } from './procedure.js';
 import { proceduresFor } from './procedures.js';
 import { scopeOf } from './scope.js';
 import type { NodeState, PeerId } from './state.js';
@@ -29,6 +30,23 @@ export interface Machine {
   step(state: NodeState, input: Input, environment: Environment): Effect[] | undefined;
 }
 
+/** What each message is handed to, looked up once. */
+interface Handlers {
+  receives: Map<string, NonNullable<Procedure['receives']>[MessageType]>;
+  unasked: Map<string, NonNullable<Procedure['unasked']>[MessageType]>;
+  listening: Procedure[];
+}
+
+function handlersOf(procedures: readonly Procedure[]): Handlers {
+  // In a map, the last entry for a type wins.
+  const lastFirst = procedures.toReversed();
+  return {
+    receives: new Map(lastFirst.flatMap(({ receives = {} }) => Object.entries(receives))),
+    unasked: new Map(lastFirst.flatMap(({ unasked = {} }) => Object.entries(unasked))),
+    listening: procedures.filter(({ heard }) => heard),
+  };
+}
+
 export function createMachine(profile: Profile): Machine {
   const topology = topologyOf(profile);
   const config: Config = {
@@ -38,6 +56,7 @@ export function createMachine(profile: Profile): Machine {
     topology,
     procedures: proceduresFor(profile),
   };
+  const handlers = handlersOf(config.procedures);
   return {
     config,
     initial: () => ({
@@ -52,25 +71,26 @@ export function createMachine(profile: Profile): Machine {
         tagged: [],
       })),
       timers: [],
-      slices: {},
+      slices: [],
+      borrowed: [],
     }),
     step(state, input, environment) {
       const step = new Step(config, state, environment);
-      handle(step, input);
+      handle(step, input, handlers);
       return step.abandoned ? undefined : step.effects;
     },
   };
 }
 
-function handle(step: Step, input: Input): void {
+function handle(step: Step, input: Input, handlers: Handlers): void {
   const { procedures, topology } = step.config;
   switch (input.kind) {
     case 'connected': {
       const asp = topology.asps.find(
         ({ localPort }) => localPort !== undefined && localPort === input.remotePort,
       )?.index;
-      const own = { state: 'down', goal: 'down' } as const;
-      const peer = {
+      // As a copy it has every member, so that the engine sees one object shape.
+      const peer = copyPeer({
         id: input.peer,
         streams: input.streams,
         asp,
@@ -78,8 +98,8 @@ function handle(step: Step, input: Input): void {
         member: [],
         active: [],
         stranger: false,
-        own: { ...own },
-      };
+        own: { state: 'down', goal: 'down' },
+      });
       step.state.peers.push(peer);
       return step.announce((procedure) => procedure.connected?.(step, peer, input.midway ?? false));
     }
@@ -98,13 +118,11 @@ function handle(step: Step, input: Input): void {
     step.state.peers = step.state.peers.filter((other) => other !== peer);
     step.announce((procedure) => procedure.closed?.(step, peer));
   } else if (input.kind === 'unasked') {
-    const { type } = input.message;
-    procedures.find(({ unasked }) => unasked?.[type])?.unasked?.[type]?.(step, peer, input.message);
+    handlers.unasked.get(input.message.type)?.(step, peer, input.message);
   } else {
-    step.announce((procedure) => procedure.heard?.(step, peer));
-    screen(step, peer, input.decoded, input.stream, (message) => {
-      const receive = procedures.find(({ receives }) => receives?.[message.type])?.receives?.[message.type];
-      (receive ?? unexpected)(step, peer, message);
-    });
+    for (const procedure of handlers.listening) procedure.heard?.(step, peer);
+    screen(step, peer, input.decoded, input.stream, (message) =>
+      (handlers.receives.get(message.type) ?? unexpected)(step, peer, message),
+    );
   }
 }

@@ -74,7 +74,7 @@ export interface ServerState {
   state: AsState;
   /** The configured traffic mode, or else the one that an ASP asked for. */
   mode?: number;
-  /** Traffic held while AS-PENDING. */
+  /** Traffic held while AS-PENDING. Copies of a state share the messages. */
   queue: Message[];
   /** Broadcast: ASPs that have had no traffic since they became active. */
   newcomers: PeerId[];
@@ -82,6 +82,7 @@ export interface ServerState {
   tagged: number[];
 }
 
+/** Copies of a state share it, so it changes only in the step that starts it. */
 export interface Timer {
   name: string;
   /** Which AS, peer or connection it runs for. */
@@ -96,12 +97,21 @@ export interface NodeState {
   servers: ServerState[];
   timers: Timer[];
   /** The state of single procedures: see `slice`. */
-  slices: Record<string, unknown>;
+  slices: unknown[];
+  /** The slices of the state that this one was copied from. Each is shared until a procedure reaches for it. */
+  borrowed: readonly unknown[];
 }
 
+const sliceNames: string[] = [];
+
 /** Declares state that only one procedure cares about, and gives the way to reach it. */
-export function slice<T>(name: string, initial: () => T): (state: NodeState) => T {
-  return (state) => (state.slices[name] ??= initial()) as T;
+export function slice<T extends object>(name: string, initial: () => T): (state: NodeState) => T {
+  const index = sliceNames.includes(name) ? sliceNames.indexOf(name) : sliceNames.push(name) - 1;
+  return ({ slices, borrowed }) => {
+    const value = slices[index] as T | undefined;
+    if (value && value !== borrowed[index]) return value;
+    return (slices[index] = value ? copy(value) : initial());
+  };
 }
 
 export function aspStateOf(peer: PeerState): AspState {

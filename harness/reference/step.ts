@@ -27,6 +27,8 @@ export interface Environment {
 
 export type SendOptions = Partial<Omit<Send, 'kind' | 'peer' | 'message' | 'because'>>;
 
+const NO_OPTIONS: SendOptions = {};
+
 /** One input being handled: the state to change, and the words in which procedures state their effects. */
 export class Step {
   readonly effects: Effect[] = [];
@@ -81,7 +83,7 @@ export class Step {
     return this.state.servers.find((server) => server.id === id);
   }
 
-  send(peer: PeerState, type: MessageType, params: Params, because: string, options: SendOptions = {}): void {
+  send(peer: PeerState, type: MessageType, params: Params, because: string, options: SendOptions = NO_OPTIONS): void {
     const need = options.need ?? 'required';
     const isReply = need === 'required' && type !== 'NTFY' && type !== 'ERR';
     // Spelt out, so that every effect has one shape: a spread made this the slowest line of a campaign.
@@ -147,7 +149,8 @@ export class Step {
   }
 
   stopTimer(name: string, subject: number): void {
-    this.state.timers = this.state.timers.filter((timer) => timer.name !== name || timer.subject !== subject);
+    const index = this.state.timers.findIndex((timer) => timer.name === name && timer.subject === subject);
+    if (index >= 0) this.state.timers = this.state.timers.toSpliced(index, 1);
   }
 
   /** Begins the time in which messages from before a change of state may still arrive. */

@@ -68,7 +68,9 @@ export class LiveNode {
     for (const effect of effects) {
       if (effect.kind === 'send' && effect.need !== 'tolerated') {
         const stream = this.transmit(effect);
-        if (effect.then) following.push({ kind: 'sent', then: effect.then, message: { ...effect.message, stream } });
+        const { then, message } = effect;
+        if (then)
+          following.push({ kind: 'sent', then, message: { type: message.type, params: message.params, stream } });
       } else if (effect.kind === 'close') void this.associations.get(effect.peer)?.abort();
       else if (effect.kind === 'deliver') this.delivered.add(effect);
     }

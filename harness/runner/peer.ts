@@ -332,7 +332,10 @@ export class Peer {
     const { type } = decoded;
     if (cause || type === 'BEAT') exchange.classify(mark, cause?.setup ?? true);
     if (type) {
-      const message = { ...decoded, type, stream, at: packet.at ?? mark.at, mark };
+      // Spelt out: after a spread, the engine gives each message a shape of its own, and everything that reads it slows.
+      const { params, version, messageClass, messageType, defects } = decoded;
+      const at = packet.at ?? mark.at;
+      const message = { type, params, version, messageClass, messageType, defects, bytes, stream, at, mark };
       this.follow(message);
       if (message.messageClass === MessageClass.SSNM && this.reports.length < MAX_INBOX) this.reports.push(message);
       // A Notify that the set-up caused must not pass for one that the case is waiting for.

@@ -1,3 +1,4 @@
+import { allocate } from '../support/bytes.js';
 import { MAX_MESSAGE } from './limits.js';
 
 const HEADER_OCTETS = 8;
@@ -43,7 +44,8 @@ export class Framer {
     if (length < HEADER_OCTETS || length > MAX_MESSAGE) return 'lost';
     if (this.end - this.start < length) return 'more';
     // A copy, so that a message which is kept does not pin the whole read buffer.
-    const message = new Uint8Array(this.buffer.subarray(this.start, this.start + length));
+    const message = allocate(length);
+    this.buffer.copy(message, 0, this.start, this.start + length);
     this.start += length;
     this.padding = -length & 3;
     return message;

@@ -1,3 +1,4 @@
+import { copyBytes } from '../support/bytes.js';
 import { UserError } from '../support/errors.js';
 import { ConnectError } from './association.js';
 import type { Association, Closure, ConnectOptions, Listener, ListenOptions } from './association.js';
@@ -7,10 +8,11 @@ import { MAX_MESSAGE } from './limits.js';
 
 const FIRST_EPHEMERAL_PORT = 49152;
 const LAST_PORT = 65535;
+const RESOLVED = Promise.resolve();
 
 /** Runs `task` as a microtask. Microtasks keep their order, which is all the wire there is. */
 function later(task: () => void): void {
-  void Promise.resolve().then(task);
+  void RESOLVED.then(task);
 }
 
 class MemoryAssociation extends BaseAssociation {
@@ -35,7 +37,7 @@ class MemoryAssociation extends BaseAssociation {
   }
 
   protected transmit({ bytes, stream = 0, ppid = 0 }: Packet): void {
-    const copy = new Uint8Array(bytes);
+    const copy = copyBytes(bytes);
     const packet = this.streams === 0 ? { bytes: copy } : { bytes: copy, stream, ppid };
     later(() => this.peer?.arrive(packet));
   }

@@ -1,6 +1,6 @@
 // Answering with an Error: RFC 3331 3.3.3.1, RFC 4666 3.8.1, RFC 3868 3.9.12.
 import { ErrorCode, type Message, type Params } from '../../codec/index.js';
-import { sameBytes } from '../../support/bytes.js';
+import { asBuffer, sameBytes } from '../../support/bytes.js';
 import type { Demand, Effect } from '../effects.js';
 import type { Received } from '../procedure.js';
 import type { Key, PeerState } from '../state.js';
@@ -23,16 +23,27 @@ export function isError({ type }: Message): boolean {
 
 /** Answers `offending` with an Error, and does nothing else with it. */
 export function refuse(step: Step, peer: PeerState, offending: { bytes: Uint8Array }, refusal: Refusal): void {
-  const { codes, because, params, anyCode, or = [], demands = [], ...options } = refusal;
-  const start = offending.bytes.subarray(0, DIAGNOSTIC_OCTETS);
-  const error = (errorCode: number): Message => ({ type: 'ERR', params: { errorCode, ...params, diagnostic: start } });
+  const { codes, because, params, or, demands } = refusal;
+  const { bytes } = offending;
+  const diagnostic = bytes.length > DIAGNOSTIC_OCTETS ? bytes.subarray(0, DIAGNOSTIC_OCTETS) : bytes;
+  const error = (errorCode: number): Params => Object.assign({ errorCode, diagnostic }, params);
+  const others = codes.slice(1).map((code): Message => ({ type: 'ERR', params: error(code) }));
+  const quoting = diagnosticDemands(step, diagnostic);
   step.refused = true;
-  step.send(peer, 'ERR', error(codes[0]).params, because, {
-    or: [...codes.slice(1).map(error), ...or],
-    accepts: anyCode ? isError : undefined,
-    demands: [...demands, ...diagnosticDemands(step, start)],
-    ...options,
-  });
+  // Spelt out, like the effect itself: most of a campaign's inputs come here.
+  step.send(peer, 'ERR', error(codes[0]), because, {
+    or: or ? others.concat(or) : others,
+    accepts: refusal.accepts ?? (refusal.anyCode ? isError : undefined),
+    demands: demands ? demands.concat(quoting) : quoting,
+    need: refusal.need,
+    elsewhere: refusal.elsewhere,
+    items: refusal.items,
+    names: refusal.names,
+    inOrder: refusal.inOrder,
+    outdates: refusal.outdates,
+    flow: refusal.flow,
+    then: refusal.then,
+  } satisfies Record<keyof SendOptions, unknown>);
 }
 
 function diagnosticDemands({ protocol }: Step, start: Uint8Array): Demand[] {
@@ -46,7 +57,8 @@ function diagnosticDemands({ protocol }: Step, start: Uint8Array): Demand[] {
     holds: ({ errorCode, diagnostic }) =>
       !diagnostic?.length ||
       errorCode === ErrorCode.InvalidVersion ||
-      Buffer.from(diagnostic).includes(Buffer.from(start)),
+      begins(diagnostic) ||
+      asBuffer(diagnostic).includes(asBuffer(start)),
   };
   if (protocol === 'm2ua') return [quotes];
   const unsupported: Demand = {

@@ -10,7 +10,7 @@ import { ruleIfDown, serversOf } from './application-server.js';
 import { admits } from './distribution.js';
 
 /** What the `destination` action has changed, the newest first. */
-const reported = slice('destinations', (): DestinationSettings[] => []);
+export const reported = slice('destinations', (): DestinationSettings[] => []);
 
 const REPORT_OF: Record<DestinationState, MessageType> = {
   available: 'DAVA',

@@ -1,3 +1,4 @@
+import { reported } from '../../../harness/reference/sgp/destinations.js';
 import { ErrorCode, Status, type Params } from '../../../harness/codec/index.js';
 import { isSend, received, send, type Fault, type Moment } from './kit.js';
 
@@ -19,8 +20,7 @@ const atGateway: Fault[] = [
     breaks: 'restart-end-reported',
     how: 'no DAVA follows an isolation',
     effects: (effects, moment) =>
-      destinationAction(moment) &&
-      (moment.state.slices.destinations as { pointCode: number }[])?.some(({ pointCode }) => pointCode === 0)
+      destinationAction(moment) && reported(moment.state).some(({ pointCode }) => pointCode === 0)
         ? effects.filter((effect) => !isSend(effect, 'DAVA'))
         : effects,
   },
