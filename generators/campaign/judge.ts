@@ -1,5 +1,4 @@
 // Feeds the oracle, and records a rerun's trace.
-import { decode } from '../../harness/codec/index.js';
 import type { Catalogue } from '../../harness/oracle/catalogue.js';
 import { Oracle, type Judgement } from '../../harness/oracle/oracle.js';
 import type { Machine } from '../../harness/reference/machine.js';
@@ -8,10 +7,10 @@ import type { Finding, TraceEvent } from '../../harness/results/results.js';
 import type { Clock } from '../../harness/runner/clock.js';
 import { toHex } from '../../harness/support/bytes.js';
 import { messageOf } from '../../harness/support/errors.js';
-import type { Packet } from '../../harness/transport/association.js';
 import { castOf } from '../plain.js';
+import { Event } from './event.js';
 import type { Observer } from './link.js';
-import { Policy, type Event } from './policy.js';
+import { Policy } from './policy.js';
 
 const MAX_TRACE = 400;
 const MAX_FINDINGS = 16;
@@ -30,8 +29,10 @@ export class Judge {
   readonly policy: Policy;
   private oracle: Oracle<Event>;
   private began = 0;
-  /** The inputs since the last probe that the oracle has not heard of. */
-  private readonly untold: { peer: number; packet: Packet; event: Event }[] = [];
+  /** The inputs since the last answered probe that the oracle has not heard of. */
+  private untold: Event[] = [];
+  /** Probes that nobody waits for, each with the inputs that went out behind it. No reply to those can have come yet. */
+  private readonly queued: { serial: number; untold: Event[] }[] = [];
 
   constructor(
     private readonly machine: Machine,
@@ -58,7 +59,8 @@ export class Judge {
   /** Judges on from this state, or from one without associations. */
   restart(state?: NodeState): Oracle<Event> {
     const { machine, catalogue } = this;
-    this.untold.length = 0;
+    this.untold = [];
+    this.queued.length = 0;
     const from = state ?? machine.initial();
     // An earlier script may have left any AS pending.
     if (!state) for (const server of from.servers) server.state = 'unknown';
@@ -79,8 +81,13 @@ export class Judge {
 
   /** The SUT has had its chance to answer. */
   settle(): void {
-    this.untold.length = 0;
-    if (this.oracle.backlog > 0) this.tell((now) => this.oracle.settle(now));
+    this.queued.length = 0;
+    this.moveOn([]);
+  }
+
+  /** Keeps the inputs before this probe apart from those after it, so that each reply is held against its own. */
+  separate(serial: number): void {
+    this.queued.push({ serial, untold: [] });
   }
 
   connected(peer: number, streams: number): void {
@@ -98,9 +105,9 @@ export class Judge {
         const { bytes, stream, ppid } = packet;
         const index = this.trace && this.note({ kind: 'sent', peer: name, stream, ppid }, bytes, probe);
         if (this.asleep || (probe && !this.trace)) return;
-        const decoded = decode(table, bytes);
-        this.policy.sent(decoded);
-        this.untold.push({ peer, packet, event: { bytes, decoded, index } });
+        const input = new Event(table, peer, packet, index);
+        this.policy.sent(input);
+        (this.queued.at(-1)?.untold ?? this.untold).push(input);
         if (!this.sparing || this.trace) this.catchUp();
       },
       received: (packet, decoded, probe) => {
@@ -108,10 +115,17 @@ export class Judge {
         const index = this.trace && this.note({ kind: 'received', peer: name, stream, ppid }, bytes, probe);
         if (this.asleep || (probe && !this.trace)) return;
         this.policy.received(decoded);
-        const causes = this.untold.map(({ event }) => event.decoded);
-        if (this.sparing && !this.trace && !this.policy.mayCount(packet, decoded, streams, causes)) return;
+        if (this.sparing && !this.trace && !this.policy.mayCount(packet, decoded, streams, this.untold)) return;
         this.catchUp();
-        this.tell((now) => this.oracle.received(peer + 1, packet, now, { bytes, decoded, index }, decoded));
+        this.tell((now) =>
+          this.oracle.received(peer + 1, packet, now, new Event(table, peer, packet, index, decoded), decoded),
+        );
+      },
+      answered: (serial) => {
+        for (let next = this.queued[0]; next && next.serial <= serial; next = this.queued[0]) {
+          this.queued.shift();
+          this.moveOn(next.untold);
+        }
       },
       closed: ({ cause }) => {
         const ours = cause === 'local' || cause === 'framing';
@@ -127,9 +141,14 @@ export class Judge {
     return this.trace.push({ at, ...event, hex: bytes && toHex(bytes), setup: setup || undefined }) - 1;
   }
 
+  private moveOn(untold: Event[]): void {
+    this.untold = untold;
+    if (this.oracle.backlog > 0) this.tell((now) => this.oracle.settle(now));
+  }
+
   private catchUp(): void {
-    for (const { peer, packet, event } of this.untold.splice(0))
-      this.tell((now) => this.oracle.sent(peer + 1, packet, now, event, event.decoded));
+    for (const input of this.untold.splice(0))
+      this.tell((now) => this.oracle.sent(input.peer + 1, input.packet, now, input, input.decoded));
   }
 
   /** A fault in the oracle must not end a night's campaign, which can still find crashes and hangs. */

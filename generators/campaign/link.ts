@@ -13,18 +13,23 @@ import type { AspState } from '../../harness/reference/state.js';
 import type { Config } from '../../harness/reference/step.js';
 import { dataStream, isTrafficClass } from '../../harness/reference/streams.js';
 import { ackParams } from '../../harness/runner/answering.js';
+import { copyBytes, fromHex } from '../../harness/support/bytes.js';
 import type { Association, Closure, Packet } from '../../harness/transport/association.js';
 import { AFTER_ACK, type Input } from '../script.js';
 import type { Waiter } from './waiter.js';
 
 /** Marks the Heartbeat Data of a probe: "live". */
 const PROBE_MARK = 0x6c697665;
+/** A probe, but for its number in the last four octets. */
+const PROBE = fromHex('01000303 00000014 0009000c 6c697665 00000000');
 const USUAL_OCTETS = 1024;
 
 /** Hears what passes on an association. `probe` marks a probing Heartbeat or its answer. */
 export interface Observer {
   sent(packet: Packet, probe: boolean): void;
   received(packet: Packet, decoded: Decoded, probe: boolean): void;
+  /** The probe with this number has been answered. */
+  answered(serial: number): void;
   closed(closure: Closure): void;
 }
 
@@ -80,29 +85,21 @@ export class Link {
   }
 
   /** Over TCP the octets wait for `flush`, so that an input and its probe cost one write. */
-  send({ bytes, stream, ppid = this.config.table.ppid }: Input, probe = false): void {
-    if (this.closure) return;
-    const { streams } = this.association;
-    const usual = isTrafficClass(bytes[2] ?? 0) ? dataStream(streams) : 0;
-    const packet = streams === 0 ? { bytes } : { bytes, stream: Math.min(stream ?? usual, streams - 1), ppid };
-    this.observer?.sent(packet, probe);
-    if (this.config.profile.transport.kind === 'tcp') this.held.push(bytes);
-    else this.association.send(packet);
+  send({ bytes, stream, ppid }: Input): void {
+    this.transmit(bytes, stream, ppid, false);
   }
 
   sendMessage(message: Message): void {
     this.send({ bytes: encode(this.config.table, message) });
   }
 
-  /** Sends a Heartbeat whose answer cannot be taken for that of any other. */
-  sendProbe(): void {
-    const bytes = Buffer.allocUnsafe(20);
-    bytes.writeUInt32BE(0x01000303, 0);
-    bytes.writeUInt32BE(20, 4);
-    bytes.writeUInt32BE(0x0009000c, 8);
-    bytes.writeUInt32BE(PROBE_MARK, 12);
-    bytes.writeUInt32BE((this.probesSent = (this.probesSent + 1) >>> 0), 16);
-    this.send({ bytes }, true);
+  /** Sends a Heartbeat whose answer cannot be taken for that of any other. Gives its number. */
+  sendProbe(): number {
+    const serial = (this.probesSent = (this.probesSent + 1) >>> 0);
+    const bytes = copyBytes(PROBE);
+    for (let octet = 0; octet < 4; octet++) bytes[PROBE.length - 1 - octet] = serial >>> (8 * octet);
+    this.transmit(bytes, 0, undefined, true);
+    return serial;
   }
 
   flush(): void {
@@ -131,6 +128,19 @@ export class Link {
     return this.association.abort();
   }
 
+  private transmit(bytes: Uint8Array, stream: number | undefined, ppid: number | undefined, probe: boolean): void {
+    if (this.closure) return;
+    const { streams } = this.association;
+    const usual = isTrafficClass(bytes[2] ?? 0) ? dataStream(streams) : 0;
+    const packet =
+      streams === 0
+        ? { bytes }
+        : { bytes, stream: Math.min(stream ?? usual, streams - 1), ppid: ppid ?? this.config.table.ppid };
+    this.observer?.sent(packet, probe);
+    if (this.config.profile.transport.kind === 'tcp') this.held.push(bytes);
+    else this.association.send(packet);
+  }
+
   private receive(packet: Packet): void {
     if (this.closure) return;
     const decoded = decode(this.config.table, packet.bytes);
@@ -141,7 +151,8 @@ export class Link {
     if (type !== 'BEAT') this.heard++;
     if (type && !probe) this.counts[type] = this.count(type) + 1;
     this.observer?.received(packet, decoded, probe);
-    if (type && !probe) this.follow(type, params);
+    if (probe) this.observer?.answered(this.probesAnswered);
+    else if (type) this.follow(type, params);
     this.waiter.changed();
   }
 

@@ -1,5 +1,12 @@
 // Which of the oracle's judgements hold for any input, however odd. The rest are left to the conformance cases.
-import { decode, MessageClass, type Decoded, type Defect, type Span } from '../../harness/codec/index.js';
+import {
+  decode,
+  MessageClass,
+  PROTOCOL_VERSION,
+  type Decoded,
+  type Defect,
+  type Span,
+} from '../../harness/codec/index.js';
 import type { Catalogue } from '../../harness/oracle/catalogue.js';
 import { checkMessage } from '../../harness/oracle/message-rules.js';
 import type { Judgement } from '../../harness/oracle/oracle.js';
@@ -9,29 +16,29 @@ import { isTrafficClass } from '../../harness/reference/streams.js';
 import type { Finding } from '../../harness/results/results.js';
 import { asBuffer } from '../../harness/support/bytes.js';
 import type { Packet } from '../../harness/transport/association.js';
+import type { Event } from './event.js';
 
-/** A message, as the oracle hands it back. */
-export interface Event {
-  bytes: Uint8Array;
-  decoded: Decoded;
-  /** Its place in the trace. */
-  index: number | undefined;
-}
-
-const MAX_RECENT = 16;
+const OF_HEADER = ['version', 'class', 'type'];
+const REPLY = /_(ACK|CFM|RSP)$/;
+/** Of so many inputs, the last so many malformed ones may still come back. */
+const MAX_RECENT = 128;
+const MAX_ECHOED = 16;
 const MAX_GRANTED = 4096;
 /** What only the origin of some traffic can break, which here is sigspec. */
 const OF_PAYLOAD = ['no-mtp3-management-in-data', 'pdu-within-mtp3-limit'];
 /** What a relay need not look at. */
 const OF_MEANING = ['mandatory-parameters-present', 'parameter-values-valid', 'reserved-bits-zero', 'parameter-order'];
 
-/** A header has few ways to be wrong, and each has an Error Code of its own. */
-function hasOnlyBadHeader({ defects }: Decoded): boolean {
-  return defects.length === 1 && ['version', 'class', 'type'].includes(defects[0]?.kind ?? '');
+/** An Error is to draw none. A header has few ways to be wrong, and each has an Error Code of its own. */
+function hasOneRightError(input: Event): boolean {
+  const { type } = input;
+  if (type && input.bytes[0] === PROTOCOL_VERSION) return type === 'ERR';
+  const { defects } = input.decoded;
+  return type === 'ERR' || (defects.length === 1 && OF_HEADER.includes(defects[0]?.kind ?? ''));
 }
 
 function isReply({ type }: Decoded): boolean {
-  return type !== undefined && /_(ACK|CFM|RSP)$/.test(type);
+  return type !== undefined && REPLY.test(type);
 }
 
 /** Links and registrations last longer than a script, and the oracle sees only that. */
@@ -42,8 +49,8 @@ function outlastsScript({ messageClass }: Decoded): boolean {
 export class Policy {
   /** Nothing that comes counts, since the SUT may have read something else than was sent. */
   deaf = false;
-  /** The latest malformed inputs. */
-  private readonly recent: Decoded[] = [];
+  /** The latest inputs. */
+  private recent: Event[] = [];
   /** Keys that the SUT has handed out. They may outlive the exchange that the oracle knows. */
   private readonly granted = new Set<number | string>();
 
@@ -52,11 +59,12 @@ export class Policy {
     private readonly catalogue: Catalogue,
   ) {}
 
-  sent(decoded: Decoded): void {
-    if (decoded.defects.length > 0 && this.recent.push(decoded) > MAX_RECENT) this.recent.shift();
+  sent(input: Event): void {
+    if (this.recent.push(input) > 2 * MAX_RECENT) this.recent = this.recent.slice(-MAX_RECENT);
   }
 
-  received({ params }: Decoded): void {
+  received({ type, params }: Decoded): void {
+    if (type !== 'REG_RSP') return;
     for (const result of params.registrationResult ?? [])
       for (const key of this.config.scope.read(result))
         if (result.registrationStatus === 0 && this.granted.size < MAX_GRANTED) this.granted.add(key);
@@ -68,17 +76,21 @@ export class Policy {
   }
 
   /** False for a reply that `counts` would pass over whatever the oracle made of it. */
-  mayCount(packet: Packet, decoded: Decoded, streams: number, causes: readonly Decoded[]): boolean {
+  mayCount(packet: Packet, decoded: Decoded, streams: number, causes: readonly Event[]): boolean {
     if (checkMessage(this.config.table, this.catalogue, decoded, packet, streams).length > 0) return true;
-    if (decoded.type === 'ERR') return causes.some((cause) => cause.type === 'ERR' || hasOnlyBadHeader(cause));
-    return isReply(decoded) && (!outlastsScript(decoded) || causes.some(({ defects }) => defects.length > 0));
+    if (decoded.type === 'ERR') return causes.some(hasOneRightError);
+    return isReply(decoded) && (!outlastsScript(decoded) || causes.some((cause) => cause.decoded.defects.length > 0));
   }
 
   /** An Error names what it refuses, and traffic is passed on as it came, so their faults may be ours. */
   private isEcho({ requirement, marks: [mark] = [] }: Finding, { bytes, decoded }: Event): boolean {
     if (OF_PAYLOAD.includes(requirement)) return true;
+    const malformed = this.recent
+      .map((input) => input.decoded)
+      .filter(({ defects }) => defects.length > 0)
+      .slice(-MAX_ECHOED);
     const relayed = ({ messageClass }: Decoded): boolean => isTrafficClass(messageClass);
-    if (OF_MEANING.includes(requirement) && relayed(decoded) && this.recent.some(relayed)) return true;
+    if (OF_MEANING.includes(requirement) && relayed(decoded) && malformed.some(relayed)) return true;
     if (!mark || requirement === 'padding-zero') return false;
     const spans: Span[] = [];
     decode(this.config.table, bytes, spans);
@@ -88,16 +100,16 @@ export class Policy {
     // Text that is not valid may come back in another encoding.
     const isOurValue = ({ kind, key }: Defect): boolean =>
       kind === 'value' && key === span.param?.key && span.param?.layout.shape === 'text';
-    return this.recent.some((sent) => asBuffer(sent.bytes).includes(parameter) || sent.defects.some(isOurValue));
+    return malformed.some((sent) => asBuffer(sent.bytes).includes(parameter) || sent.defects.some(isOurValue));
   }
 
   /** Whether it can be a finding that `observed` is the wrong answer to `cause`. */
   heeds(cause: Event | undefined, observed: Event | undefined): boolean {
     if (this.deaf || !cause || !observed) return false;
-    const [input, reply] = [cause.decoded, observed.decoded];
+    const reply = observed.decoded;
     // A SUT may have limits of its own, and may notice any one of an input's faults first.
-    if (reply.type === 'ERR') return input.type === 'ERR' || hasOnlyBadHeader(input);
-    return isReply(reply) && input.messageClass === reply.messageClass;
+    if (reply.type === 'ERR') return hasOneRightError(cause);
+    return isReply(reply) && cause.decoded.messageClass === reply.messageClass;
   }
 
   counts({ finding, cause, observed, about }: Judgement<Event>): boolean {

@@ -106,8 +106,7 @@ export class Session {
     let unprobed: SendStep | undefined;
     for (const step of steps) {
       if (step.do !== 'wait' && !this.health.admits(step.peer)) continue;
-      if (unprobed && (step.do !== 'send' || step.peer !== unprobed.peer))
-        unprobed = await this.probe(unprobed, manner);
+      if (unprobed && !this.joins(step, unprobed)) unprobed = await this.probe(unprobed, manner);
       if (step.do === 'reach') await this.reach(step.peer, step.state, manner);
       else if (step.do === 'send') {
         const link = this.links.get(step.peer) ?? (await this.connect(step.peer, manner));
@@ -115,6 +114,7 @@ export class Session {
         const admitted = manner.admit?.(step, state, this.history) ?? true;
         if (admitted === false || (admitted !== true && !(await admitted))) continue;
         this.suspects = unprobed ? this.suspects + 1 : 1;
+        if (unprobed?.origin?.anomaly) this.separate(link);
         this.send(link, step, state);
         unprobed = step.burst && !(link.unframed && mayLoseFraming(step.bytes)) ? step : await this.probe(step, manner);
       } else {
@@ -144,6 +144,27 @@ export class Session {
     for (const peer of this.links.keys()) if (peer > 0) await this.play([{ do: 'drop', peer }], manner);
   }
 
+  /** Whether a step can go out in the same burst. One that breaks the framing would cost the others their replies. */
+  private joins(step: Step, { peer }: SendStep): boolean {
+    return step.do === 'send' && step.peer === peer && (keepsFraming(step.bytes) || !this.links.get(peer)?.unframed);
+  }
+
+  /** Within a burst, sends a probe without waiting for it, if the SUT answers each one and does so in order. */
+  private separate(link: Link): void {
+    const {
+      judge,
+      health: { prober },
+    } = this;
+    if (!judge.sparing || judge.trace || !prober.beats('down') || !prober.beats('up')) return;
+    this.markProbed();
+    judge.separate(link.sendProbe());
+  }
+
+  private markProbed(): void {
+    const latest = this.history.at(-1);
+    if (latest?.do === 'send') latest.burst = false;
+  }
+
   private send(link: Link, step: SendStep, state: AspState): void {
     const { role } = this.sut.profile;
     const { peer, bytes } = step;
@@ -163,8 +184,7 @@ export class Session {
   private async probe({ peer, bytes }: SendStep, manner: Manner): Promise<undefined> {
     const { judge, waiter } = this;
     const link = this.links.get(peer);
-    const latest = this.history.at(-1);
-    if (latest?.do === 'send') latest.burst = false;
+    this.markProbed();
     this.ahead = undefined;
     if (!link) return;
     if (link.unframed && !keepsFraming(bytes)) {

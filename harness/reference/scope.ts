@@ -25,7 +25,8 @@ const routingContexts: Scope = {
   invalid: ErrorCode.InvalidRoutingContext,
   of: ({ routingContext }) => (routingContext === undefined ? [] : [routingContext]),
   write: (keys) => (keys.length > 0 ? { routingContext: keys.map(Number) } : {}),
-  read: ({ routingContext }) => (routingContext ? [...new Set(routingContext)] : []),
+  read: ({ routingContext }) =>
+    routingContext && routingContext.length > 1 ? [...new Set(routingContext)] : (routingContext?.slice() ?? []),
   names: ({ routingContext }, key) => routingContext?.includes(key as number),
 };
 

@@ -1,4 +1,5 @@
 import { createServer, Socket, type AddressInfo } from 'node:net';
+import { copyBytes } from '../support/bytes.js';
 import type { Association, ConnectOptions, Listener, ListenOptions, Packet, Transport } from './association.js';
 import { AssociationSet, BaseAssociation } from './base.js';
 import { Framer } from './framer.js';
@@ -6,10 +7,15 @@ import { MAX_ASSOCIATIONS, MESSAGE_OVERHEAD, MESSAGES_PER_TURN } from './limits.
 import { bindProblem, codeOf, connectProblem } from './problems.js';
 import { resolveOnly } from './resolve.js';
 
+const MAX_GATHERED = 16 * 1024;
+
 class TcpAssociation extends BaseAssociation {
   private readonly framer: Framer = new Framer();
   private sinceRest: number = 0;
   private unwritten: number = 0;
+  /** While the messages of one read are delivered: what they draw in reply, to go out in one write. */
+  private replies: Uint8Array[] | undefined;
+  private repliedOctets: number = 0;
 
   constructor(private readonly socket: Socket) {
     super({
@@ -28,6 +34,19 @@ class TcpAssociation extends BaseAssociation {
 
   private read(chunk: Buffer): void {
     this.framer.push(chunk);
+    this.replies = [];
+    try {
+      this.deliver();
+    } finally {
+      this.flush();
+    }
+    if (this.finished || this.sinceRest < MESSAGES_PER_TURN) return;
+    this.sinceRest = 0;
+    this.socket.pause();
+    setImmediate(() => this.socket.resume());
+  }
+
+  private deliver(): void {
     while (!this.finished) {
       const bytes = this.framer.next();
       if (bytes === 'more') break;
@@ -35,10 +54,13 @@ class TcpAssociation extends BaseAssociation {
       this.sinceRest++;
       this.receive({ bytes });
     }
-    if (this.sinceRest < MESSAGES_PER_TURN) return;
-    this.sinceRest = 0;
-    this.socket.pause();
-    setImmediate(() => this.socket.resume());
+  }
+
+  private flush(): void {
+    const { replies } = this;
+    this.replies = undefined;
+    this.repliedOctets = 0;
+    if (replies?.length) this.write(Buffer.concat(replies));
   }
 
   protected override unfinished(): Uint8Array | undefined {
@@ -48,9 +70,16 @@ class TcpAssociation extends BaseAssociation {
   }
 
   protected transmit({ bytes }: Packet): void {
-    this.socket.write(Buffer.from(bytes));
+    if (!this.replies) return this.write(Buffer.from(bytes));
+    this.replies.push(copyBytes(bytes));
+    this.repliedOctets += bytes.length;
+    if (this.repliedOctets >= MAX_GATHERED) this.flush();
+  }
+
+  private write(octets: Buffer): void {
+    this.socket.write(octets);
     const { writableLength } = this.socket;
-    this.unwritten = writableLength === 0 ? 0 : Math.min(this.unwritten + 1, writableLength / bytes.length);
+    this.unwritten = writableLength === 0 ? 0 : Math.min(this.unwritten + 1, writableLength / octets.length);
   }
 
   override get backlog(): number {
@@ -59,10 +88,12 @@ class TcpAssociation extends BaseAssociation {
   }
 
   protected shutDown(): void {
+    this.flush();
     this.socket.end();
   }
 
   protected release(abort: boolean): void {
+    this.flush();
     // libuv refuses a reset while a shutdown is under way, and would then leave the socket open.
     const shuttingDown = this.socket.writableEnded && !this.socket.writableFinished && this.socket.writableLength === 0;
     if (abort && !shuttingDown && !this.socket.destroyed) this.socket.resetAndDestroy();

@@ -30,8 +30,13 @@ export function screen(
   const message = type && { type, params, bytes, stream };
   if (message?.type === 'ERR') return screenError(step, peer, decoded, () => pass(message));
 
-  const treatments = defects.map((defect) => treatmentOf(protocol, decoded, defect));
   const forStream = streamTreatment(protocol, decoded, stream, peer.streams);
+  if (message && defects.length === 0 && !forStream) {
+    step.tolerating = orderTolerated(step, message);
+    return pass(message);
+  }
+
+  const treatments = defects.map((defect) => treatmentOf(protocol, decoded, defect));
   if (forStream) treatments.push(forStream);
   const having = <Is extends Treatment['is']>(is: Is): Of<Is> | undefined =>
     treatments.find((treatment): treatment is Of<Is> => treatment.is === is);
@@ -42,10 +47,7 @@ export function screen(
   // The reference refuses a value that is out of range, which it might otherwise pass on.
   const outOfRange = defects.some(({ kind }) => kind === 'value');
   if (message && !refused && (!either || step.choose(!outOfRange, outOfRange))) {
-    step.tolerating =
-      either?.because ??
-      having('ignored')?.because ??
-      (isReordered(step.config.table, message) ? 'any-order-accepted' : undefined);
+    step.tolerating = either?.because ?? having('ignored')?.because ?? orderTolerated(step, message);
     // A value that is out of range may be dropped further on, so nothing that follows from it is owed.
     if (either && outOfRange) step.unspecifiedIf(peer, (seen) => !isError(seen));
     return pass(message);
@@ -68,7 +70,16 @@ function refuseForForm(
   cause: Of<'refused' | 'either'>,
   treatments: Treatment[],
 ): void {
-  const others = treatments.flatMap((treatment) => ('codes' in treatment ? treatment.codes : []));
+  const codes: [number, ...number[]] = [cause.codes[0]];
+  // A node that claims registration cannot plead that it does without the class.
+  const knowsClass =
+    step.profile.features.registration === true &&
+    decoded.messageClass === (step.protocol === 'm2ua' ? MessageClass.IIM : MessageClass.RKM);
+  const allow = (code: number): void => {
+    if (!codes.includes(code) && !(knowsClass && code === ErrorCode.UnsupportedMessageClass)) codes.push(code);
+  };
+  cause.codes.forEach(allow);
+  for (const treatment of treatments) if ('codes' in treatment) treatment.codes.forEach(allow);
   // Until an ASP is up, a gateway may discard anything but ASP Up and ASP Down.
   // An ASP may keep still until its ASP Up Ack.
   const mayDiscard =
@@ -79,20 +90,13 @@ function refuseForForm(
   // A SUA node without connections need not read their messages.
   const { class2, class3 } = step.profile.features;
   if (step.protocol === 'sua' && decoded.messageClass === MessageClass.CO && !class2 && !class3)
-    others.push(ErrorCode.UnsupportedMessageClass, ErrorCode.UnsupportedMessageType);
-  // A node that claims registration cannot plead that it does without the class.
-  const knowsClass =
-    step.profile.features.registration === true &&
-    decoded.messageClass === (step.protocol === 'm2ua' ? MessageClass.IIM : MessageClass.RKM);
-  const codes = [...new Set([...cause.codes, ...others])].filter(
-    (code) => !knowsClass || code !== ErrorCode.UnsupportedMessageClass,
-  );
+    [ErrorCode.UnsupportedMessageClass, ErrorCode.UnsupportedMessageType].forEach(allow);
   refuse(step, peer, decoded, {
-    codes: [cause.codes[0], ...codes.slice(1)],
+    codes,
     because: cause.because ?? 'error-protocol-error',
     need: mayDiscard || !cause.because ? 'optional' : 'required',
     anyCode: mayDiscard || !cause.because,
-    ...(rejectsKey && { accepts: (seen: Message) => isError(seen) || refusesAKey(seen) }),
+    accepts: rejectsKey ? (seen) => isError(seen) || refusesAKey(seen) : undefined,
   });
   // The sound keys beside a broken one may have been registered.
   if (rejectsKey && (decoded.params.routingKey ?? decoded.params.linkKey ?? []).length > 1) step.unspecified();
@@ -121,6 +125,10 @@ function screenError(step: Step, peer: PeerState, { defects }: Decoded, pass: ()
     step.forbid(peer, 'error-never-answers-error', 'An Error was answered with an Error', isError);
   else tolerateError(step, peer);
   if (defects.length === 0) pass();
+}
+
+function orderTolerated(step: Step, message: Received): string | undefined {
+  return isReordered(step.config.table, message) ? 'any-order-accepted' : undefined;
 }
 
 /** Whether the parameters come in another order than the RFC's diagram shows. RFC 3331 does not promise to take that. */

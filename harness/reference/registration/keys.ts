@@ -61,8 +61,17 @@ function isPlain({ pointCode, globalTitle, hostname, ipv4, ipv6 }: Address): boo
   return pointCode !== undefined && !(globalTitle ?? hostname ?? ipv4 ?? ipv6);
 }
 
-/** The meaning of one Routing Key or Link Key parameter. */
+/** A judge asks about one key for each of its states and choices, and for each other key of the request. */
+const patterns = new WeakMap<Params, Pattern>();
+
+/** The meaning of one Routing Key or Link Key parameter, which is not to be changed afterwards. */
 export function patternOf(protocol: ProtocolName, key: Params): Pattern {
+  const pattern = patterns.get(key) ?? readPattern(protocol, key);
+  patterns.set(key, pattern);
+  return pattern;
+}
+
+function readPattern(protocol: ProtocolName, key: Params): Pattern {
   if (protocol === 'm2ua') return patternFrom([{ sdt: values(key.sdtId), sdl: values(key.sdlId) }]);
   if (protocol === 'm3ua') {
     return patternFrom(
