@@ -167,7 +167,8 @@ export function distinct<E extends Evidence>(candidates: Candidate<E>[]): Candid
     else {
       const extra = candidate.owed.filter((owed) => !isRequired(owed) && !twin.owed.includes(owed));
       const lost = twin.lost || candidate.lost;
-      kept[kept.indexOf(twin)] = candidateOf(twin.state, twin.owed.concat(extra), lost, twin.ruling);
+      // In front, where a message that takes one of them does not seem to overtake the others.
+      kept[kept.indexOf(twin)] = candidateOf(twin.state, extra.concat(twin.owed), lost, twin.ruling);
     }
   }
   const result: Candidate<E>[] = [];

@@ -27,7 +27,7 @@ export function grant(config: Config, { params }: Arrival, given: readonly Key[]
     const context =
       provisioned.find((each) => typeof each === 'number' && !taken.includes(each)) ?? FIRST_ASSIGNED + taken.length;
     taken.push(context);
-    return { item: key.localKeyId, status: SUCCESS, context };
+    return { item: key.localKeyId ?? 0, status: SUCCESS, context };
   });
 }
 

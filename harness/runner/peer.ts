@@ -11,6 +11,7 @@ import {
   type MessageType,
   type Params,
 } from '../codec/index.js';
+import { provisionedKeys } from '../reference/asp/own-keys.js';
 import type { AspState, Key } from '../reference/state.js';
 import { dataStream, isTrafficClass } from '../reference/streams.js';
 import type { AspConfig } from '../reference/topology.js';
@@ -110,7 +111,7 @@ export class Peer {
 
   /** Sends a message, filling in the ASP Identifier, the keys and the traffic mode. Give one as `undefined` to leave it out. */
   send(type: MessageType, params: Params = {}, options: SendOptions = {}): Mark {
-    const frame = toFrame(this.exchange.table, { type, params: { ...this.defaults(type), ...params } });
+    const frame = this.frameOf(type, { ...this.defaults(type), ...params });
     options.edit?.(frame);
     return this.sendBytes(writeFrame(frame), options);
   }
@@ -132,7 +133,7 @@ export class Peer {
 
   /** Sends a message as it is given, as part of the background and not of the case. */
   reply(type: MessageType, params: Params, options?: SendOptions): void {
-    this.sendBytes(writeFrame(toFrame(this.exchange.table, { type, params })), options, true);
+    this.sendBytes(writeFrame(this.frameOf(type, params)), options, true);
   }
 
   /** Takes a message that has come already. */
@@ -289,6 +290,15 @@ export class Peer {
     const { RefusedManagementBlocking, AspIdentifierRequired, InvalidAspIdentifier } = ErrorCode;
     const codes: (number | undefined)[] = [RefusedManagementBlocking, AspIdentifierRequired, InvalidAspIdentifier];
     return this.inbox.find(({ type, params }) => type === 'ERR' && codes.includes(params.errorCode));
+  }
+
+  private frameOf(type: MessageType, params: Params): Frame {
+    const { config } = this.exchange.sut.machine;
+    // RFC 3868 3.6.2 makes the Routing Context of this acknowledgement mandatory, whatever the request had.
+    const lacksKeys =
+      type === 'ASPAC_ACK' && !params.routingContext && config.profile.role === 'asp' && config.table.name === 'sua';
+    const keys = lacksKeys ? config.scope.write(provisionedKeys(config)) : undefined;
+    return toFrame(config.table, { type, params: keys ? { ...params, ...keys } : params });
   }
 
   private defaults(type: MessageType): Params {

@@ -69,8 +69,7 @@ export async function runCase(purpose: Purpose, session: Session): Promise<CaseO
   const undos: (() => Promise<unknown>)[] = [];
   let ending: unknown;
   try {
-    // What the SUT told its user before this case is no evidence in it.
-    if (needs.actions?.includes('delivered')) await exchange.setup(() => exchange.act('delivered'));
+    if (needs.actions?.includes('delivered')) await forgetDeliveries(sut);
     await purpose.run(createContext(exchange, peers, server, undos));
     await exchange.settle();
   } catch (error) {
@@ -103,6 +102,15 @@ export async function runCase(purpose: Purpose, session: Session): Promise<CaseO
     },
     absence,
   };
+}
+
+/** What the SUT told its user before a case is no evidence in it. A SUT that has yet to be started has told nothing. */
+async function forgetDeliveries({ actions }: Sut): Promise<void> {
+  try {
+    await actions.run('delivered');
+  } catch (error) {
+    if (!(error instanceof ActionError)) throw error;
+  }
 }
 
 function conclude(ending: unknown, findings: Finding[]): { verdict: Verdict; reason?: string } {

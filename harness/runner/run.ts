@@ -200,11 +200,10 @@ async function recover(sut: Sut, absence: Absence, signal: AbortSignal | undefin
   }
 }
 
-function neverConnects({ verdict, trace }: CaseResult, { profile }: Sut): string | undefined {
+function neverConnects({ verdict, reason, trace }: CaseResult, { profile, actions }: Sut): string | undefined {
   if (!profile.transport.listen || verdict !== 'inconclusive') return undefined;
-  if (!trace.some(({ kind }) => kind === 'opened'))
-    return 'The SUT did not connect again. Give the profile actions.start, or raise patience.connect';
-  return undefined;
+  if (trace.some(({ kind }) => kind === 'opened') || !reason?.includes('did not connect')) return undefined;
+  return `The SUT did not connect again. ${actions.has('start') ? 'Check' : 'Give the profile'} actions.start, or raise patience.connect`;
 }
 
 /** Faults that only set-up steps showed, and that no case names, still count: they get a case of their own. */

@@ -1,4 +1,5 @@
 // T(ack) on each request of an ASP or an IPSP: sections 4.3.4.1 to 4.3.4.4.
+import { ackRule } from '../../harness/reference/asp/pursuit.js';
 import { expiryWindow } from '../../harness/reference/tolerance.js';
 import { catchUp } from '../../harness/runner/gateway.js';
 import { formatDuration } from '../../harness/support/text.js';
@@ -68,7 +69,7 @@ function casesFor(goal: Goal): Purpose[] {
     purpose({
       id: `ack-timer/${goal}-not-resent-early`,
       summary: `An ${name} that is not answered is not sent again before T(ack) has run out.`,
-      covers: ['ack-timer-paces-requests'],
+      covers: [ackRule('paces', type)],
       needs: { ...needs, ...waitsFor(1) },
       async run(context) {
         const { exchange, profile, check } = context;
@@ -91,7 +92,7 @@ function casesFor(goal: Goal): Purpose[] {
     purpose({
       id: `ack-timer/${goal}-resent`,
       summary: `An ${name} that is not answered is sent again each time that T(ack) runs out.`,
-      covers: ['ack-timer-resends', 'ack-timer-paces-requests'],
+      covers: [ackRule('resends', type), ackRule('paces', type)],
       needs: { ...needs, ...waitsFor(2), features: { retransmission: true } },
       async run(context) {
         const { profile, latest, checkTimer } = context;
@@ -100,7 +101,7 @@ function casesFor(goal: Goal): Purpose[] {
         let previous = request;
         for (let round = 0; round < 2; round++) {
           const next = await peer.expect(type, repeats, { within: latest(ack) + profile.patience.reply });
-          const because = next.at - previous.at < ack ? 'ack-timer-paces-requests' : 'ack-timer-resends';
+          const because = next.at - previous.at < ack ? ackRule('paces', type) : ackRule('resends', type);
           checkTimer('T(ack)', ack, previous, next, because);
           previous = next;
         }
@@ -109,7 +110,7 @@ function casesFor(goal: Goal): Purpose[] {
     purpose({
       id: `ack-timer/${goal}-stopped-by-ack`,
       summary: `An ${name} that has been acknowledged is not sent again when T(ack) would have run out.`,
-      covers: ['ack-ends-resending'],
+      covers: [ackRule('ends', type)],
       // Coming up again is the only sign of life that an ASP which is down has to give.
       needs: { ...(goal === 'down' ? { actions: ['down', 'up'] } : needs), ...waitsFor(1) },
       async run(context) {

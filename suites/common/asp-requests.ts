@@ -66,6 +66,8 @@ export const aspRequests: Purpose[] = forAsp([
     ],
     async run(context) {
       const { gateway, request } = await requested(context, 'up');
+      // Any fault in its form is this case's own.
+      request.mark.expected = true;
       await staysDown(context, gateway);
       await context.exchange.setup(() => accept(context.exchange, gateway, request));
       await gateway.alive();

@@ -140,6 +140,8 @@ const losses = Object.entries(ENDINGS).flatMap(([ending, what]) =>
         const spoke = (): true | undefined =>
           gateway.inbox.some((each) => each.type === 'ASPUP' || needsUp(each)) || undefined;
         await exchange.until(spoke, exchange.sut.actions.has('up') ? profile.patience.silence : profile.patience.reply);
+        // What follows an ASP Up too soon is another fault, with a case of its own.
+        if (gateway.inbox.find((each) => each.type === 'ASPUP' || needsUp(each))?.type === 'ASPUP') return;
         if (!gateway.inbox.some(needsUp)) await exchange.setup(() => obtainRequest(exchange, gateway, 'ASPUP'));
         const observed = await gateway.maybe(anyType(context), needsUp);
         check(!observed, 'The ASP went on from its state on the earlier association', { observed });

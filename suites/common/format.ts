@@ -56,7 +56,7 @@ export const format: Purpose[] = [
     summary: 'A message whose padding is not zero is taken like any other.',
     covers: ['padding-ignored'],
     async run({ peers, profile }) {
-      const peer = await peers.inactive();
+      const peer = await (profile.role === 'asp' ? peers.echo(await peers.inactive()) : peers.down());
       // A Heartbeat Ack repeats its parameters, and so might repeat their padding.
       const [type, params]: ['BEAT' | 'ASPUP', Params] =
         profile.role === 'asp' ? ['BEAT', FIVE_OCTETS] : ['ASPUP', { infoString: '12345' }];

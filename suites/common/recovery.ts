@@ -1,7 +1,6 @@
 // The recovery timer T(r): sections 4.3.2 and 4.3.4.4.
-import { matches } from '../../harness/runner/match.js';
 import { purpose, Status, type Arrival, type Context, type Needs, type Purpose, type Sent } from '../kit.js';
-import { expectTraffic } from './steps.js';
+import { anyOf, expectTraffic } from './steps.js';
 
 const NEEDS_TIMER: Needs = {
   configured: true,
@@ -119,7 +118,7 @@ export const recovery: Purpose[] = [
             stream === arrivals[index - 1]?.stream && (mark.index ?? 0) < (arrivals[index - 1]?.mark.index ?? 0),
         );
         check(!early, 'Queued traffic of one flow was delivered out of order', { observed: early });
-        await taker.expectNone(context.trafficType, (message) => queued.some(({ match }) => matches(message, match)));
+        await taker.expectNone(context.trafficType, anyOf(queued));
       },
     }),
   ),

@@ -2,6 +2,7 @@
 import type { AspState } from '../../harness/reference/state.js';
 import type { Config } from '../../harness/reference/step.js';
 import type { AspConfig } from '../../harness/reference/topology.js';
+import { matches, type Match } from '../../harness/runner/match.js';
 import type { Arrival, Context, Frame, Needs, Peer, Sent } from '../kit.js';
 
 export const UP_STATES = ['inactive', 'active'] as const satisfies AspState[];
@@ -26,6 +27,11 @@ export function retype(messageClass: number, messageType: number): { edit(frame:
 }
 
 export const VERSION_2 = { edit: (frame: Frame): void => void (frame.version = 2) };
+
+/** Recognises any of these units of traffic. */
+export function anyOf(units: readonly Sent[]): Match {
+  return (message) => units.some(({ match }) => matches(message, match));
+}
 
 /** Waits for one unit of traffic at one peer. */
 export function expectTraffic({ trafficType }: Context, peer: Peer, sent: Sent, because?: string): Promise<Arrival> {

@@ -1,6 +1,6 @@
 // Distribution of traffic among the ASPs of an AS: sections 4.1.1, 4.3.4.3 and 4.3.4.4.
 import { purpose, toHex, type Context, type FarSide, type Purpose, type Sent } from '../kit.js';
-import { aspOfSeveral, expectTraffic, expectTrafficAtOneOf, NEEDS_ASP_OF_SEVERAL } from './steps.js';
+import { anyOf, aspOfSeveral, expectTraffic, expectTrafficAtOneOf, NEEDS_ASP_OF_SEVERAL } from './steps.js';
 
 /** One message for every SLS of ITU, or for a few where each costs a command. */
 async function spread(far: FarSide): Promise<Sent[]> {
@@ -89,8 +89,9 @@ export const traffic: Purpose[] = [
       const displaced = await context.peers.active();
       await expectTraffic(context, displaced, await far.send());
       const newcomer = await context.peers.active();
-      for (const sent of await spread(far)) await expectTraffic(context, newcomer, sent);
-      await displaced.expectNone(context.trafficType, {}, { because: 'inactive-asp-gets-no-traffic' });
+      const later = await spread(far);
+      for (const sent of later) await expectTraffic(context, newcomer, sent);
+      await displaced.expectNone(context.trafficType, anyOf(later), { because: 'inactive-asp-gets-no-traffic' });
     },
   }),
   purpose({

@@ -8,9 +8,9 @@ import { catalogueOf } from '../../suites/catalogue.js';
 const RC = { routingContext: [10] };
 
 /** A gateway's oracle with one ASP connected, fed by hand. */
-function watch(protocol = 'm3ua', { unknown = false } = {}) {
+function watch(protocol = 'm3ua', { unknown = false, asps = [{ id: 1 }] } = {}) {
   const applicationServers = [10, 20]
-    .map((routingContext) => ({ routingContext, trafficMode: 'override', asps: [{ id: 1 }] }))
+    .map((routingContext) => ({ routingContext, trafficMode: 'override', asps }))
     .slice(0, unknown ? 1 : 2);
   const machine = createMachine(
     resolveProfile({ protocol, role: 'sgp', transport: { kind: 'sctp' }, applicationServers }),
@@ -185,4 +185,22 @@ test('nor does it take the place of the one that T(r) brings', () => {
   talk.send('ASPIA', RC).get('ASPIA_ACK').get('NTFY', { status: Status.AsPending });
   talk.at(2000).get('NTFY', { status: Status.AsInactive });
   expect(talk.oracle.states.map(({ servers }) => servers[0].state)).not.toContain('pending');
+});
+
+test('a Notify that was true when it left may cross the next request', () => {
+  const talk = watch('sua').send('ASPUP', { aspId: 1 }).get('ASPUP_ACK').get('NTFY', { status: Status.AsInactive });
+  talk.send('ASPAC', RC).get('NTFY', { status: Status.AsInactive, ...RC });
+  talk.get('ASPAC_ACK', RC).get('NTFY', { status: Status.AsActive, ...RC });
+  expect(talk.found).toEqual([]);
+  expect(talk.get('NTFY', { status: Status.AsInactive, ...RC }).found).toEqual(['notify-tells-the-truth']);
+});
+
+test('an optional Notify of a pending state that an earlier case left does not make its T(r) run out', () => {
+  const talk = watch('m3ua', { unknown: true, asps: [{}] })
+    .send('ASPUP')
+    .get('ASPUP_ACK')
+    .send('ASPAC', RC);
+  talk.get('NTFY', { status: Status.AsPending, ...RC }).get('ASPAC_ACK', RC);
+  talk.get('NTFY', { status: Status.AsActive, ...RC }).oracle.settle(1);
+  expect(talk.found).toEqual([]);
 });

@@ -64,7 +64,7 @@ describe.each(PROTOCOL_NAMES)('%s', (protocol) => {
 
   test('one that resends too soon fails, by the default of T(ack)', async () => {
     const run = await judge(protocol, { profile: mistime('ack', 0.25) }, [], ['ack-timer']);
-    expect(requirementsOf(run)).toEqual(['ack-timer-paces-requests']);
+    expect(requirementsOf(run)).toEqual(['ack-timer-paces-up', 'ack-timer-paces-active']);
   });
 });
 
@@ -72,7 +72,7 @@ test.each<[string, Change, string[]]>([
   ['goes active only after a Notify', waitsForNotify, []],
   [
     'leaves resending to layer management',
-    { effects: (all) => all.filter((each) => !isSend(each) || each.because !== 'ack-timer-resends') },
+    { effects: (all) => all.filter((each) => !isSend(each) || !each.because.startsWith('ack-timer-resends')) },
     [],
   ],
   ['resends long after T(ack)', { profile: mistime('ack', 3) }, []],

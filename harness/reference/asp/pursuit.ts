@@ -18,6 +18,11 @@ export const GOAL_OF: Record<Request, AspState> = {
   ASPIA: 'inactive',
 };
 
+/** Each RFC states the rules of T(ack) once for each request, in that request's section. */
+export function ackRule(rule: 'paces' | 'resends' | 'ends', type: Request): string {
+  return `ack-timer-${rule}-${{ ASPUP: 'up', ASPDN: 'down', ASPAC: 'active', ASPIA: 'inactive' }[type]}`;
+}
+
 export function requestParams(step: Step, type: Request, keys: readonly Key[]): Params {
   if (type === 'ASPUP') return { aspId: step.config.topology.asps[0]?.id };
   if (type === 'ASPDN') return {};

@@ -6,7 +6,17 @@ import type { Procedure, Received } from '../procedure.js';
 import type { AspState, Key, PeerState } from '../state.js';
 import type { Step } from '../step.js';
 import { isActiveFor, ownKeys, ownServers, wholeServers } from './own-keys.js';
-import { awaitAck, awaitRest, enterOwn, GOAL_OF, pursue, request, requestParams, type Request } from './pursuit.js';
+import {
+  ackRule,
+  awaitAck,
+  awaitRest,
+  enterOwn,
+  GOAL_OF,
+  pursue,
+  request,
+  requestParams,
+  type Request,
+} from './pursuit.js';
 
 export { enterOwn, ownKeys, pursue };
 
@@ -164,7 +174,7 @@ export const ownRequests: Procedure = {
       const peer = step.peer(id);
       if (!peer?.own.pending || step.profile.features.retransmission === false) return;
       const type = peer.own.pending.type as Request;
-      request(step, peer, [type, requestParams(step, type, peer.own.pending.keys)], 'ack-timer-resends');
+      request(step, peer, [type, requestParams(step, type, peer.own.pending.keys)], ackRule('resends', type));
     },
   },
   actions: { up: wants('inactive'), down: wants('down'), active: wants('active'), inactive: wants('inactive') },

@@ -103,7 +103,8 @@ export function treatmentOf(
       return { is: 'either', ...unexpectedParameter };
     case 'unexpected-parameter':
       // RFC 4666 and RFC 3868 let any message carry more parameters, for forward compatibility.
-      return { is: protocol === 'm2ua' ? 'refused' : 'either', ...unexpectedParameter };
+      // RFC 3331 does not, but has a Heartbeat echoed with all its parameters.
+      return { is: protocol === 'm2ua' && decoded.type !== 'BEAT' ? 'refused' : 'either', ...unexpectedParameter };
     case 'repeated-parameter':
       // The rule binds the sender, and no RFC says which of the two values a receiver takes.
       return { is: 'garbage' };

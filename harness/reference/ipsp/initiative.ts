@@ -1,6 +1,6 @@
 // When a live IPSP sends requests of its own. A judge has no need of this: it rules on each request as it comes.
 import type { Params } from '../../codec/index.js';
-import { request, type Request } from '../asp/pursuit.js';
+import { ackRule, request, type Request } from '../asp/pursuit.js';
 import type { Procedure, Received } from '../procedure.js';
 import { serversOf } from '../sgp/application-server.js';
 import { aspStateMaintenance, isBlocked } from '../sgp/aspsm.js';
@@ -79,7 +79,8 @@ export const initiative: Procedure = {
       const peer = step.peer(id);
       if (!peer || step.profile.features.retransmission === false) return;
       peer.own.pending = undefined;
-      advance(step, peer, 'ack-timer-resends');
+      const type = nextRequest(step, peer);
+      if (type) advance(step, peer, ackRule('resends', type));
     },
   },
   actions: {

@@ -95,29 +95,101 @@ notify-compels-nothing:
   m3ua: 4.3.4.5
   sua: 4.3.4.5
 
-ack-timer-paces-requests:
-  text: Each request starts T(ack), and is not sent again while that timer runs.
+ack-timer-paces-up:
+  text: An ASP Up starts T(ack), and is not sent again while that timer runs.
   level: must
   roles: [asp, ipsp]
   m2ua: 4.3.4.1
   m3ua: 4.3.4.1
   sua: 4.3.4.1
 
-ack-timer-resends:
-  text: An ASP that takes the option of resending does so when T(ack) runs out, until the request is acknowledged.
+ack-timer-resends-up:
+  text: A node that takes the option of resending its ASP Up does so each time that T(ack) runs out.
   level: must
   roles: [asp, ipsp]
   m2ua: 4.3.4.1
   m3ua: 4.3.4.1
   sua: 4.3.4.1
 
-ack-ends-resending:
-  text: A request is sent again only until it has been acknowledged.
+ack-timer-ends-up:
+  text: An ASP Up is sent again only until it has been acknowledged.
   level: must
   roles: [asp, ipsp]
   m2ua: 4.3.4.1
   m3ua: 4.3.4.1
   sua: 4.3.4.1
+
+ack-timer-paces-down:
+  text: An ASP Down starts T(ack), and is not sent again while that timer runs.
+  level: must
+  roles: [asp, ipsp]
+  m2ua: 4.3.4.2
+  m3ua: 4.3.4.2
+  sua: 4.3.4.2
+
+ack-timer-resends-down:
+  text: A node that takes the option of resending its ASP Down does so each time that T(ack) runs out.
+  level: must
+  roles: [asp, ipsp]
+  m2ua: 4.3.4.2
+  m3ua: 4.3.4.2
+  sua: 4.3.4.2
+
+ack-timer-ends-down:
+  text: An ASP Down is sent again only until it has been acknowledged.
+  level: must
+  roles: [asp, ipsp]
+  m2ua: 4.3.4.2
+  m3ua: 4.3.4.2
+  sua: 4.3.4.2
+
+ack-timer-paces-active:
+  text: An ASP Active starts T(ack), and is not sent again while that timer runs.
+  level: must
+  roles: [asp, ipsp]
+  m2ua: 4.3.4.3
+  m3ua: 4.3.4.3
+  sua: 4.3.4.3
+
+ack-timer-resends-active:
+  text: A node that takes the option of resending its ASP Active does so each time that T(ack) runs out.
+  level: must
+  roles: [asp, ipsp]
+  m2ua: 4.3.4.3
+  m3ua: 4.3.4.3
+  sua: 4.3.4.3
+
+ack-timer-ends-active:
+  text: An ASP Active is sent again only until it has been acknowledged.
+  level: must
+  roles: [asp, ipsp]
+  m2ua: 4.3.4.3
+  m3ua: 4.3.4.3
+  sua: 4.3.4.3
+
+ack-timer-paces-inactive:
+  text: An ASP Inactive starts T(ack), and is not sent again while that timer runs.
+  level: must
+  roles: [asp, ipsp]
+  m2ua: 4.3.4.4
+  m3ua: 4.3.4.4
+  sua: 4.3.4.4
+
+ack-timer-resends-inactive:
+  text: A node that takes the option of resending its ASP Inactive does so each time that T(ack) runs out.
+  level: must
+  roles: [asp, ipsp]
+  m2ua: 4.3.4.4
+  m3ua: 4.3.4.4
+  sua: 4.3.4.4
+
+ack-timer-ends-inactive:
+  text: An ASP Inactive is sent again only until it has been acknowledged.
+  level: must
+  roles: [asp, ipsp]
+  m2ua: 4.3.4.4
+  m3ua: 4.3.4.4
+  sua: 4.3.4.4
 
 unasked-up-ack-refused:
   text: An ASP Up Ack that was not asked for draws an Error from an ASP that was not inactive.

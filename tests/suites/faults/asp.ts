@@ -1,4 +1,5 @@
 // Faults in an ASP's requests, and in what it makes of the answers.
+import { ackRule } from '../../../harness/reference/asp/pursuit.js';
 import { ErrorCode, Status, type MessageType, type Params } from '../../../harness/codec/index.js';
 import {
   after,
@@ -106,12 +107,12 @@ const requests: Fault[] = [
   },
   ...(['ASPUP', 'ASPAC', 'ASPIA', 'ASPDN'] as const).flatMap((type): Fault[] => [
     {
-      breaks: 'ack-timer-paces-requests',
+      breaks: ackRule('paces', type),
       how: `${type} resent too soon`,
       when: resends,
       effects: mistimeAck(type, 0.5),
     },
-    { breaks: 'ack-timer-resends', how: `${type} resent too late`, when: resends, effects: mistimeAck(type, 1.5) },
+    { breaks: ackRule('resends', type), how: `${type} resent too late`, when: resends, effects: mistimeAck(type, 1.5) },
   ]),
   {
     breaks: 'asp-reconnects-after-silence',
@@ -136,7 +137,7 @@ function runsOn(type: MessageType): Fault {
   const name = 'forgotten';
   let params: Params = {};
   return {
-    breaks: 'ack-ends-resending',
+    breaks: ackRule('ends', type),
     how: `T(ack) runs on after the acknowledgement of ${type}`,
     roles: ['asp', 'ipsp'],
     effects(effects, moment) {

@@ -121,8 +121,10 @@ const all: Fault[] = [
         };
       }),
   },
-  { breaks: 'ack-timer-paces-requests', how: "an IPSP's T(ack) is too short", profile: mistime('ack', 0.5) },
-  { breaks: 'ack-timer-resends', how: "an IPSP's T(ack) is too long", profile: mistime('ack', 1.5) },
+  ...['up', 'down', 'active', 'inactive'].flatMap((goal) => [
+    { breaks: `ack-timer-paces-${goal}`, how: "an IPSP's T(ack) is too short", profile: mistime('ack', 0.5) },
+    { breaks: `ack-timer-resends-${goal}`, how: "an IPSP's T(ack) is too long", profile: mistime('ack', 1.5) },
+  ]),
 ];
 
 export const faults = all.map((fault): Fault => ({ ...fault, roles: ['ipsp'] }));
