@@ -8,9 +8,9 @@ import { catalogueOf } from '../../suites/catalogue.js';
 const RC = { routingContext: [10] };
 
 /** A gateway's oracle with one ASP connected, fed by hand. */
-function watch(protocol = 'm3ua', { unknown = false, asps = [{ id: 1 }] } = {}) {
+function watch(protocol = 'm3ua', { unknown = false, anonymous = false } = {}) {
   const applicationServers = [10, 20]
-    .map((routingContext) => ({ routingContext, trafficMode: 'override', asps }))
+    .map((routingContext) => ({ routingContext, trafficMode: 'override', asps: anonymous ? undefined : [{ id: 1 }] }))
     .slice(0, unknown ? 1 : 2);
   const machine = createMachine(
     resolveProfile({ protocol, role: 'sgp', transport: { kind: 'sctp' }, applicationServers }),
@@ -196,10 +196,7 @@ test('a Notify that was true when it left may cross the next request', () => {
 });
 
 test('an optional Notify of a pending state that an earlier case left does not make its T(r) run out', () => {
-  const talk = watch('m3ua', { unknown: true, asps: [{}] })
-    .send('ASPUP')
-    .get('ASPUP_ACK')
-    .send('ASPAC', RC);
+  const talk = watch('m3ua', { unknown: true, anonymous: true }).send('ASPUP').get('ASPUP_ACK').send('ASPAC', RC);
   talk.get('NTFY', { status: Status.AsPending, ...RC }).get('ASPAC_ACK', RC);
   talk.get('NTFY', { status: Status.AsActive, ...RC }).oracle.settle(1);
   expect(talk.found).toEqual([]);
