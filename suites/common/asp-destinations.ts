@@ -208,6 +208,7 @@ export const aspDestinations: Purpose[] = forAsp([
     needs: REPORTING,
     async run(context) {
       const { gateway, dpc } = await withDestination(context);
+      if (context.exchange.memory.restartToConnect) context.skip('The ASP ends with its association, as it may');
       await gateway.abort();
       await context.expectDelivery('pause', { dpc });
     },
