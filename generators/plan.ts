@@ -2,6 +2,7 @@
 import type { AspState } from '../harness/reference/state.js';
 import type { Shard } from '../harness/results/results.js';
 import { inShard } from '../harness/runner/select.js';
+import { keepsFraming } from './framing.js';
 import { derivedSeed, shuffled } from './random.js';
 import { sendStep, STATES, type Input, type Script } from './script.js';
 import { coreTypes, steeredSequences } from './sequences.js';
@@ -43,11 +44,19 @@ function* inStates(
   }
 }
 
-/** Once each input has been tried by itself, they come back to back, after other neighbours in each pass. */
-function* inBursts(mutants: readonly Mutant[]): Generator<Script, void> {
+/**
+ * Once each input has been tried by itself, they come back to back, after other neighbours in each pass. One that breaks
+ * the framing of a byte stream takes the ASP down with its association, so it comes last, and in one state of each pass.
+ */
+function* inBursts(mutants: readonly Mutant[], pass: number, unframed: boolean): Generator<Script, void> {
   for (let start = 0; start < mutants.length; start += BURST) {
     const steps = mutants.slice(start, start + BURST).map(({ input }) => sendStep(0, input, true));
-    for (const state of STATES) yield { sort: 'malformed burst', steps: [{ do: 'reach', peer: 0, state }, ...steps] };
+    const breaking = unframed ? steps.filter(({ bytes }) => !keepsFraming(bytes)) : [];
+    const harmless = steps.filter((step) => !breaking.includes(step));
+    for (const [turn, state] of STATES.entries()) {
+      const last = breaking.filter((_, index) => (pass + start / BURST + index) % STATES.length === turn);
+      yield { sort: 'malformed burst', steps: [{ do: 'reach', peer: 0, state }, ...harmless, ...last] };
+    }
   }
 }
 
@@ -67,7 +76,8 @@ function* sweeps(stock: Stock, { seed, shard }: PlanOptions): Generator<Script, 
     yield* inStates(part, (input, state) => state !== homeOf(input));
   }
   const all = [...share(singles), ...parts.flat()];
-  for (let pass = 1; ; pass++) yield* inBursts(shuffled(all, derivedSeed(seed, pass)));
+  const unframed = stock.config.profile.transport.kind === 'tcp';
+  for (let pass = 1; ; pass++) yield* inBursts(shuffled(all, derivedSeed(seed, pass)), pass, unframed);
 }
 
 /** Every three core messages in a row, from every state. */

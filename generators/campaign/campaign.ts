@@ -153,14 +153,15 @@ class Campaign {
     } catch (error) {
       if (!(error instanceof Death)) throw error;
       session.judge.findings = [];
-      return triage.death(error, session.history);
+      return triage.death(error, session.history.steps);
     }
     this.thrift.charge(sort, session.waiter.idleMs - began);
     if (session.judge.findings.length > 0) await this.lookIntoViolations();
   }
 
   private async lookIntoViolations(): Promise<void> {
-    const { history, judge } = this.session;
+    const { judge } = this.session;
+    const history = this.session.history.steps;
     for (const finding of judge.findings.splice(0)) {
       const known = this.faults.violation(finding.requirement);
       const key = `${finding.requirement} ${finding.stimulus?.slice(4, 8)}`;

@@ -3,8 +3,9 @@ import { encode, type Params } from '../../harness/codec/index.js';
 import type { AspState } from '../../harness/reference/state.js';
 import { ackParams, type Request } from '../../harness/runner/answering.js';
 import type { Sut } from '../../harness/runner/sut.js';
-import { AFTER_ACK, sendStep, STATES, type Input, type SendStep } from '../script.js';
+import { AFTER_ACK, sendStep, stateAfter, STATES, type Input } from '../script.js';
 import type { Stock } from '../stock.js';
+import type { History } from './history.js';
 import type { Link } from './link.js';
 import type { Waiter } from './waiter.js';
 
@@ -19,12 +20,14 @@ export class Handshakes {
   private stayedDown = 0;
   /** How long an ASP has lately taken to make its next request. */
   private usualDelay = 0;
+  /** How many more times requests that were sent together may fall short of their goal. */
+  private hurries = MAX_FAILURES;
 
   constructor(
     private readonly sut: Sut,
     private readonly stock: Stock,
     private readonly waiter: Waiter,
-    private readonly sending: (request: SendStep) => void,
+    private readonly history: History,
   ) {}
 
   /** The state nearest to this one that the SUT has let the ASP reach. */
@@ -54,6 +57,28 @@ export class Handshakes {
     return true;
   }
 
+  /** Whether the SUT is one that `hurry` suits, so far as is known. */
+  canHurry(link: Link): boolean {
+    const { role, features } = this.sut.profile;
+    return this.hurries > 0 && !link.closure && role !== 'asp' && !features.doubleExchange;
+  }
+
+  /** Sends the requests that lead to `goal` together, and waits for the answer to the last. Gives whether that did it. */
+  async hurry(link: Link, peer: number, goal: AspState, patience: number): Promise<boolean> {
+    const answers = (): number => link.count('ASPDN_ACK') + link.count('ASPUP_ACK') + link.count('ASPAC_ACK');
+    const [before, errors] = [answers(), link.count('ERR')];
+    let sent = 0;
+    for (let { state } = link; state !== goal; sent++) {
+      const type = STATES.indexOf(state) > STATES.indexOf(goal) ? 'ASPDN' : state === 'down' ? 'ASPUP' : 'ASPAC';
+      this.send(link, peer, this.stock.plain(type, peer), state, sent > 0);
+      state = stateAfter('sgp', state, type);
+    }
+    await link.until(() => answers() >= before + sent || link.count('ERR') > errors, patience);
+    const arrived = answers() >= before + sent && link.state === goal;
+    if (sent > 1 && !link.closure) this.hurries = arrived ? MAX_FAILURES : this.hurries - 1;
+    return arrived;
+  }
+
   /**
    * Takes the ASP down, and up again to `goal`. Gives false if only a new association will do that.
    * @param down called when the ASP is down
@@ -81,8 +106,8 @@ export class Handshakes {
     return goal === 'inactive' || this.grant(link, 'ASPAC', soon);
   }
 
-  private send(link: Link, peer: number, input: Input): void {
-    this.sending(sendStep(peer, input, true, link.state));
+  private send(link: Link, peer: number, input: Input, state = link.state, inBurst = false): void {
+    this.history.sent(sendStep(peer, input, true, state), inBurst);
     link.send(input);
   }
 

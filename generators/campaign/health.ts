@@ -92,7 +92,9 @@ export class Health {
   async examine(link: Link, patience: number): Promise<boolean> {
     // A SUT that connects only once may well exit when sigspec hangs up.
     if (this.sut.profile.transport.listen && link.closure?.cause === 'local' && !this.reconnects) return false;
-    if (this.gone || link.closure?.cause === 'restart') throw this.gone ? ended() : restarted();
+    // Over TCP the witness tells at once if the process has ended, and is cheaper to ask.
+    const evident = this.witness !== undefined && link.unframed && link.closure?.cause === 'local';
+    if ((!evident && this.gone) || link.closure?.cause === 'restart') throw this.gone ? ended() : restarted();
     if (!this.witness) {
       if (await this.reportedDead()) throw ended();
       if (!link.closure && (await this.sut.awaitCaller(0))) throw restarted();

@@ -2,8 +2,6 @@ import { readUint32 } from '../../harness/codec/bits.js';
 import {
   decode,
   encode,
-  HEADER_LENGTH,
-  PROTOCOL_VERSION,
   type Decoded,
   type Message,
   type MessageType,
@@ -22,7 +20,6 @@ import type { Waiter } from './waiter.js';
 const PROBE_MARK = 0x6c697665;
 /** A probe, but for its number in the last four octets. */
 const PROBE = fromHex('01000303 00000014 0009000c 6c697665 00000000');
-const USUAL_OCTETS = 1024;
 
 /** Hears what passes on an association. `probe` marks a probing Heartbeat or its answer. */
 export interface Observer {
@@ -31,16 +28,6 @@ export interface Observer {
   /** The probe with this number has been answered. */
   answered(serial: number): void;
   closed(closure: Closure): void;
-}
-
-/** Whether a reader of a byte stream will find the next message where it starts. */
-export function keepsFraming(bytes: Uint8Array): boolean {
-  return bytes.length >= HEADER_LENGTH && bytes.length % 4 === 0 && readUint32(bytes, 4) === bytes.length;
-}
-
-/** Whether such a reader may also give up on the message, and so lose its place. */
-export function mayLoseFraming(bytes: Uint8Array): boolean {
-  return !keepsFraming(bytes) || bytes.length > USUAL_OCTETS || bytes[0] !== PROTOCOL_VERSION;
 }
 
 /** The fuzzer's end of one association. */

@@ -74,7 +74,7 @@ export async function replay(
       throw new ConnectError('The reproducer needs more associations than this SUT and profile give', 'refused');
     const result = await trial(session, steps, profile.patience.reply);
     const findings = findingsOf(result, reproducer, stock, catalogue);
-    const reason = findings.length === 0 ? session.shortfall : undefined;
+    const reason = findings.length === 0 ? session.preamble.shortfall : undefined;
     outcome = { verdict: reason ? 'inconclusive' : verdictOf(findings), reason, findings, trace: result.trace };
     await session.renew(result.death ? 'abort' : 'close');
   } catch (error) {

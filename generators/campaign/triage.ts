@@ -52,7 +52,7 @@ export class Triage {
   /** Leaves the SUT alive, or throws `Gone` or `Interrupted`. Either way, a finding is kept if there is one. */
   async death(death: Death, history: Step[]): Promise<void> {
     const { session } = this;
-    const { suspects } = session;
+    const { suspects } = session.history;
     const attempt = this.lastAttempt(history);
     const isOdd = suspects === 1 && Boolean(attempt?.reading.traits.length);
     const steps = selfContained(history.slice(isOdd ? -UNSHRUNK_ODD_STEPS : -UNSHRUNK_STEPS));
@@ -96,7 +96,7 @@ export class Triage {
     // With a probe after each message, no reply can be taken for that to another.
     const steps = history.slice(-UNSHRUNK_STEPS).map((step) => (step.do === 'send' ? { ...step, burst: false } : step));
     try {
-      await this.shrink(steps, Math.max(1, this.session.suspects), symptom, proofs);
+      await this.shrink(steps, Math.max(1, this.session.history.suspects), symptom, proofs);
       const confirmed = await this.confirm(proofs, symptom);
       const finding = confirmed?.violations.find((found) => found.requirement === requirement);
       if (confirmed && finding) this.faults.add(finding, confirmed);
@@ -186,7 +186,7 @@ export class Triage {
     const { faults, session } = this;
     if (cause instanceof StepCause) this.banned.add(cause.last.do);
     if (cause instanceof SequenceCause && cause.types.length > 1 && /^ASP(UP|DN|AC)/.test(cause.types.at(-1) ?? ''))
-      session.alwaysReconnect = true;
+      session.preamble.alwaysReconnect = true;
     const twin = faults.deadly.find((fault) => fault.finding.kind === kind && fault.cause.name === cause.name);
     const attempt = this.lastAttempt(steps.slice(0, cause.culprit && steps.indexOf(cause.culprit) + 1));
     if (attempt && faults.absorb(kind, attempt)) return true;

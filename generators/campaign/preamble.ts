@@ -1,0 +1,85 @@
+// Plays a `reach` step: picks the handshakes that it takes, and keeps the judge in step with them.
+import type { AspState, NodeState } from '../../harness/reference/state.js';
+import { STATES } from '../script.js';
+import type { Handshakes } from './handshakes.js';
+import type { History } from './history.js';
+import type { Judge } from './judge.js';
+import type { Link } from './link.js';
+import type { Links } from './links.js';
+
+export class Preamble {
+  /** Make each handshake on a new association, since one can complete a sequence that kills the SUT. */
+  alwaysReconnect = false;
+  /** Why the last handshake ended below its goal, if it did. */
+  shortfall: string | undefined;
+  /** The oracle's state after each handshake, to go on from when it has lost track. */
+  private readonly known: Partial<Record<AspState, NodeState>> = {};
+
+  constructor(
+    private readonly links: Links,
+    private readonly handshakes: Handshakes,
+    private readonly judge: Judge,
+    private readonly history: History,
+  ) {}
+
+  async reach(peer: number, state: AspState, patience: number): Promise<void> {
+    const { judge, handshakes, links } = this;
+    const goal = handshakes.attainable(state);
+    let link = links.open.get(peer);
+    if (link?.closure) await links.recover(peer, link, patience);
+    link = links.open.get(peer);
+    // A rerun judges its handshakes. The fast loop has seen them often enough, and takes their outcome as known.
+    const alone = peer === 0 && links.open.size === (link ? 1 : 0) && !judge.trace;
+    const known = alone ? this.known[goal] : undefined;
+    if (link?.state === goal && !link.doubtful && (known || !alone))
+      return void (known && judge.lost && judge.restart(known));
+
+    judge.asleep = known !== undefined;
+    const { sparing } = judge;
+    judge.sparing = false;
+    try {
+      if (link && known && sparing && !this.alwaysReconnect && handshakes.canHurry(link)) {
+        // An earlier input may be why it is refused, as one that came up under another identifier.
+        link.doubtful = !(await handshakes.hurry(link, peer, goal, patience));
+        if (link.doubtful) await links.check(peer, link, patience);
+        link = links.open.get(peer);
+      }
+      const tooHigh =
+        link &&
+        (link.doubtful || (this.alwaysReconnect && link.used) || STATES.indexOf(link.state) > STATES.indexOf(goal));
+      if (link && (tooHigh || (alone && !known && link.used))) link = await this.takeDown(peer, link, goal, patience);
+      link ??= await links.connect(peer, patience);
+      if (link.state !== goal && !(await handshakes.climb(link, peer, goal, patience))) {
+        await links.check(peer, link, patience);
+        handshakes.failed(link);
+      }
+    } finally {
+      judge.asleep = false;
+      judge.sparing = sparing;
+    }
+    this.shortfall = link.state === state ? undefined : `The SUT did not let the ASP become ${state}`;
+    link.used = true;
+    link.flush();
+    if (known) judge.restart(link.state === goal ? known : undefined);
+    else if (alone && link.state === goal && !link.closure) this.known[goal] = judge.state;
+  }
+
+  /** Gives the association to go on with, or none if it takes a new one. */
+  private async takeDown(peer: number, link: Link, goal: AspState, patience: number): Promise<Link | undefined> {
+    const { links } = this;
+    const afresh = (): void => {
+      link.doubtful = false;
+      if (links.open.size > 1 || this.judge.asleep) return;
+      this.judge.restart();
+      this.judge.connected(peer, link.association.streams);
+    };
+    if (!this.alwaysReconnect) {
+      if (await this.handshakes.startOver(link, peer, goal, afresh)) return link;
+      await links.check(peer, link, patience);
+    }
+    this.history.steps.push({ do: 'drop', peer });
+    await link.close();
+    const next = links.open.get(peer);
+    return next === link ? undefined : next;
+  }
+}
