@@ -4,25 +4,24 @@ import {
   MessageClass,
   messageSpec,
   summarizeMessage,
-  toFrame,
   writeFrame,
   type Decoded,
   type Frame,
   type MessageType,
   type Params,
 } from '../codec/index.js';
-import { provisionedKeys } from '../reference/asp/own-keys.js';
-import type { AspState, Key } from '../reference/state.js';
+import type { AspState } from '../reference/state.js';
 import { dataStream, isTrafficClass } from '../reference/streams.js';
-import type { AspConfig } from '../reference/topology.js';
 import { formatDuration } from '../support/text.js';
 import type { Association, Closure, Packet } from '../transport/association.js';
 import { Allowance } from './allowance.js';
-import { Decided, Inconclusive } from './endings.js';
+import { defaultsFor, frameOf, type Identity } from './compose.js';
+import { Inconclusive } from './endings.js';
 import type { Exchange, Mark } from './exchange.js';
 import { IpspHalf } from './ipsp-half.js';
 import { answerLinkRequests } from './links.js';
 import { matches, type Match } from './match.js';
+import { SignsOfLife } from './signs-of-life.js';
 
 /** A message from the SUT. */
 export interface Arrival extends Decoded {
@@ -48,18 +47,7 @@ export interface ExpectOptions {
   within?: number;
 }
 
-/** Who sigspec is on one association. */
-export interface Identity {
-  name: string;
-  /** The ASP that it plays or, towards an ASP, the one that it serves. */
-  asp: AspConfig | undefined;
-  /** The keys and the traffic mode of the AS that its messages are about by default. */
-  keys: readonly Key[];
-  mode: number | undefined;
-}
-
 const MAX_INBOX = 1000;
-const UNDEFINED_CLASS = 99;
 
 type Types = MessageType | readonly MessageType[];
 
@@ -81,8 +69,7 @@ export class Peer {
   private readonly allowance: Allowance;
   /** A reflex is running. What it sends earns the SUT no allowance. */
   private reacting: boolean = false;
-  /** A Heartbeat has been answered on this association. */
-  private hasBeaten = false;
+  private readonly signs: SignsOfLife;
 
   constructor(
     private readonly exchange: Exchange,
@@ -92,6 +79,7 @@ export class Peer {
   ) {
     const { at } = exchange.record({ kind: 'opened', peer: identity.name });
     this.allowance = new Allowance(at, exchange.wary);
+    this.signs = new SignsOfLife(exchange, this);
     exchange.oracle.connected(id, { streams: association.streams, remotePort: identity.asp?.localPort }, at);
     if (exchange.table.name === 'm2ua') {
       this.reflexes.DATA = ({ params: { correlationId, interfaceId, interfaceText } }) => {
@@ -111,7 +99,11 @@ export class Peer {
 
   /** Sends a message, filling in the ASP Identifier, the keys and the traffic mode. Give one as `undefined` to leave it out. */
   send(type: MessageType, params: Params = {}, options: SendOptions = {}): Mark {
-    const frame = this.frameOf(type, { ...this.defaults(type), ...params });
+    const { config } = this.exchange.sut.machine;
+    const frame = frameOf(config, type, {
+      ...defaultsFor(config, type, this.identity, this.half?.trafficKeys),
+      ...params,
+    });
     options.edit?.(frame);
     return this.sendBytes(writeFrame(frame), options);
   }
@@ -133,7 +125,7 @@ export class Peer {
 
   /** Sends a message as it is given, as part of the background and not of the case. */
   reply(type: MessageType, params: Params, options?: SendOptions): void {
-    this.sendBytes(writeFrame(this.frameOf(type, params)), options, true);
+    this.sendBytes(writeFrame(frameOf(this.exchange.sut.machine.config, type, params)), options, true);
   }
 
   /** Takes a message that has come already. */
@@ -223,46 +215,13 @@ export class Peer {
   }
 
   /** Gives whether a Heartbeat is answered. A SUT that has left one unanswered is not asked again. */
-  async beat(): Promise<boolean> {
-    const { memory, profile } = this.exchange;
-    if (memory.failures.has('heartbeat')) return false;
-    this.send('BEAT', { heartbeatData: Uint8Array.of(0, 0, 0, this.id) });
-    if (await this.maybe('BEAT_ACK', undefined, profile.patience.reply)) return (this.hasBeaten = true);
-    if (!this.closure && !this.hasBeaten) memory.failures.set('heartbeat', { count: 1, reason: 'unanswered' });
-    return false;
+  beat(): Promise<boolean> {
+    return this.signs.beat();
   }
 
   /** Gets a sign of life without changing any state. With none, the case is inconclusive. */
-  async alive(): Promise<void> {
-    const { exchange } = this;
-    const subject = !exchange.inSetup;
-    await exchange.setup(async () => {
-      // A node may ignore a Heartbeat before ASP Up, and one that ignores them all has its own case to fail.
-      if (this.state !== 'down' && (await this.beat())) return;
-      if (exchange.profile.role === 'asp') return this.provokeAsp(subject);
-      const repeat = ({ down: 'ASPDN', inactive: 'ASPIA', active: 'ASPAC' } as const)[this.state];
-      this.send(repeat);
-      // A node that leaves a repeated ASP Down unanswered also has its own case to fail.
-      if (this.state === 'down') {
-        if (await this.maybe(['ASPDN_ACK', 'ERR'], undefined, exchange.profile.patience.reply)) return;
-        if (await this.beat()) return;
-      }
-      await this.expect([`${repeat}_ACK`, 'ERR']);
-    });
-  }
-
-  /** An ASP answers no request, but it does refuse a message of an undefined class. */
-  private async provokeAsp(subject: boolean): Promise<void> {
-    const { exchange } = this;
-    const isSign = ({ type, params }: Decoded): boolean =>
-      type === 'BEAT_ACK' || params.errorCode === ErrorCode.UnsupportedMessageClass;
-    if (this.state === 'down') this.send('BEAT');
-    this.send('BEAT', {}, { edit: (frame) => void (frame.messageClass = UNDEFINED_CLASS) });
-    if (await this.maybe(['BEAT_ACK', 'ERR'], isSign, exchange.profile.patience.reply)) return;
-    if (this.closure) throw new Inconclusive('The SUT closed the association');
-    if (!subject || !this.hasBeaten || this.state === 'down') throw new Inconclusive('The SUT gave no sign of life');
-    exchange.blame(undefined, 'The SUT stopped answering', { kind: 'hang' });
-    throw new Decided();
+  alive(): Promise<void> {
+    return this.signs.alive();
   }
 
   /** Shuts the association down in good order. */
@@ -290,39 +249,6 @@ export class Peer {
     const { RefusedManagementBlocking, AspIdentifierRequired, InvalidAspIdentifier } = ErrorCode;
     const codes: (number | undefined)[] = [RefusedManagementBlocking, AspIdentifierRequired, InvalidAspIdentifier];
     return this.inbox.find(({ type, params }) => type === 'ERR' && codes.includes(params.errorCode));
-  }
-
-  private frameOf(type: MessageType, params: Params): Frame {
-    const { config } = this.exchange.sut.machine;
-    // RFC 3868 3.6.2 makes the Routing Context of this acknowledgement mandatory, whatever the request had.
-    const lacksKeys =
-      type === 'ASPAC_ACK' && !params.routingContext && config.profile.role === 'asp' && config.table.name === 'sua';
-    const keys = lacksKeys ? config.scope.write(provisionedKeys(config)) : undefined;
-    return toFrame(config.table, { type, params: keys ? { ...params, ...keys } : params });
-  }
-
-  private defaults(type: MessageType): Params {
-    const { table, profile } = this.exchange;
-    const { slots, messageClass } = messageSpec(table, type);
-    const { asp, keys, mode } = this.identity;
-    if (type === 'ASPUP') return { aspId: asp?.id };
-    if (
-      type === 'ERR' ||
-      type === 'REG_REQ' ||
-      type === 'DEREG_REQ' ||
-      !slots.some(({ param }) => param.key === 'routingContext' || param.key === 'interfaceId')
-    )
-      return {};
-    const trafficMode = type === 'ASPAC' ? mode : undefined;
-    if (messageClass === MessageClass.SSNM && profile.protocol === 'm3ua')
-      return { networkAppearance: profile.networkAppearance, ...this.keys };
-    if (!isTrafficClass(messageClass)) return { trafficMode, ...this.keys };
-    const own = this.half?.trafficKeys;
-    if (own) return this.exchange.sut.machine.config.scope.write(own.slice(0, 1));
-    // Traffic names one key; in M2UA and SUA it has to, even where the profile gives none.
-    return this.exchange.sut.machine.config.scope.write(
-      keys.length > 0 || profile.protocol === 'm3ua' ? keys.slice(0, 1) : [0],
-    );
   }
 
   private admit(packet: Packet): void {

@@ -1,10 +1,9 @@
 // ASP Active and ASP Inactive: sections 4.3.4.3 and 4.3.4.4.
-import { ErrorCode, purpose, Status, TrafficMode, type Context, type Params, type Purpose } from '../kit.js';
+import { ErrorCode, purpose, Status, TrafficMode, type Context, type Purpose } from '../kit.js';
 import { block } from './aspsm.js';
-import { aspOfSeveral, NEEDS_ASP_IDS, NEEDS_ASP_OF_SEVERAL, UP_STATES } from './steps.js';
+import { NEEDS_ASP_IDS, NO_KEYS, UP_STATES } from './steps.js';
 
 const MODES = ['override', 'loadshare', 'broadcast'] as const;
-const NO_KEYS: Params = { routingContext: undefined, interfaceId: undefined, interfaceText: undefined };
 
 /** RFC 4666 gives one code for an ASP Active with an unknown Routing Context in 3.8.1, and another in 4.3.4.3. */
 function unknownKeyCodes({ protocol, config }: Context, request: 'ASPAC' | 'ASPIA'): number[] {
@@ -284,71 +283,4 @@ export const asptm: Purpose[] = [
       },
     }),
   ),
-  purpose({
-    id: 'asptm/several-ases-at-once',
-    summary:
-      'One ASP Active and one ASP Inactive for several ASes are acknowledged for each, in one message or in several.',
-    covers: ['asp-active-acknowledged', 'asp-inactive-acknowledged', 'as-state-change-notified'],
-    needs: NEEDS_ASP_OF_SEVERAL,
-    async run({ peers, config, server, exchange }) {
-      const shared = aspOfSeveral(config, server.index);
-      const asp = await peers.inactive({ asp: shared });
-      const all = config.scope.write(
-        shared?.servers.flatMap((each) => config.topology.servers[each]?.keys ?? []) ?? [],
-      );
-      asp.send('ASPAC', { ...all, trafficMode: undefined });
-      await asp.expect('ASPAC_ACK');
-      await exchange.settle();
-      asp.send('ASPIA', all);
-      await asp.expect('ASPIA_ACK', {}, { because: 'asp-inactive-acknowledged' });
-    },
-  }),
-  ...(['ASPAC', 'ASPIA'] as const).map((request) =>
-    purpose({
-      id: `asptm/several-ases-${request === 'ASPAC' ? 'active' : 'inactive'}-without-keys`,
-      summary: `An ASP ${request === 'ASPAC' ? 'Active' : 'Inactive'} that names no AS, once acknowledged, holds for every AS of the ASP.`,
-      covers: [
-        request === 'ASPAC' ? 'asp-active-without-keys-answered' : 'asp-inactive-without-keys-answered',
-        request === 'ASPAC' ? 'as-state-change-notified' : 'as-pending-notified',
-      ],
-      needs: NEEDS_ASP_OF_SEVERAL,
-      async run({ peers, config, server, exchange }) {
-        const shared = aspOfSeveral(config, server.index);
-        const asp = await peers.inactive({ asp: shared });
-        for (const other of request === 'ASPIA' ? (shared?.servers ?? []) : [])
-          await exchange.setup(async () => {
-            const keys = config.scope.write(config.topology.servers[other]?.keys ?? []);
-            asp.send('ASPAC', { ...NO_KEYS, ...keys, trafficMode: undefined });
-            await asp.expect('ASPAC_ACK');
-          });
-        asp.send(request, { ...NO_KEYS, trafficMode: undefined });
-        // The oracle then waits for the Notify about each AS.
-        await asp.expect([`${request}_ACK`, 'ERR']);
-      },
-    }),
-  ),
-  purpose({
-    id: 'asptm/several-ases-one-by-one',
-    summary: 'An ASP goes active and inactive in each of its ASes separately, and the others are left as they were.',
-    covers: ['asp-active-acknowledged', 'asp-inactive-acknowledged', 'notify-tells-the-truth'],
-    needs: NEEDS_ASP_OF_SEVERAL,
-    async run({ peers, config, server }) {
-      const shared = aspOfSeveral(config, server.index);
-      const asp = await peers.inactive({ asp: shared });
-      for (const [request, status] of [
-        ['ASPAC', Status.AsActive],
-        ['ASPIA', Status.AsPending],
-      ] as const) {
-        for (const each of shared?.servers ?? []) {
-          asp.send(request, {
-            ...NO_KEYS,
-            ...config.scope.write(config.topology.servers[each]?.keys ?? []),
-            trafficMode: undefined,
-          });
-          await asp.expect(`${request}_ACK`);
-          await asp.expect('NTFY', { status }, { because: 'as-state-change-notified' });
-        }
-      }
-    },
-  }),
 ];

@@ -9,6 +9,7 @@ import { aspRoutes } from './asp-routes.js';
 import { aspSetbacks } from './asp-setbacks.js';
 import { aspTraffic } from './asp-traffic.js';
 import { aspsm } from './aspsm.js';
+import { severalServers } from './asptm-several.js';
 import { asptm } from './asptm.js';
 import { association } from './association.js';
 import { destinations } from './destinations.js';
@@ -34,6 +35,7 @@ export const common: Purpose[][] = [
   aspNotify,
   aspsm,
   asptm,
+  severalServers,
   notify,
   association,
   heartbeat,

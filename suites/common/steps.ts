@@ -3,7 +3,7 @@ import type { AspState } from '../../harness/reference/state.js';
 import type { Config } from '../../harness/reference/step.js';
 import type { AspConfig } from '../../harness/reference/topology.js';
 import { matches, type Match } from '../../harness/runner/match.js';
-import type { Arrival, Context, Frame, Needs, Peer, Sent } from '../kit.js';
+import type { Arrival, Context, Frame, Needs, Params, Peer, Sent } from '../kit.js';
 
 export const UP_STATES = ['inactive', 'active'] as const satisfies AspState[];
 
@@ -25,6 +25,8 @@ export const NEEDS_TRAFFIC_KEY: Needs = {
 export function retype(messageClass: number, messageType: number): { edit(frame: Frame): void } {
   return { edit: (frame) => void Object.assign(frame, { messageClass, messageType }) };
 }
+
+export const NO_KEYS: Params = { routingContext: undefined, interfaceId: undefined, interfaceText: undefined };
 
 export const VERSION_2 = { edit: (frame: Frame): void => void (frame.version = 2) };
 
