@@ -4,17 +4,15 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { connect, createServer, type AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { runCampaign } from '../generators/campaign/campaign.js';
+import type * as Campaign from '../generators/campaign/campaign.js';
+import type * as Heap from '../harness/cli/heap.js';
 import { encode, m3ua } from '../harness/codec/index.js';
-import { resolveProfile } from '../harness/profile/load.js';
 import { loadResults } from '../harness/results/load.js';
 import type { Run } from '../harness/results/results.js';
-import { inProcessSut } from '../harness/runner/in-process.js';
-import { PACKAGE_ROOT } from '../harness/support/package.js';
-import { catalogueOf } from '../suites/catalogue.js';
+import type * as Library from '../index.js';
+import { built, CLI } from './built.js';
 import type { Figure } from './figure.js';
 
-const CLI = join(PACKAGE_ROOT, 'dist/harness/cli/main.js');
 const PRINT_PEAK = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 const MEMORY_SECONDS = 15;
 const BARE_SECONDS = 3;
@@ -33,8 +31,12 @@ function rateOf(run: Run | undefined): number {
 }
 
 async function inMemory(): Promise<Figure> {
+  const { builtInSuite, inProcessSut, resolveProfile } = await built<typeof Library>('index.js');
+  const { runCampaign } = await built<typeof Campaign>('generators/campaign/campaign.js');
+  // As `sigspec fuzz` does.
+  (await built<typeof Heap>('harness/cli/heap.js')).keepHeapSmall();
   const sut = inProcessSut(resolveProfile(settings({ kind: 'sctp-udp' })));
-  const run = await runCampaign(sut, catalogueOf('m3ua'), { timeMs: MEMORY_SECONDS * 1000, seed: 1 });
+  const run = await runCampaign(sut, builtInSuite.catalogue('m3ua'), { timeMs: MEMORY_SECONDS * 1000, seed: 1 });
   return { name: 'Judged inputs in memory, M3UA SGP', value: rateOf(run), unit: 'a second', atLeast: 20_000 };
 }
 

@@ -1,19 +1,18 @@
 import { join } from 'node:path';
 import { loadResults } from '../harness/results/load.js';
 import type { CaseResult } from '../harness/results/results.js';
-import { inProcessSut } from '../harness/runner/in-process.js';
-import { runSuite } from '../harness/runner/run.js';
 import { messageOf } from '../harness/support/errors.js';
-import { PACKAGE_ROOT } from '../harness/support/package.js';
-import { suite } from '../suites/index.js';
-import { COLUMNS, referenceProfile } from '../suites/reference-profiles.js';
+import type * as Library from '../index.js';
+import { COLUMNS } from '../suites/reference-profiles.js';
 import { labFile, startLab } from '../tests/interop/lab/lab.js';
+import { built, CLI } from './built.js';
 import type { Figure } from './figure.js';
 
 const ran = ({ verdict }: CaseResult): boolean => verdict !== 'skipped';
 
 /** From a cold start, with the catalogues still to be read. */
 async function againstReference(): Promise<Figure[]> {
+  const { builtInSuite: suite, inProcessSut, referenceProfile, runSuite } = await built<typeof Library>('index.js');
   const began = performance.now();
   const cases: CaseResult[] = [];
   for (const [protocol, role] of COLUMNS)
@@ -40,7 +39,7 @@ async function againstOsmoStp(): Promise<Figure[]> {
   const lab = await startLab({ config: labFile('osmo-stp.cfg') });
   try {
     const out = join(lab.folder, 'results');
-    const cli = [process.execPath, join(PACKAGE_ROOT, 'dist/harness/cli/main.js')];
+    const cli = [process.execPath, CLI];
     const { stderr } = await lab.exec([...cli, 'run', labFile('osmo-stp-m3ua.yaml'), '--out', out]);
     const [run] = stderr.startsWith('sigspec:') ? [] : loadResults(out).results.runs;
     if (!run?.complete) throw new Error(`The run did not reach its end: ${run?.stopReason ?? stderr}`);

@@ -60,20 +60,15 @@ type SlotRules = Omit<Slot, 'param' | 'mandatory'>;
 
 export function optional(spec: ParamSpec, rules: SlotRules = {}): Slot {
   // Every slot gets every key, in one order, so that the decoder sees a single object shape.
-  return {
-    param: spec,
-    mandatory: false,
-    repeat: false,
-    single: false,
-    split: false,
-    first: false,
-    grouping: undefined,
-    ...rules,
-  };
+  const { repeat = false, single = false, split = false, first = false, grouping } = rules;
+  return { param: spec, mandatory: false, repeat, single, split, first, grouping } satisfies Record<
+    keyof Slot,
+    unknown
+  >;
 }
 
 export function mandatory(spec: ParamSpec, rules: SlotRules = {}): Slot {
-  return { ...optional(spec, rules), mandatory: true };
+  return Object.assign(optional(spec, rules), { mandatory: true });
 }
 
 export function message(

@@ -32,6 +32,7 @@ export function readRecord(reader: Reader, param: ParamSpec, plan: RecordPlan, s
 
 /** A record, or the bare number that stands for it. */
 function readEntry(reader: Reader, param: ParamSpec, plan: RecordPlan, start: number): unknown {
+  if (plan.word) return readUint32(reader.bytes, start);
   if (!plan.scalar) return readRecord(reader, param, plan, start);
   let number = 0;
   for (const cell of plan.cells) {

@@ -126,7 +126,7 @@ function register(step: Step, peer: PeerState, message: Received): void {
     if (succeeds && !entries.some(({ context }) => context === written))
       entries.push({ context: written, server: NaN, pattern, holders: [peer.id] });
     asked.set(localKeyId, one);
-    outcomes.set(localKeyId, { ...outcome, written });
+    outcomes.set(localKeyId, { written, ...outcome });
   }
   respond(step, peer, {
     type: 'REG_RSP',
@@ -158,7 +158,7 @@ function deregister(step: Step, peer: PeerState, message: Received): void {
   const outcomes: Answer['outcomes'] = new Map();
   for (const context of contexts) {
     const outcome = deregistrationOutcome(step, peer, context);
-    outcomes.set(context, { ...outcome, or: sure ? outcome.or : undefined, written: context });
+    outcomes.set(context, { written: context, ...outcome, or: sure ? outcome.or : undefined });
   }
   const { routingContext = [], interfaceId = [], interfaceText = [] } = message.params;
   // No RFC says whether a context that is named twice gets two results.

@@ -96,12 +96,14 @@ function demandsOf({ scope, protocol }: Step, { type, outcomes, rules = [] }: An
           because: 'deregistration-echoes-context',
           text: `A result has a ${scope.name} that the request does not have`,
         };
-  return [{ ...echo, holds: named }, ...statuses, ...rules].map(({ because, text, holds }) => ({
-    because,
-    text,
-    key: type === 'REG_RSP' ? 'registrationResult' : 'deregistrationResult',
-    holds: (seen) => holds(resultsIn(scope, seen)),
-  }));
+  return [{ because: echo.because, text: echo.text, holds: named }, ...statuses, ...rules].map(
+    ({ because, text, holds }) => ({
+      because,
+      text,
+      key: type === 'REG_RSP' ? 'registrationResult' : 'deregistrationResult',
+      holds: (seen) => holds(resultsIn(scope, seen)),
+    }),
+  );
 }
 
 /** Answers a request, in one response or in several. */

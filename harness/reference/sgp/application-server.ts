@@ -93,7 +93,7 @@ function enter(
     step.startTimer('recovery', server.id, step.profile.timers.recovery, 'recovery-timer-ends-pending');
   else step.stopTimer('recovery', server.id);
   if (state === 'down') server.mode = server.config.mode;
-  for (const peer of membersOf(step, server)) notifyState(step, peer, server, because, { ...options, outdates });
+  for (const peer of membersOf(step, server)) notifyState(step, peer, server, because, { outdates, ...options });
   step.announce((procedure) => procedure.serverChanged?.(step, server));
 }
 

@@ -1,0 +1,10 @@
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { PACKAGE_ROOT } from '../harness/support/package.js';
+
+export const CLI: string = join(PACKAGE_ROOT, 'dist/harness/cli/main.js');
+
+/** A module as users run it. The benchmarks themselves run under tsx, whose output is slower. */
+export function built<Module>(path: string): Promise<Module> {
+  return import(pathToFileURL(join(PACKAGE_ROOT, 'dist', path)).href) as Promise<Module>;
+}
