@@ -5,7 +5,7 @@ import { connect, createServer, type AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type * as Campaign from '../generators/campaign/campaign.js';
-import type * as Heap from '../harness/cli/heap.js';
+import type * as Engine from '../harness/cli/engine.js';
 import { encode, m3ua } from '../harness/codec/index.js';
 import { loadResults } from '../harness/results/load.js';
 import type { Run } from '../harness/results/results.js';
@@ -34,7 +34,7 @@ async function inMemory(): Promise<Figure> {
   const { builtInSuite, inProcessSut, resolveProfile } = await built<typeof Library>('index.js');
   const { runCampaign } = await built<typeof Campaign>('generators/campaign/campaign.js');
   // As `sigspec fuzz` does.
-  (await built<typeof Heap>('harness/cli/heap.js')).keepHeapSmall();
+  (await built<typeof Engine>('harness/cli/engine.js')).tuneForCampaign();
   const sut = inProcessSut(resolveProfile(settings({ kind: 'sctp-udp' })));
   const run = await runCampaign(sut, builtInSuite.catalogue('m3ua'), { timeMs: MEMORY_SECONDS * 1000, seed: 1 });
   return { name: 'Judged inputs in memory, M3UA SGP', value: rateOf(run), unit: 'a second', atLeast: 20_000 };

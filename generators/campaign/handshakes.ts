@@ -60,23 +60,24 @@ export class Handshakes {
   /** Whether the SUT is one that `hurry` suits, so far as is known. */
   canHurry(link: Link): boolean {
     const { role, features } = this.sut.profile;
-    return this.hurries > 0 && !link.closure && role !== 'asp' && !features.doubleExchange;
+    return this.hurries > 0 && !link.closure && !link.doubtful && role !== 'asp' && !features.doubleExchange;
   }
 
-  /** Sends the requests that lead to `goal` together, and waits for the answer to the last. Gives whether that did it. */
-  async hurry(link: Link, peer: number, goal: AspState, patience: number): Promise<boolean> {
+  /** Sends the requests that lead to `goal` together. Gives the way to tell, once, whether that did it. */
+  hurry(link: Link, peer: number, goal: AspState): () => boolean {
     const answers = (): number => link.count('ASPDN_ACK') + link.count('ASPUP_ACK') + link.count('ASPAC_ACK');
-    const [before, errors] = [answers(), link.count('ERR')];
+    const before = answers();
     let sent = 0;
     for (let { state } = link; state !== goal; sent++) {
       const type = STATES.indexOf(state) > STATES.indexOf(goal) ? 'ASPDN' : state === 'down' ? 'ASPUP' : 'ASPAC';
       this.send(link, peer, this.stock.plain(type, peer), state, sent > 0);
       state = stateAfter('sgp', state, type);
     }
-    await link.until(() => answers() >= before + sent || link.count('ERR') > errors, patience);
-    const arrived = answers() >= before + sent && link.state === goal;
-    if (sent > 1 && !link.closure) this.hurries = arrived ? MAX_FAILURES : this.hurries - 1;
-    return arrived;
+    return () => {
+      const arrived = answers() >= before + sent && link.state === goal;
+      if (sent > 1) this.hurries = arrived ? MAX_FAILURES : this.hurries - 1;
+      return arrived;
+    };
   }
 
   /**

@@ -33,6 +33,8 @@ export class Judge {
   private untold: Event[] = [];
   /** Probes that nobody waits for, each with the inputs that went out behind it. No reply to those can have come yet. */
   private readonly queued: { serial: number; untold: Event[] }[] = [];
+  /** Set until the first of those is answered, if what comes before that belongs to a handshake. */
+  private arrived: (() => boolean) | undefined;
 
   constructor(
     private readonly machine: Machine,
@@ -61,6 +63,7 @@ export class Judge {
     const { machine, catalogue } = this;
     this.untold = [];
     this.queued.length = 0;
+    this.arrived = undefined;
     const from = state ?? machine.initial();
     // An earlier script may have left any AS pending.
     if (!state) for (const server of from.servers) server.state = 'unknown';
@@ -82,12 +85,21 @@ export class Judge {
   /** The SUT has had its chance to answer. */
   settle(): void {
     this.queued.length = 0;
+    if (this.arrived) this.oracle.giveUp();
+    this.arrived = undefined;
     this.moveOn([]);
   }
 
   /** Keeps the inputs before this probe apart from those after it, so that each reply is held against its own. */
   separate(serial: number): void {
     this.queued.push({ serial, untold: [] });
+  }
+
+  /** Judges on from this state once the probe is answered, if the SUT has `arrived` there by then. */
+  resume(state: NodeState, serial: number, arrived: () => boolean): void {
+    this.restart(state);
+    this.separate(serial);
+    this.arrived = arrived;
   }
 
   connected(peer: number, streams: number): void {
@@ -113,7 +125,7 @@ export class Judge {
       received: (packet, decoded, probe) => {
         const { bytes, stream, ppid } = packet;
         const index = this.trace && this.note({ kind: 'received', peer: name, stream, ppid }, bytes, probe);
-        if (this.asleep || (probe && !this.trace)) return;
+        if (this.asleep || this.arrived || (probe && !this.trace)) return;
         this.policy.received(decoded);
         if (this.sparing && !this.trace && !this.policy.mayCount(packet, decoded, streams, this.untold)) return;
         this.catchUp();
@@ -123,6 +135,8 @@ export class Judge {
       },
       answered: (serial) => {
         for (let next = this.queued[0]; next && next.serial <= serial; next = this.queued[0]) {
+          if (this.arrived?.() === false) this.oracle.giveUp();
+          this.arrived = undefined;
           this.queued.shift();
           this.moveOn(next.untold);
         }

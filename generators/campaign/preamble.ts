@@ -22,6 +22,27 @@ export class Preamble {
     private readonly history: History,
   ) {}
 
+  /**
+   * Sends a handshake whose outcome is known, and a probe, and waits for neither. Gives false if it cannot do that.
+   * Only for a SUT that answers each probe, and in order.
+   */
+  rush(peer: number, goal: AspState): boolean {
+    const { judge, handshakes, links } = this;
+    const link = peer === 0 && links.open.size === 1 ? links.open.get(peer) : undefined;
+    const known = this.known[goal];
+    if (!link || !known || link.state === goal || this.alwaysReconnect) return false;
+    if (!handshakes.canHurry(link) || handshakes.attainable(goal) !== goal) return false;
+    judge.asleep = true;
+    const arrived = handshakes.hurry(link, peer, goal);
+    judge.asleep = false;
+    link.used = true;
+    this.shortfall = undefined;
+    this.history.probed();
+    // An earlier input may be why it is refused, as one that came up under another identifier.
+    judge.resume(known, link.sendProbe(), () => !(link.doubtful = !arrived()));
+    return true;
+  }
+
   async reach(peer: number, state: AspState, patience: number): Promise<void> {
     const { judge, handshakes, links } = this;
     const goal = handshakes.attainable(state);
@@ -38,12 +59,6 @@ export class Preamble {
     const { sparing } = judge;
     judge.sparing = false;
     try {
-      if (link && known && sparing && !this.alwaysReconnect && handshakes.canHurry(link)) {
-        // An earlier input may be why it is refused, as one that came up under another identifier.
-        link.doubtful = !(await handshakes.hurry(link, peer, goal, patience));
-        if (link.doubtful) await links.check(peer, link, patience);
-        link = links.open.get(peer);
-      }
       const tooHigh =
         link &&
         (link.doubtful || (this.alwaysReconnect && link.used) || STATES.indexOf(link.state) > STATES.indexOf(goal));

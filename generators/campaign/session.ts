@@ -100,8 +100,12 @@ export class Session {
   /** Throws `Death` if the SUT dies. Violations are left with the judge. */
   async play(steps: readonly Step[], manner: Manner): Promise<void> {
     this.history.trim();
-    let unprobed: SendStep | undefined;
-    for (const step of steps) {
+    // After an input that broke the framing, there is no association yet.
+    const [first] = steps;
+    if (this.eager && first?.do === 'reach' && first.peer === 0 && this.links.open.size === 0)
+      await this.links.connect(0, manner.patience);
+    let unprobed = this.rush(steps);
+    for (const step of unprobed ? steps.slice(1) : steps) {
       if (step.do !== 'wait' && !this.health.admits(step.peer)) continue;
       if (unprobed && !this.joins(step, unprobed)) unprobed = await this.probe(unprobed, manner);
       if (step.do === 'reach') await this.preamble.reach(step.peer, step.state, manner.patience);
@@ -142,6 +146,18 @@ export class Session {
     for (const peer of this.links.open.keys()) if (peer > 0) await this.play([{ do: 'drop', peer }], manner);
   }
 
+  /** Lets the handshake at the start of several inputs go out with them. Gives its last request if it does. */
+  private rush(steps: readonly Step[]): SendStep | undefined {
+    const [first] = steps;
+    if (first?.do !== 'reach' || steps.length <= 2 || !this.eager || !this.links.open.get(first.peer)?.unframed)
+      return undefined;
+    if (!this.preamble.rush(first.peer, first.state)) return undefined;
+    this.ahead = first.state;
+    this.risked = false;
+    // It has had its probe, and so needs none to set it apart.
+    return sendStep(first.peer, this.history.steps.at(-1) as SendStep, true);
+  }
+
   /** Whether a step can go out in the same burst. One that breaks the framing would cost the others their replies. */
   private joins(step: Step, { peer }: SendStep): boolean {
     return (
@@ -155,11 +171,15 @@ export class Session {
     return this.judge.sparing && !this.judge.trace && prober.beats('down') && prober.beats('up');
   }
 
+  /** Over TCP, whether to wait as seldom as can be. Once the SUT has died, it matters more to know the state that each input meets. */
+  private get eager(): boolean {
+    return this.pipelines && !this.revived && this.sut.profile.role !== 'asp';
+  }
+
   /** Whether the next input may follow this one before anything has been heard of it. */
   private mayGoOn({ unframed }: Link, { bytes, burst = false }: SendStep): boolean {
     if (!unframed) return burst;
-    // Once the SUT has died, it matters more to know the state that each input meets.
-    const eager = this.pipelines && !this.revived && this.sut.profile.role !== 'asp';
+    const { eager } = this;
     if (!mayLoseFraming(bytes)) return burst || eager;
     return eager && this.framingTries <= 0 && keepsFraming(bytes);
   }

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { MESSAGE_ANOMALIES, PARAMETER_ANOMALIES } from '../../generators/anomalies/index.js';
+import { keepsFraming } from '../../generators/framing.js';
 import { plan } from '../../generators/plan.js';
 import { sendsOf, STATES } from '../../generators/script.js';
 import { malformedArbitrary, sequenceArbitrary } from '../../generators/sequences.js';
@@ -95,4 +96,18 @@ test('after one pass, the sweep comes in bursts', () => {
   const bursts = first(1500, stock, { seed: 1, shard }).filter(({ sort }) => sort === 'malformed burst');
   expect(bursts.length).toBeGreaterThan(0);
   expect(sendsOf(bursts[0].steps).filter(({ burst, origin }) => burst && origin?.anomaly).length).toBeGreaterThan(15);
+});
+
+test('over TCP, an input that breaks the framing ends its burst, in one of the three states', () => {
+  const stock = new Stock(createMachine({ ...stocks.m3ua!.config.profile, transport: { kind: 'tcp' } }).config);
+  const scripts = first(2500, stock, { seed: 1, shard: { index: 1, count: 20 } });
+  const bursts = scripts.filter(({ sort }) => sort === 'malformed burst').map(({ steps }) => sendsOf(steps));
+  const breaking = bursts.map((steps) => steps.filter(({ bytes }) => !keepsFraming(bytes)));
+  for (const [index, last] of breaking.entries())
+    expect(bursts[index].slice(bursts[index].length - last.length)).toEqual(last);
+  for (let start = 0; start < 30; start += 3) {
+    const harmless = bursts[start].length - breaking[start].length;
+    expect(harmless + breaking.slice(start, start + 3).flat().length).toBe(24);
+  }
+  expect(breaking.slice(0, 30).flat().length).toBeGreaterThan(3);
 });

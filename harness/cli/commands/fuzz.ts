@@ -11,7 +11,7 @@ import { UserError } from '../../support/errors.js';
 import { parseDuration, parseInteger } from '../../support/scalars.js';
 import { shellQuote } from '../../support/text.js';
 import { campaignProgress } from '../fuzz-progress.js';
-import { keepHeapSmall } from '../heap.js';
+import { tuneForCampaign } from '../engine.js';
 import { interruptible } from '../interrupt.js';
 import { parseShard } from '../options.js';
 import { addOutputOptions, openOutput, type OutputOptions } from '../output.js';
@@ -49,7 +49,7 @@ async function fuzz(file: string, options: Options): Promise<void> {
   const { time: timeMs = DEFAULT_TIME_MS, seed = randomInt(2 ** 31), inputs, rate, shard } = options;
   const profile = loadProfile(file);
   guard(profile);
-  keepHeapSmall();
+  tuneForCampaign();
   const corpus = options.corpus === undefined ? undefined : loadCorpus(options.corpus, profile.protocol);
   const output = openOutput(options, [file]);
   const progress = campaignProgress({ timeMs, inputs });

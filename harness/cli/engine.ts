@@ -1,0 +1,11 @@
+import { setFlagsFromString } from 'node:v8';
+
+/** Sets V8 up for a campaign. Left alone, it takes more memory the longer one lasts, though no more is in use. */
+export function tuneForCampaign(): void {
+  // By default, garbage may pile up to four times the live heap.
+  setFlagsFromString('--heap-growing-percent=15');
+  // The young generation takes its full size at once, instead of doubling now and then.
+  setFlagsFromString('--semi-space-growth-factor=16');
+  // Smaller compilations take less memory and time, and their code is as fast.
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=300');
+}
