@@ -55,7 +55,8 @@ beforeAll(() => {
   mkdirSync(bin);
   // A copy, since Node may be installed where only root can reach it.
   cpSync(process.execPath, join(bin, 'node'));
-  for (const tool of ['npm', 'git', 'sh'])
+  // The last three are for git's own scripts.
+  for (const tool of ['npm', 'git', 'sh', 'sed', 'basename', 'uname'])
     symlinkSync(execFileSync('sh', ['-c', `command -v ${tool}`], { encoding: 'utf8' }).trim(), join(bin, tool));
   // The working tree, so that what is tested need not be committed yet.
   const files = sh(PACKAGE_ROOT, 'git -c safe.directory="$PWD" ls-files -z --cached --others --exclude-standard').split(
