@@ -133,6 +133,7 @@ export class Judge {
           this.oracle.received(peer + 1, packet, now, new Event(table, peer, packet, index, decoded), decoded),
         );
       },
+      tracing: () => this.trace !== undefined,
       answered: (serial) => {
         for (let next = this.queued[0]; next && next.serial <= serial; next = this.queued[0]) {
           if (this.arrived?.() === false) this.oracle.giveUp();

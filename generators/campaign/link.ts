@@ -20,11 +20,22 @@ import type { Waiter } from './waiter.js';
 const PROBE_MARK = 0x6c697665;
 /** A probe, but for its number in the last four octets. */
 const PROBE = fromHex('01000303 00000014 0009000c 6c697665 00000000');
+const ANSWER = fromHex('01000306 00000014 0009000c 6c697665');
+const SERIAL_AT = ANSWER.length;
+
+/** The answer to a probe in its usual form, which needs no decoding. */
+function isExactAnswer(bytes: Uint8Array): boolean {
+  if (bytes.length !== PROBE.length) return false;
+  for (let at = 0; at < SERIAL_AT; at++) if (bytes[at] !== ANSWER[at]) return false;
+  return true;
+}
 
 /** Hears what passes on an association. `probe` marks a probing Heartbeat or its answer. */
 export interface Observer {
   sent(packet: Packet, probe: boolean): void;
   received(packet: Packet, decoded: Decoded, probe: boolean): void;
+  /** Whether it wants to hear of the answers to probes as messages too. */
+  tracing(): boolean;
   /** The probe with this number has been answered. */
   answered(serial: number): void;
   closed(closure: Closure): void;
@@ -130,6 +141,12 @@ export class Link {
 
   private receive(packet: Packet): void {
     if (this.closure) return;
+    if (isExactAnswer(packet.bytes) && !this.observer?.tracing()) {
+      this.heard++;
+      this.probesAnswered = readUint32(packet.bytes, SERIAL_AT);
+      this.observer?.answered(this.probesAnswered);
+      return this.waiter.changed();
+    }
     const decoded = decode(this.config.table, packet.bytes);
     const { type, params } = decoded;
     const data = type === 'BEAT_ACK' ? params.heartbeatData : undefined;

@@ -161,7 +161,7 @@ export class Session {
   /** Whether a step can go out in the same burst. One that breaks the framing would cost the others their replies. */
   private joins(step: Step, { peer }: SendStep): boolean {
     return (
-      step.do === 'send' && step.peer === peer && (keepsFraming(step.bytes) || !this.links.open.get(peer)?.unframed)
+      step.do === 'send' && step.peer === peer && (!this.links.open.get(peer)?.unframed || keepsFraming(step.bytes))
     );
   }
 

@@ -5,6 +5,9 @@ import { planOf, readCell, readUint32, type Cell, type RecordPlan } from './bits
 import { report, reportSize, reportValue, type Reader } from './reader.js';
 import { padded, type Layout, type ParamSpec, type TextEncoding } from './table.js';
 
+/** In octets. Past this, a list of bare numbers is worth a loop of its own. */
+const LONG_LIST = 64;
+
 function readField(reader: Reader, param: ParamSpec, cell: Cell, start: number): number {
   const value = readCell(reader.bytes, start, cell);
   if ((value < cell.min || value > cell.max) && !cell.also.has(value)) reportField(reader, param, cell, start, value);
@@ -43,8 +46,9 @@ function readEntry(reader: Reader, param: ParamSpec, plan: RecordPlan, start: nu
 }
 
 function readWords(bytes: Uint8Array, start: number, end: number): number[] {
-  const words: number[] = [];
-  for (let at = start; at < end; at += 4) words.push(readUint32(bytes, at));
+  const view = new DataView(bytes.buffer, bytes.byteOffset + start, end - start);
+  const words = new Array<number>((end - start) / 4);
+  for (let index = 0; index < words.length; index++) words[index] = view.getUint32(4 * index);
   return words;
 }
 
@@ -75,7 +79,7 @@ export function readValue(
   if (layout.shape === 'list') {
     if (length === 0 || length % size !== 0)
       return reportSize(reader, param, start, end, `a multiple of ${size} above 0`);
-    if (plan.word) return readWords(reader.bytes, start, end);
+    if (plan.word && length > LONG_LIST) return readWords(reader.bytes, start, end);
     const entries = [readEntry(reader, param, plan, start)];
     for (let at = start + size; at < end; at += size) entries.push(readEntry(reader, param, plan, at));
     return entries;

@@ -25,8 +25,14 @@ const routingContexts: Scope = {
   invalid: ErrorCode.InvalidRoutingContext,
   of: ({ routingContext }) => (routingContext === undefined ? [] : [routingContext]),
   write: (keys) => (keys.length > 0 ? { routingContext: keys.map(Number) } : {}),
-  read: ({ routingContext }) =>
-    routingContext && routingContext.length > 1 ? [...new Set(routingContext)] : (routingContext?.slice() ?? []),
+  read({ routingContext = [] }) {
+    if (routingContext.length < 2) return routingContext.slice();
+    const keys = new Set<number>();
+    // A hostile list is most often one value, thousands of times.
+    let last: number | undefined;
+    for (const key of routingContext) if (key !== last) keys.add((last = key));
+    return [...keys];
+  },
   names: ({ routingContext }, key) => routingContext?.includes(key as number),
 };
 

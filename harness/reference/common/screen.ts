@@ -133,7 +133,8 @@ function orderTolerated(step: Step, message: Received): string | undefined {
 
 /** Whether the parameters come in another order than the RFC's diagram shows. RFC 3331 does not promise to take that. */
 function isReordered(table: Table, { type, bytes }: Received): boolean {
-  if (table.name === 'm2ua') return false;
+  const atMostOne = HEADER_LENGTH + padded(readUint16(bytes, HEADER_LENGTH + 2)) >= bytes.length;
+  if (table.name === 'm2ua' || atMostOne) return false;
   const { slots } = messageSpec(table, type);
   let last = 0;
   for (let at = HEADER_LENGTH; at + 4 <= bytes.length; at += Math.max(4, padded(readUint16(bytes, at + 2)))) {

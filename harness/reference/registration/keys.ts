@@ -40,8 +40,10 @@ function values(...given: (number | undefined)[]): Range[] | undefined {
 }
 
 function masked(entries: readonly MaskedPointCode[] | undefined): Range[] | undefined {
+  const differs = ({ mask, pointCode }: MaskedPointCode, index: number): boolean =>
+    index === 0 || entries?.[index - 1]?.pointCode !== pointCode || entries[index - 1]?.mask !== mask;
   return tidy(
-    entries?.map(({ mask, pointCode }): Range => {
+    entries?.filter(differs).map(({ mask, pointCode }): Range => {
       const size = 2 ** Math.min(mask, 24);
       const first = pointCode - (pointCode % size);
       return [first, first + size - 1];
