@@ -1,4 +1,5 @@
 // Feeds the oracle, and records a rerun's trace.
+import { ErrorCode } from '../../harness/codec/index.js';
 import type { Catalogue } from '../../harness/oracle/catalogue.js';
 import { Oracle, type Judgement } from '../../harness/oracle/oracle.js';
 import type { Machine } from '../../harness/reference/machine.js';
@@ -181,9 +182,20 @@ export class Judge {
     return this.trace?.findLast(({ kind, setup }) => kind === 'sent' && !setup)?.hex ?? null;
   }
 
+  /** Until its ASP is up, a SUT may answer a probe with this Error too, and that may come after the next input has left. */
+  private mayAnswerProbe({ finding, observed }: Judgement<Event>): boolean {
+    return (
+      finding.requirement === 'error-never-answers-error' &&
+      observed?.decoded.params.errorCode === ErrorCode.UnexpectedMessage &&
+      this.oracle.states.some(({ peers }) =>
+        peers.some(({ id, up, own }) => id === observed.peer + 1 && !up && own.state === 'down'),
+      )
+    );
+  }
+
   private weigh(judgement: Judgement<Event>): void {
     const { finding, observed } = judgement;
-    if (this.findings.length < MAX_FINDINGS && this.policy.counts(judgement))
+    if (this.findings.length < MAX_FINDINGS && this.policy.counts(judgement) && !this.mayAnswerProbe(judgement))
       this.findings.push({ ...finding, stimulus: finding.stimulus ?? this.lastSent, event: observed?.index });
   }
 }
