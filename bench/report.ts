@@ -6,9 +6,10 @@ import { pathToFileURL } from 'node:url';
 import { encode, m3ua, type Message } from '../harness/codec/index.js';
 import type { CaseResult, Requirement, Results, TraceEvent } from '../harness/results/results.js';
 import { toHex, utf8 } from '../harness/support/bytes.js';
-import { ResultsFolder } from '../reports/folder/folder.js';
-import { writeReports } from '../reports/write.js';
+import type * as Folder from '../reports/folder/folder.js';
+import type * as Write from '../reports/write.js';
 import { launchChromium } from '../scripts/chromium.js';
+import { built } from './built.js';
 import type { Figure } from './figure.js';
 
 const CASES = 10_000;
@@ -120,6 +121,8 @@ async function secondsToOpen(file: string): Promise<number> {
 }
 
 export async function measure(): Promise<Figure[]> {
+  const { ResultsFolder } = await built<typeof Folder>('reports/folder/folder.js');
+  const { writeReports } = await built<typeof Write>('reports/write.js');
   const results = sampleResults();
   const root = mkdtempSync(join(tmpdir(), 'sigspec-bench-'));
   try {

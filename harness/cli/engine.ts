@@ -6,6 +6,10 @@ export function tuneForCampaign(): void {
   setFlagsFromString('--heap-growing-percent=15');
   // The young generation takes its full size at once, instead of doubling now and then.
   setFlagsFromString('--semi-space-growth-factor=16');
-  // Smaller compilations take less memory and time, and their code is as fast.
+  tuneCompiler();
+}
+
+/** Smaller compilations take less memory and time, and for the reference and the oracle their code is as fast. */
+export function tuneCompiler(): void {
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=300');
 }

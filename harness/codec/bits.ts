@@ -24,6 +24,8 @@ export interface RecordPlan {
   scalar: boolean;
   /** It is a bare number of 32 bits, of which every value is valid. */
   word: boolean;
+  /** Makes the record from the values of its cells. */
+  build(values: readonly number[]): Record<string, number>;
 }
 
 const plans = new WeakMap<readonly Field[], RecordPlan>();
@@ -33,9 +35,16 @@ export function planOf(fields: readonly Field[]): RecordPlan {
   if (known) return known;
   const [cells, size, scalar] = [cellsOf(fields), sizeOf(fields), isScalar(fields)];
   const word = scalar && size === 4 && cells[0]?.min === 0 && cells[0].max === 0xffffffff;
-  const plan = { cells, size, scalar, word };
+  const plan = { cells, size, scalar, word, build: builderOf(cells) };
   plans.set(fields, plan);
   return plan;
+}
+
+/** An object literal for each layout: adding the members by name took a quarter of the time to decode a message. */
+function builderOf(cells: readonly Cell[]): RecordPlan['build'] {
+  const members = cells.flatMap(({ name }, index) => (name ? `${JSON.stringify(name)}: values[${index}]` : []));
+  // eslint-disable-next-line @typescript-eslint/no-implied-eval -- the names come from our own tables
+  return new Function('values', `return { ${members.join(', ')} };`) as RecordPlan['build'];
 }
 
 function cellsOf(fields: readonly Field[]): Cell[] {
@@ -60,6 +69,7 @@ function cellsOf(fields: readonly Field[]): Cell[] {
 }
 
 export function readCell(bytes: Uint8Array, start: number, cell: Cell): number {
+  if (cell.bits === 32) return readUint32(bytes, start + cell.offset);
   let word = 0;
   for (let at = start + cell.offset, end = at + cell.length; at < end; at++) word = (word << 8) | (bytes[at] ?? 0);
   return ((word >>> cell.shift) & cell.capacity) >>> 0;

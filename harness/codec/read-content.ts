@@ -53,7 +53,9 @@ export function readContent(
       seen |= 1 << index;
       const value = readParam(reader, slot.param, at + 4, at + length, depth);
       if (span) span.value = value;
-      if (value !== undefined) store(reader, place, slot, values, value, at, length);
+      // The usual parameter comes once and is stored as it is, with no need to look for an earlier one.
+      if (value !== undefined && !again && isPlain(slot, value)) values[key] = value;
+      else if (value !== undefined) store(reader, place, slot, values, value, at, length);
     } else if (param) {
       report(
         reader,
@@ -155,6 +157,10 @@ function readParam(reader: Reader, param: ParamSpec, start: number, end: number,
   readContent(reader, param, layout.content, values, start - 4, start + size, end, depth + 1);
   reader.within = outer;
   return values;
+}
+
+function isPlain({ grouping, repeat, single, split }: Slot, value: unknown): boolean {
+  return !grouping && !repeat && !((single || split) && Array.isArray(value) && value.length > 1);
 }
 
 function store(

@@ -23,11 +23,7 @@ function reportField(reader: Reader, param: ParamSpec, cell: Cell, start: number
 }
 
 export function readRecord(reader: Reader, param: ParamSpec, plan: RecordPlan, start: number): Record<string, number> {
-  const record: Record<string, number> = {};
-  for (const cell of plan.cells) {
-    const value = readField(reader, param, cell, start);
-    if (cell.name !== undefined) record[cell.name] = value;
-  }
+  const record = plan.build(plan.cells.map((cell) => readField(reader, param, cell, start)));
   const problem = param.check?.(record);
   if (problem) reportValue(reader, param, start, plan.size, problem);
   return record;

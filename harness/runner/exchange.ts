@@ -110,7 +110,7 @@ export class Exchange {
     return this.judgements.some((judgement) => judgement.about === 'course' && this.isOwn(judgement));
   }
 
-  record(event: Omit<TraceEvent, 'at' | 'hex'>, bytes?: Uint8Array): Mark {
+  record(event: Omit<TraceEvent, 'at' | 'hex' | 'frame'>, bytes?: Uint8Array): Mark {
     const at = this.clock.now();
     const setup = event.setup ?? this.inSetup;
     this.octets += bytes?.length ?? 0;
@@ -119,8 +119,10 @@ export class Exchange {
       if (this.trace.at(-1)?.text !== text) this.trace.push({ at: this.elapsed(), kind: 'note', text });
       return { index: undefined, at, setup, bytes };
     }
+    const { kind, peer, stream, ppid, text } = event;
+    const hex = bytes && toHex(bytes);
     const index =
-      this.trace.push({ at: this.elapsed(), ...event, hex: bytes && toHex(bytes), setup: setup || undefined }) - 1;
+      this.trace.push({ at: this.elapsed(), kind, peer, stream, ppid, text, hex, setup: setup || undefined }) - 1;
     return { index, at, setup, bytes };
   }
 

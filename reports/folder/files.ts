@@ -117,8 +117,9 @@ export function listFiles(root: string, under = ''): string[] {
 /** Writes a file that must not exist yet, and returns its SHA-256. */
 export function writeNew(path: string, content: Content): string {
   if (typeof content === 'string' || content instanceof Uint8Array) {
-    writeFileSync(path, content, { flag: 'wx' });
-    return sha256(content);
+    const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+    writeFileSync(path, bytes, { flag: 'wx' });
+    return sha256(bytes);
   }
   const hash = createHash('sha256');
   const descriptor = openSync(path, 'wx');

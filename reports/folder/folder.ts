@@ -89,7 +89,7 @@ export class ResultsFolder {
       const written = new Map<string, string>();
       for (const [name, content] of files) {
         const path = `${subfolder}/${name}`;
-        if (!(merging && this.isForeign(path))) written.set(path, writeNew(join(staging, name), content));
+        if (!(merging && this.isForeign(path))) written.set(path, writeNew(`${staging}/${name}`, content));
       }
       this.record(written);
       if (!merging) renameSync(staging, this.at(subfolder));

@@ -4,7 +4,7 @@ import type { CaseResult, Finding, TraceEvent } from '../../harness/results/resu
 import { findingVerdict } from '../../harness/results/outcome.js';
 import { messageLine } from '../wording.js';
 import { badge, type RunView } from './common.js';
-import { h, type Markup } from './markup.js';
+import { h, Markup } from './markup.js';
 import { decodedMessage } from './message.js';
 
 /** Further associations share the last line, and their arrows are labelled. */
@@ -63,21 +63,12 @@ export function ladder(view: RunView, { trace, findings }: CaseResult): Markup {
       findings: own,
     };
     const { kind, peer, hex, stream, ppid, frame, text } = event;
-    const key = JSON.stringify([
-      view.run.protocol,
-      step.lane,
-      step.crowded,
-      kind,
-      peer,
-      hex,
-      stream,
-      ppid,
-      frame,
-      text,
-      own,
-    ]);
+    const words = text === undefined && own.length === 0 ? '' : JSON.stringify([text, own]);
+    const key = `${view.run.protocol} ${step.lane} ${step.crowded} ${kind} ${hex} ${stream} ${ppid} ${frame} ${words} ${peer}`;
     const part = view.parts.shared(key, () => rung(view, step));
-    return h`<li${event.setup === true && own.length === 0 && h` class="setup"`} data-part="${part}"><time>${event.at.toFixed(1)}</time></li>`;
+    // Only numbers go in, and there is one of these for every event of a run.
+    const setup = event.setup === true && own.length === 0 ? ' class="setup"' : '';
+    return new Markup(`<li${setup} data-part="${part}"><time>${event.at.toFixed(1)}</time></li>`);
   });
   const lines = lanes.map((name, lane) => h`<span class="lane p${lane}">${name}</span>`);
   return h`

@@ -22,7 +22,9 @@ function render(value: Value): string {
 export function h(template: TemplateStringsArray, ...values: Value[]): Markup {
   let pieces = joinedLines.get(template);
   if (!pieces) joinedLines.set(template, (pieces = template.map((piece) => piece.replace(/\n\s*/g, ''))));
-  return new Markup(pieces.map((piece, index) => piece + render(values[index])).join(''));
+  let source = '';
+  for (let index = 0; index < pieces.length; index++) source += (pieces[index] ?? '') + render(values[index]);
+  return new Markup(source);
 }
 
 /** Pieces of the page that its script builds only when they are opened. One that recurs is stored once. */
