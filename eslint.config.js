@@ -15,11 +15,19 @@ const layers = [
 ];
 
 const oneWayImports = layers.slice(0, -1).map((layer, index) => {
-  const later = layers.slice(index + 1).flat().map((folder) => folder.split('/').at(-1));
+  const later = layers
+    .slice(index + 1)
+    .flat()
+    .map((folder) => folder.split('/').at(-1));
   const regex = `^(\\.\\./)+(harness/)?(${later.join('|')})/`;
   return {
     files: layer.map((folder) => `${folder}/**/*.ts`),
-    rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message: 'Imports point one way: see docs/architecture.md.' }] }] },
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex, message: 'Imports point one way: see docs/architecture.md.' }] },
+      ],
+    },
   };
 });
 

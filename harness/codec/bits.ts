@@ -43,7 +43,7 @@ export function planOf(fields: readonly Field[]): RecordPlan {
 /** An object literal for each layout: adding the members by name took a quarter of the time to decode a message. */
 function builderOf(cells: readonly Cell[]): RecordPlan['build'] {
   const members = cells.flatMap(({ name }, index) => (name ? `${JSON.stringify(name)}: values[${index}]` : []));
-  // eslint-disable-next-line @typescript-eslint/no-implied-eval -- the names come from our own tables
+  // The names come from our own tables, never from input.
   return new Function('values', `return { ${members.join(', ')} };`) as RecordPlan['build'];
 }
 

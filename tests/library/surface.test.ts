@@ -28,7 +28,9 @@ const TYPES = words(`
 test('the entry points export these names', () => {
   expect(Object.keys(library).sort()).toEqual(VALUES);
   expect(Object.keys(forVitest)).toEqual(['describeProfile']);
-  expect(TYPES.filter((name) => !new RegExp(`(type|interface|as|[{,])\\s+${name}\\b`).test(read('index.ts')))).toEqual([]);
+  expect(TYPES.filter((name) => !new RegExp(`(type|interface|as|[{,])\\s+${name}\\b`).test(read('index.ts')))).toEqual(
+    [],
+  );
 });
 
 test('the manual describes each', () => {

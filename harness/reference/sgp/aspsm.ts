@@ -182,7 +182,12 @@ export const aspStateMaintenance: Procedure = {
   connected(step, peer, midway) {
     const state = midway ? step.suppose('active', 'inactive', 'down') : 'down';
     if (state !== 'down')
-      Object.assign(peer, { up: true, stranger: true, joinedMidway: true, active: state === 'active' ? [UNKNOWN_SERVER] : [] });
+      Object.assign(peer, {
+        up: true,
+        stranger: true,
+        joinedMidway: true,
+        active: state === 'active' ? [UNKNOWN_SERVER] : [],
+      });
   },
   closed: (step, peer) => markDown(step, peer, true),
   actions: {
