@@ -12,6 +12,8 @@ import { byNovelty, type Mutant } from './sweep.js';
 /** This many inputs go out in one state before the next state has them. */
 const BATCH = 48;
 const BURST = 24;
+/** In octets. */
+const HUGE = 4096;
 /** About how many steps each source has in its turn. */
 const TURNS = { sweep: 6 * BATCH, triples: 96, sequences: 128 };
 
@@ -47,15 +49,17 @@ function* inStates(
 /**
  * Once each input has been tried by itself, they come back to back, after other neighbours in each pass. One that breaks
  * the framing of a byte stream takes the ASP down with its association, so it comes last, and in one state of each pass.
+ * So does a huge one, which takes as long as dozens of others.
  */
 function* inBursts(mutants: readonly Mutant[], pass: number, unframed: boolean): Generator<Script, void> {
   for (let start = 0; start < mutants.length; start += BURST) {
     const steps = mutants.slice(start, start + BURST).map(({ input }) => sendStep(0, input, true));
-    const breaking = unframed ? steps.filter(({ bytes }) => !keepsFraming(bytes)) : [];
-    const harmless = steps.filter((step) => !breaking.includes(step));
+    const huge = steps.filter(({ bytes }) => bytes.length > HUGE && (!unframed || keepsFraming(bytes)));
+    const costly = [...huge, ...steps.filter(({ bytes }) => unframed && !keepsFraming(bytes))];
+    const cheap = steps.filter((step) => !costly.includes(step));
     for (const [turn, state] of STATES.entries()) {
-      const last = breaking.filter((_, index) => (pass + start / BURST + index) % STATES.length === turn);
-      yield { sort: 'malformed burst', steps: [{ do: 'reach', peer: 0, state }, ...harmless, ...last] };
+      const last = costly.filter((_, index) => (pass + start / BURST + index) % STATES.length === turn);
+      yield { sort: 'malformed burst', steps: [{ do: 'reach', peer: 0, state }, ...cheap, ...last] };
     }
   }
 }

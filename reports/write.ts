@@ -11,9 +11,10 @@ import { markdownSummary } from './markdown.js';
 /** Writes every format. results.json goes first, since the rest can be made again from it. */
 export function writeReports(folder: ResultsFolder, results: Results): void {
   folder.write(RESULTS, resultsJson(results));
-  folder.write('index.html', htmlPage(results));
-  folder.write('junit.xml', junitXml(results));
-  folder.write('summary.md', markdownSummary(results));
-  folder.write(TRACE, traceToPcapng(results));
-  folder.writeAll(ALLURE_RESULTS, allureFiles(results));
+  folder.writeAll(ALLURE_RESULTS, allureFiles(results), () => {
+    folder.write('index.html', htmlPage(results));
+    folder.write('junit.xml', junitXml(results));
+    folder.write('summary.md', markdownSummary(results));
+    folder.write(TRACE, traceToPcapng(results));
+  });
 }

@@ -14,6 +14,7 @@ import {
 import { dirname, join, posix, resolve } from 'node:path';
 import { unique } from '../../harness/results/group.js';
 import { messageOf, UserError } from '../../harness/support/errors.js';
+import { writeMany, type NamedFile } from './bulk.js';
 import { digestOf, entryAt, isInnerPath, listFiles, numbered, writeNew, type Content } from './files.js';
 import { createManifest, MANIFEST } from './manifest.js';
 import { ALLURE_RESULTS, isOwnName, JOURNAL, ownFiles, REPORT_FILES, RESULTS, WORK } from './ownership.js';
@@ -80,16 +81,19 @@ export class ResultsFolder {
     this.place(path, (temporary) => writeNew(temporary, content));
   }
 
-  /** Writes many files into one subfolder, which appears at once unless it is there already. */
-  writeAll(subfolder: string, files: Iterable<[name: string, content: string]>): void {
+  /**
+   * Writes many files into one subfolder, which appears at once unless it is there already.
+   * @param meanwhile other work, to be done while they are written
+   */
+  writeAll(subfolder: string, files: Iterable<NamedFile>, meanwhile: () => void): void {
     this.guarded(() => {
       const staging = this.temporary();
       mkdirSync(staging);
       const merging = entryAt(this.at(subfolder)) !== undefined;
       const written = new Map<string, string>();
-      for (const [name, content] of files) {
+      for (const [name, digest] of writeMany(staging, files, meanwhile)) {
         const path = `${subfolder}/${name}`;
-        if (!(merging && this.isForeign(path))) written.set(path, writeNew(`${staging}/${name}`, content));
+        if (!(merging && this.isForeign(path))) written.set(path, digest);
       }
       this.record(written);
       if (!merging) renameSync(staging, this.at(subfolder));

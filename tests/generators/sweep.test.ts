@@ -106,8 +106,10 @@ test('over TCP, an input that breaks the framing ends its burst, in one of the t
   for (const [index, last] of breaking.entries())
     expect(bursts[index].slice(bursts[index].length - last.length)).toEqual(last);
   for (let start = 0; start < 30; start += 3) {
-    const harmless = bursts[start].length - breaking[start].length;
-    expect(harmless + breaking.slice(start, start + 3).flat().length).toBe(24);
+    const thrice = bursts[start].filter((step) => bursts[start + 1].includes(step));
+    const once = bursts.slice(start, start + 3).flatMap((burst) => burst.filter((step) => !thrice.includes(step)));
+    expect(thrice.length + once.length).toBe(24);
+    expect(breaking[start].filter((step) => thrice.includes(step))).toEqual([]);
   }
   expect(breaking.slice(0, 30).flat().length).toBeGreaterThan(3);
 });
