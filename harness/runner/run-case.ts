@@ -104,12 +104,13 @@ export async function runCase(purpose: Purpose, session: Session): Promise<CaseO
   };
 }
 
-/** What the SUT told its user before a case is no evidence in it. A SUT that has yet to be started has told nothing. */
-async function forgetDeliveries({ actions }: Sut): Promise<void> {
+/** What the SUT told its user before a case is no evidence in it. */
+async function forgetDeliveries({ actions, profile }: Sut): Promise<void> {
   try {
     await actions.run('delivered');
   } catch (error) {
-    if (!(error instanceof ActionError)) throw error;
+    // Only a SUT that is started for each association may be absent now, and then it has told nothing.
+    if (!(error instanceof ActionError && profile.transport.listen && actions.has('start'))) throw error;
   }
 }
 

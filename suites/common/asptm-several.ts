@@ -31,7 +31,7 @@ export const severalServers: Purpose[] = [
         request === 'ASPAC' ? 'as-state-change-notified' : 'as-pending-notified',
       ],
       needs: NEEDS_ASP_OF_SEVERAL,
-      async run({ peers, config, server, exchange }) {
+      async run({ peers, config, server, exchange, skip }) {
         const shared = aspOfSeveral(config, server.index);
         const asp = await peers.inactive({ asp: shared });
         for (const other of request === 'ASPIA' ? (shared?.servers ?? []) : [])
@@ -42,7 +42,8 @@ export const severalServers: Purpose[] = [
           });
         asp.send(request, { ...NO_KEYS, trafficMode: undefined });
         // The oracle then waits for the Notify about each AS.
-        await asp.expect([`${request}_ACK`, 'ERR']);
+        const { type } = await asp.expect([`${request}_ACK`, 'ERR']);
+        if (type === 'ERR') skip('The SUT insists on being told the AS, as it may');
       },
     }),
   ),

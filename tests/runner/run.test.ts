@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { Status } from '../../harness/codec/index.js';
 import { VirtualClock } from '../../harness/runner/clock.js';
+import { ActionError } from '../../harness/runner/actions.js';
 import { inProcessSut } from '../../harness/runner/in-process.js';
 import { purpose } from '../../harness/runner/purpose.js';
 import { runSuite } from '../../harness/runner/run.js';
@@ -155,4 +156,20 @@ test('the virtual clock fires timers in order, without waiting for them', async 
   clock.after(5, () => fired.push(clock.now()));
   await new Promise<void>((done) => clock.after(7_200_000, done));
   expect(fired).toEqual([5, 3_600_000]);
+});
+
+test('a gateway that refuses a request for naming no AS has not shown that it holds for every AS', async () => {
+  const insisting = inProcessSut(profile, { choose: (count) => count - 1 });
+  const run = await runSuite(insisting, suite, { only: ['asptm/several-ases-active-without-keys'] });
+  expect(run.cases).toMatchObject([{ verdict: 'skipped', reason: expect.stringContaining('insists') }]);
+});
+
+test('a case does not pass if earlier deliveries could not be cleared', async () => {
+  const sut = inProcessSut(profile);
+  const { run: act } = sut.actions;
+  let calls = 0;
+  sut.actions.run = (name, values) =>
+    name === 'delivered' && calls++ === 0 ? Promise.reject(new ActionError('no luck')) : act(name, values);
+  const run = await runSuite(sut, suite, { only: ['traffic/from-asp-accepted'] });
+  expect(run.cases).toMatchObject([{ verdict: 'inconclusive', reason: 'no luck' }]);
 });
