@@ -13,6 +13,7 @@ import {
   type Purpose,
 } from '../kit.js';
 import { anyType, forAsp, needsUp, requested, settle } from './asp-steps.js';
+import { NO_KEYS } from './steps.js';
 
 const ENDINGS = { shutdown: 'is shut down', abort: 'is aborted', restart: 'restarts' } as const;
 
@@ -27,7 +28,7 @@ async function setBack(context: Context, gateway: Peer, ack: MessageType, to: As
   await settle(context, gateway);
   gateway.state = to;
   // Without keys, it is about every AS.
-  gateway.send(ack, { routingContext: undefined, interfaceId: undefined, interfaceText: undefined });
+  gateway.send(ack, NO_KEYS);
 }
 
 /** Sees the ASP through these requests. It may skip back, to ASP Up or to a new association, on the way. */

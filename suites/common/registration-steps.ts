@@ -17,6 +17,7 @@ import {
   type Peer,
   type Purpose,
 } from '../kit.js';
+import { NO_KEYS } from './steps.js';
 
 const { Registered, PermissionDenied, NotProvisioned, InsufficientResources, UnsupportedKeyParameter } =
   RegistrationStatus;
@@ -157,8 +158,7 @@ export class Registrar {
 
   /** ASP Active or ASP Inactive for one context, and its acknowledgement. */
   async move(peer: Peer, type: 'ASPAC' | 'ASPIA', context: Key): Promise<Arrival> {
-    const none = { trafficMode: undefined, interfaceId: undefined, interfaceText: undefined };
-    peer.send(type, { ...none, ...this.context.config.scope.write([context]) });
+    peer.send(type, { trafficMode: undefined, ...NO_KEYS, ...this.context.config.scope.write([context]) });
     return peer.expect(`${type}_ACK`);
   }
 
