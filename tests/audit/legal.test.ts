@@ -207,7 +207,7 @@ describe("the reference's own cases", () => {
         const deliberate = faults(lines, { protocol });
         if (deliberate.some((fault) => fault.startsWith('SGP'))) wrong.push(`${result.id}: ${deliberate}`);
         for (const [view, seen, options] of views(lines.slice(0, 30), random, 4)) {
-          if (random() > 0.05) continue;
+          if (random() > 0.2) continue;
           const found = faults(seen, { ...options, protocol });
           const unjust = found.filter((fault) => fault.startsWith('SGP') || deliberate.length === 0);
           if (unjust.length > 0) wrong.push(`${result.id}, ${view}: ${unjust}`);
