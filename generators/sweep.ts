@@ -46,8 +46,15 @@ interface Place {
   route: string;
 }
 
+/** Each copy has every member, so that the codec sees one object shape whatever an anomaly sets. */
 export function cloneTlvs(tlvs: readonly Tlv[]): Tlv[] {
-  return tlvs.map((tlv) => ({ ...tlv, children: tlv.children && cloneTlvs(tlv.children) }));
+  return tlvs.map(({ tag, value, children, length, padding }) => ({
+    tag,
+    value,
+    children: children && cloneTlvs(children),
+    length,
+    padding,
+  }));
 }
 
 function placesIn(frame: Frame, tlvs: readonly Tlv[], { slots }: Content, outer?: Place): Place[] {

@@ -46,8 +46,6 @@ export class Link {
   /** The ASP's state, by the acknowledgements so far. */
   state: AspState = 'down';
   closure: Closure | undefined;
-  /** How many messages of each type have come. */
-  readonly counts: Partial<Record<MessageType, number>> = {};
   /** How many have come that were not the SUT's own Heartbeats. */
   heard = 0;
   /** The requests of an ASP that await their acknowledgement. */
@@ -56,6 +54,7 @@ export class Link {
   used = false;
   /** The SUT is an ASP, and may or may not have taken a message that changes its state. */
   doubtful = false;
+  private readonly counts = new Map<MessageType, number>();
   private probesSent = 0;
   private probesAnswered = 0;
   private held: Uint8Array[] = [];
@@ -78,8 +77,9 @@ export class Link {
     return this.probesAnswered === this.probesSent;
   }
 
+  /** How many messages of a type have come. */
   count(type: MessageType): number {
-    return this.counts[type] ?? 0;
+    return this.counts.get(type) ?? 0;
   }
 
   /** Over TCP the octets wait for `flush`, so that an input and its probe cost one write. */
@@ -153,7 +153,7 @@ export class Link {
     const probe = data?.length === 8 && readUint32(data, 0) === PROBE_MARK;
     if (probe) this.probesAnswered = readUint32(data, 4);
     if (type !== 'BEAT') this.heard++;
-    if (type && !probe) this.counts[type] = this.count(type) + 1;
+    if (type && !probe) this.counts.set(type, this.count(type) + 1);
     this.observer?.received(packet, decoded, probe);
     if (probe) this.observer?.answered(this.probesAnswered);
     else if (type) this.follow(type, params);

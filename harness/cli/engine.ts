@@ -6,6 +6,8 @@ export function tuneForCampaign(): void {
   setFlagsFromString('--heap-growing-percent=15');
   // The young generation takes its full size at once, instead of doubling now and then.
   setFlagsFromString('--semi-space-growth-factor=16');
+  // A campaign's objects are short-lived, yet V8 would take some for lasting ones and leave them to the costly collector.
+  setFlagsFromString('--no-allocation-site-pretenuring');
   tuneCompiler();
 }
 

@@ -27,8 +27,8 @@ function contentTlvs(content: Content, params: Params, place: string, fields: re
     if (slot.grouping) groupings = (params[slot.grouping] ?? []) as Params[];
     addSlot(tlvs, slot, slot.grouping ? (groupings[0] ?? {}) : params);
   }
-  for (const grouping of groupings.slice(1)) {
-    for (const slot of content.slots) if (slot.grouping) addSlot(tlvs, slot, grouping);
+  for (let index = 1; index < groupings.length; index++) {
+    for (const slot of content.slots) if (slot.grouping) addSlot(tlvs, slot, groupings[index] as Params);
   }
   return tlvs;
 }

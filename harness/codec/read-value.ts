@@ -5,8 +5,10 @@ import { planOf, readCell, readUint32, type Cell, type RecordPlan } from './bits
 import { report, reportSize, reportValue, type Reader } from './reader.js';
 import { padded, type Layout, type ParamSpec, type TextEncoding } from './table.js';
 
-/** In octets. Past this, a list of bare numbers is worth a loop of its own. */
+/** In octets. Past this, a list is worth a loop of its own. */
 const LONG_LIST = 64;
+/** The fields of the record that is being read. One array serves them all, since a list may hold thousands. */
+const fields: number[] = [];
 
 function readField(reader: Reader, param: ParamSpec, cell: Cell, start: number): number {
   const value = readCell(reader.bytes, start, cell);
@@ -23,7 +25,10 @@ function reportField(reader: Reader, param: ParamSpec, cell: Cell, start: number
 }
 
 export function readRecord(reader: Reader, param: ParamSpec, plan: RecordPlan, start: number): Record<string, number> {
-  const record = plan.build(plan.cells.map((cell) => readField(reader, param, cell, start)));
+  const { cells } = plan;
+  for (let index = 0; index < cells.length; index++)
+    fields[index] = readField(reader, param, cells[index] as Cell, start);
+  const record = plan.build(fields);
   const problem = param.check?.(record);
   if (problem) reportValue(reader, param, start, plan.size, problem);
   return record;
@@ -46,6 +51,14 @@ function readWords(bytes: Uint8Array, start: number, end: number): number[] {
   const words = new Array<number>((end - start) / 4);
   for (let index = 0; index < words.length; index++) words[index] = view.getUint32(4 * index);
   return words;
+}
+
+function readLongList(reader: Reader, param: ParamSpec, plan: RecordPlan, start: number, end: number): unknown[] {
+  if (plan.word) return readWords(reader.bytes, start, end);
+  const entries = new Array<unknown>((end - start) / plan.size);
+  for (let index = 0; index < entries.length; index++)
+    entries[index] = readEntry(reader, param, plan, start + index * plan.size);
+  return entries;
 }
 
 /** The value between `start` and `end`, or undefined if its size makes it unreadable. */
@@ -75,7 +88,7 @@ export function readValue(
   if (layout.shape === 'list') {
     if (length === 0 || length % size !== 0)
       return reportSize(reader, param, start, end, `a multiple of ${size} above 0`);
-    if (plan.word && length > LONG_LIST) return readWords(reader.bytes, start, end);
+    if (length > LONG_LIST) return readLongList(reader, param, plan, start, end);
     const entries = [readEntry(reader, param, plan, start)];
     for (let at = start + size; at < end; at += size) entries.push(readEntry(reader, param, plan, at));
     return entries;

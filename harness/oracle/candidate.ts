@@ -151,7 +151,10 @@ function sameDue<E extends Evidence>(a: Owed<E, Send>, b: Owed<E, Send>): boolea
 }
 
 function sameDebt<E extends Evidence>(a: readonly Owed<E, Send>[], b: readonly Owed<E, Send>[]): boolean {
-  return a.length === b.length && a.every((owed, index) => sameDue(owed, b[index] as Owed<E, Send>));
+  if (a.length !== b.length) return false;
+  for (let index = 0; index < a.length; index++)
+    if (!sameDue(a[index] as Owed<E, Send>, b[index] as Owed<E, Send>)) return false;
+  return true;
 }
 
 /** Joins candidates that differ only in what they are free to send. */

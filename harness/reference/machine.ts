@@ -32,7 +32,7 @@ export interface Machine {
 
 /** What each message is handed to, looked up once. */
 interface Handlers {
-  receives: Map<string, NonNullable<Procedure['receives']>[MessageType]>;
+  receives: Map<string | undefined, NonNullable<Procedure['receives']>[MessageType]>;
   unasked: Map<string, NonNullable<Procedure['unasked']>[MessageType]>;
   listening: Procedure[];
 }
@@ -121,8 +121,6 @@ function handle(step: Step, input: Input, handlers: Handlers): void {
     handlers.unasked.get(input.message.type)?.(step, peer, input.message);
   } else {
     for (const procedure of handlers.listening) procedure.heard?.(step, peer);
-    screen(step, peer, input.decoded, input.stream, (message) =>
-      (handlers.receives.get(message.type) ?? unexpected)(step, peer, message),
-    );
+    screen(step, peer, input.decoded, input.stream, handlers.receives.get(input.decoded.type) ?? unexpected);
   }
 }

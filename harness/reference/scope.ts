@@ -24,7 +24,7 @@ const routingContexts: Scope = {
   name: 'Routing Context',
   invalid: ErrorCode.InvalidRoutingContext,
   of: ({ routingContext }) => (routingContext === undefined ? [] : [routingContext]),
-  write: (keys) => (keys.length > 0 ? { routingContext: keys.map(Number) } : {}),
+  write: (keys) => (keys.length > 0 ? { routingContext: keys.map((key) => Number(key)) } : {}),
   read({ routingContext = [] }) {
     if (routingContext.length < 2) return routingContext.slice();
     const keys = new Set<number>();

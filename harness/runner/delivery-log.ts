@@ -8,7 +8,9 @@ export class DeliveryLog {
   private text = '';
 
   add({ primitive, values }: Deliver): void {
-    this.text += `${[primitive, ...Object.entries(values).map(([key, value]) => `${key}=${value}`)].join(' ')}\n`;
+    const words = [primitive];
+    for (const key in values) words.push(`${key}=${values[key]}`);
+    this.text += `${words.join(' ')}\n`;
     if (this.text.length > MAX_DELIVERED)
       this.text = this.text.slice(this.text.indexOf('\n', this.text.length - MAX_DELIVERED / 2) + 1);
   }

@@ -89,16 +89,15 @@ export class LiveNode {
   }
 
   private arm(): void {
-    const next = this.state.timers.reduce<NodeState['timers'][number] | undefined>(
-      (first, timer) => (first && first.due <= timer.due ? first : timer),
-      undefined,
-    );
-    if (next?.due === this.alarm?.due) return;
+    let first = Infinity;
+    for (const { due } of this.state.timers) first = Math.min(first, due);
+    if (first !== (this.alarm?.due ?? Infinity)) this.setAlarm(first);
+  }
+
+  private setAlarm(due: number): void {
     this.alarm?.cancel();
-    this.alarm = next && {
-      due: next.due,
-      cancel: this.clock.after(next.due - this.clock.now(), () => this.ring(next.due)),
-    };
+    this.alarm =
+      due < Infinity ? { due, cancel: this.clock.after(due - this.clock.now(), () => this.ring(due)) } : undefined;
   }
 
   private ring(due: number): void {

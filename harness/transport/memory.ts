@@ -10,9 +10,20 @@ const FIRST_EPHEMERAL_PORT = 49152;
 const LAST_PORT = 65535;
 const RESOLVED = Promise.resolve();
 
-/** Runs `task` as a microtask. Microtasks keep their order, which is all the wire there is. */
-function later(task: () => void): void {
-  void RESOLVED.then(task);
+/** What is on its way. It keeps its order, which is all the wire there is. */
+class Wire {
+  private tasks: (() => void)[] = [];
+
+  /** Runs `task` in a microtask, which it shares with the rest of its burst. */
+  later(task: () => void): void {
+    if (this.tasks.push(task) === 1) void RESOLVED.then(this.deliver);
+  }
+
+  private readonly deliver = (): void => {
+    const { tasks } = this;
+    this.tasks = [];
+    for (const task of tasks) task();
+  };
 }
 
 class MemoryAssociation extends BaseAssociation {
@@ -21,6 +32,7 @@ class MemoryAssociation extends BaseAssociation {
 
   constructor(
     ends: Ends,
+    private readonly wire: Wire,
     private readonly freePort: () => void,
   ) {
     super(ends);
@@ -33,13 +45,13 @@ class MemoryAssociation extends BaseAssociation {
 
   /** Ends this side once what is already on its way has arrived. */
   endLater(closure: Closure): void {
-    later(() => this.finish(closure));
+    this.wire.later(() => this.finish(closure));
   }
 
   protected transmit({ bytes, stream = 0, ppid = 0 }: Packet): void {
     const copy = copyBytes(bytes);
     const packet = this.streams === 0 ? { bytes: copy } : { bytes: copy, stream, ppid };
-    later(() => this.peer?.arrive(packet));
+    this.wire.later(() => this.peer?.arrive(packet));
   }
 
   private arrive(packet: Packet): void {
@@ -49,7 +61,7 @@ class MemoryAssociation extends BaseAssociation {
 
   protected shutDown(): void {
     // Two steps, so that the answers to what was sent before the shutdown still arrive.
-    later(() => {
+    this.wire.later(() => {
       this.peer?.finish({ cause: 'peer' });
       this.endLater({ cause: 'local' });
     });
@@ -76,6 +88,7 @@ class MemoryTransport implements Transport {
   private readonly services: Map<number, Service> = new Map();
   private readonly connectedPorts: Set<number> = new Set();
   private readonly associations: AssociationSet = new AssociationSet();
+  private readonly wire: Wire = new Wire();
   private nextPort: number = FIRST_EPHEMERAL_PORT;
 
   constructor(private readonly streams: number) {}
@@ -92,13 +105,15 @@ class MemoryTransport implements Transport {
     const service = this.services.get(port);
     if (!service) throw new ConnectError(`Nothing listens on port ${port}.`, 'refused');
 
-    const { streams } = this;
+    const { streams, wire } = this;
     const near = new MemoryAssociation(
       { streams, localPort, remoteHost: hosts[0] ?? '127.0.0.1', remotePort: port },
+      wire,
       () => this.connectedPorts.delete(localPort),
     );
     const far = new MemoryAssociation(
       { streams, localPort: port, remoteHost: localHosts?.[0] ?? '127.0.0.1', remotePort: localPort },
+      wire,
       () => service.accepted.get(localPort) === far && service.accepted.delete(localPort),
     );
     near.peer = far;

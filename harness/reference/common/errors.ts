@@ -21,20 +21,25 @@ export function isError({ type }: Message): boolean {
   return type === 'ERR';
 }
 
+function errorParams(errorCode: number, diagnostic: Uint8Array, more: Params | undefined): Params {
+  return more ? Object.assign({ errorCode, diagnostic }, more) : { errorCode, diagnostic };
+}
+
 /** Answers `offending` with an Error, and does nothing else with it. */
 export function refuse(step: Step, peer: PeerState, offending: { bytes: Uint8Array }, refusal: Refusal): void {
   const { codes, because, params, or, demands } = refusal;
   const { bytes } = offending;
   const diagnostic = bytes.length > DIAGNOSTIC_OCTETS ? bytes.subarray(0, DIAGNOSTIC_OCTETS) : bytes;
-  const error = (errorCode: number): Params => Object.assign({ errorCode, diagnostic }, params);
-  const others = codes.slice(1).map((code): Message => ({ type: 'ERR', params: error(code) }));
+  const others: Message[] = [];
+  for (let index = 1; index < codes.length; index++)
+    others.push({ type: 'ERR', params: errorParams(codes[index] as number, diagnostic, params) });
   const quoting = diagnosticDemands(step, diagnostic);
   step.refused = true;
   // Spelt out, like the effect itself: most of a campaign's inputs come here.
-  step.send(peer, 'ERR', error(codes[0]), because, {
-    or: or ? others.concat(or) : others,
+  step.send(peer, 'ERR', errorParams(codes[0], diagnostic, params), because, {
+    or: or ? [...others, ...or] : others,
     accepts: refusal.accepts ?? (refusal.anyCode ? isError : undefined),
-    demands: demands ? demands.concat(quoting) : quoting,
+    demands: demands?.length ? [...demands, ...quoting] : quoting,
     need: refusal.need,
     elsewhere: refusal.elsewhere,
     items: refusal.items,

@@ -17,45 +17,52 @@ import { isError, refuse, tolerateError } from './errors.js';
 import { streamTreatment, treatmentOf, type Treatment } from './treatment.js';
 
 type Of<Is extends Treatment['is']> = Extract<Treatment, { is: Is }>;
+type Pass = (step: Step, peer: PeerState, message: Received) => void;
 
-export function screen(
+export function screen(step: Step, peer: PeerState, decoded: Decoded, stream: number | undefined, pass: Pass): void {
+  const { type, params, bytes, defects } = decoded;
+  const message = type && { type, params, bytes, stream };
+  if (message?.type === 'ERR') {
+    screenError(step, peer, decoded);
+    return defects.length === 0 ? pass(step, peer, message) : undefined;
+  }
+  const forStream = streamTreatment(step.protocol, decoded, stream, peer.streams);
+  if (!message || defects.length > 0 || forStream) return screenOdd(step, peer, decoded, message, forStream, pass);
+  step.tolerating = orderTolerated(step, message);
+  pass(step, peer, message);
+}
+
+function having<Is extends Treatment['is']>(treatments: readonly Treatment[], is: Is): Of<Is> | undefined {
+  for (const treatment of treatments) if (treatment.is === is) return treatment as Of<Is>;
+  return undefined;
+}
+
+function screenOdd(
   step: Step,
   peer: PeerState,
   decoded: Decoded,
-  stream: number | undefined,
-  pass: (message: Received) => void,
+  message: Received | undefined,
+  forStream: Treatment | undefined,
+  pass: Pass,
 ): void {
-  const { protocol } = step;
-  const { type, params, bytes, defects } = decoded;
-  const message = type && { type, params, bytes, stream };
-  if (message?.type === 'ERR') return screenError(step, peer, decoded, () => pass(message));
-
-  const forStream = streamTreatment(protocol, decoded, stream, peer.streams);
-  if (message && defects.length === 0 && !forStream) {
-    step.tolerating = orderTolerated(step, message);
-    return pass(message);
-  }
-
-  const treatments = defects.map((defect) => treatmentOf(protocol, decoded, defect));
+  const { defects } = decoded;
+  const treatments = defects.map((defect) => treatmentOf(step.protocol, decoded, defect));
   if (forStream) treatments.push(forStream);
-  const having = <Is extends Treatment['is']>(is: Is): Of<Is> | undefined =>
-    treatments.find((treatment): treatment is Of<Is> => treatment.is === is);
-
-  if (having('garbage')) return discardGarbage(step, peer, decoded);
-  const refused = having('refused');
-  const either = having('either');
+  if (having(treatments, 'garbage')) return discardGarbage(step, peer, decoded);
+  const refused = having(treatments, 'refused');
+  const either = having(treatments, 'either');
   // The reference refuses a value that is out of range, which it might otherwise pass on.
   const outOfRange = defects.some(({ kind }) => kind === 'value');
   if (message && !refused && (!either || step.choose(!outOfRange, outOfRange))) {
-    step.tolerating = either?.because ?? having('ignored')?.because ?? orderTolerated(step, message);
+    step.tolerating = either?.because ?? having(treatments, 'ignored')?.because ?? orderTolerated(step, message);
     // A value that is out of range may be dropped further on, so nothing that follows from it is owed.
     if (either && outOfRange) step.unspecifiedIf(peer, (seen) => !isError(seen));
-    return pass(message);
+    return pass(step, peer, message);
   }
 
   // A node may notice first that the message is out of place, or names an unknown AS.
   if (message && refused && step.suppose('form first', 'meaning first') === 'meaning first') {
-    pass(message);
+    pass(step, peer, message);
     step.abandoned = !step.refused || step.effects.some((effect) => effect.kind === 'send' && !isError(effect.message));
     return;
   }
@@ -118,13 +125,12 @@ function discardGarbage(step: Step, peer: PeerState, decoded: Decoded): void {
   if (step.profile.role !== 'sgp' && (decoded.type?.endsWith('_ACK') || decoded.type === 'NTFY')) step.unspecified();
 }
 
-function screenError(step: Step, peer: PeerState, { defects }: Decoded, pass: () => void): void {
+function screenError(step: Step, peer: PeerState, { defects }: Decoded): void {
   // Under another version or with broken framing, a receiver cannot be sure that this is an Error.
   const recognisable = !defects.some(({ kind }) => kind === 'version' || kind === 'message-length');
   if (step.protocol !== 'sua' && recognisable)
     step.forbid(peer, 'error-never-answers-error', 'An Error was answered with an Error', isError);
   else tolerateError(step, peer);
-  if (defects.length === 0) pass();
 }
 
 function orderTolerated(step: Step, message: Received): string | undefined {

@@ -34,6 +34,16 @@ const OPTIONAL_CLASSES: readonly number[] = [MessageClass.SSNM, MessageClass.CO,
 /** SUA parameters with spare bits that the receiver must ignore. */
 const SPARE_BITS: readonly (ParamKey | undefined)[] = ['sourceAddress', 'destinationAddress', 'protocolClass'];
 
+const EITHER: Treatment = { is: 'either', codes: [ProtocolError] };
+
+function unexpectedParameter(is: 'refused' | 'either'): Treatment {
+  return {
+    is,
+    because: 'error-unexpected-parameter',
+    codes: [UnexpectedParameter, ProtocolError, InvalidParameterValue, ParameterFieldError],
+  };
+}
+
 export function treatmentOf(
   protocol: ProtocolName,
   decoded: Decoded,
@@ -41,14 +51,6 @@ export function treatmentOf(
 ): Treatment {
   // Only RFC 3331 lets Protocol Error stand for any bogus message.
   const bogus = protocol === 'm2ua' ? [ProtocolError] : [];
-  const either: Treatment = { is: 'either', codes: [ProtocolError] };
-  const unexpectedParameter = {
-    because: 'error-unexpected-parameter',
-    codes: [UnexpectedParameter, ProtocolError, InvalidParameterValue, ParameterFieldError] satisfies [
-      number,
-      ...number[],
-    ],
-  };
   switch (kind) {
     case 'short-header':
     case 'message-length':
@@ -72,11 +74,11 @@ export function treatmentOf(
     case 'reserved':
       return { is: 'ignored', because: 'reserved-octet-ignored' };
     case 'padding':
-      return within ? either : { is: 'ignored', because: 'padding-ignored' };
+      return within ? EITHER : { is: 'ignored', because: 'padding-ignored' };
     case 'final-padding':
       return protocol === 'm3ua' ? { is: 'ignored', because: 'final-padding-optional' } : { is: 'garbage' };
     case 'reserved-bits':
-      return protocol === 'sua' && SPARE_BITS.includes(key) ? { is: 'ignored', because: 'spare-bits-ignored' } : either;
+      return protocol === 'sua' && SPARE_BITS.includes(key) ? { is: 'ignored', because: 'spare-bits-ignored' } : EITHER;
     case 'parameter-length':
       // Zeros after the last parameter may be taken for padding, which a receiver ignores.
       if (key === undefined && decoded.bytes.subarray(offset).every((octet) => octet === 0)) return { is: 'garbage' };
@@ -100,16 +102,16 @@ export function treatmentOf(
         codes: [MissingParameter, ...bogus, ...(within ? [InvalidParameterValue, ParameterFieldError] : [])],
       };
     case 'unknown-parameter':
-      return { is: 'either', ...unexpectedParameter };
+      return unexpectedParameter('either');
     case 'unexpected-parameter':
       // RFC 4666 and RFC 3868 let any message carry more parameters, for forward compatibility.
       // RFC 3331 does not, but has a Heartbeat echoed with all its parameters.
-      return { is: protocol === 'm2ua' && decoded.type !== 'BEAT' ? 'refused' : 'either', ...unexpectedParameter };
+      return unexpectedParameter(protocol === 'm2ua' && decoded.type !== 'BEAT' ? 'refused' : 'either');
     case 'repeated-parameter':
       // The rule binds the sender, and no RFC says which of the two values a receiver takes.
       return { is: 'garbage' };
     case 'order':
-      return either;
+      return EITHER;
     case 'value':
       // The procedure for labels has checks of its own, and an Error Code for them.
       if (key === 'tidLabel' || key === 'drnLabel') return { is: 'ignored', because: 'asp-active-acknowledged' };
@@ -131,6 +133,11 @@ export function treatmentOf(
   }
 }
 
+const ON_WRONG_STREAM = {
+  refused: { is: 'refused', because: 'error-invalid-stream', codes: [InvalidStreamIdentifier] },
+  either: { is: 'either', codes: [InvalidStreamIdentifier] },
+} satisfies Record<string, Treatment>;
+
 /** What becomes of a message for the stream that it came on; undefined where that is a proper one. */
 export function streamTreatment(
   protocol: ProtocolName,
@@ -139,8 +146,7 @@ export function streamTreatment(
   streams: number,
 ): Treatment | undefined {
   if (stream === undefined || streams < 2 || !type || type === 'BEAT' || type === 'BEAT_ACK') return undefined;
-  const refused: Treatment = { is: 'refused', because: 'error-invalid-stream', codes: [InvalidStreamIdentifier] };
-  const either: Treatment = { is: 'either', codes: [InvalidStreamIdentifier] };
+  const { refused, either } = ON_WRONG_STREAM;
   if (isTrafficClass(messageClass)) {
     if (stream !== 0) return undefined;
     if (protocol === 'm2ua') return { ...refused, is: 'either' };

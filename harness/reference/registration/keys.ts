@@ -26,17 +26,18 @@ const MAX_PARTS = 32;
 const FIELDS: readonly Field[] = ['dpc', 'opc', 'si', 'ssn', 'sourceSsn', 'sdt', 'sdl'];
 
 function tidy(ranges: Range[] | undefined): Range[] | undefined {
+  if (!ranges || ranges.length < 2) return ranges?.length ? ranges : undefined;
   const merged: [number, number][] = [];
-  for (const [first, last] of ranges?.sort((a, b) => a[0] - b[0]) ?? []) {
+  for (const [first, last] of ranges.sort((a, b) => a[0] - b[0])) {
     const previous = merged.at(-1);
     if (previous && first <= previous[1] + 1) previous[1] = Math.max(previous[1], last);
     else merged.push([first, last]);
   }
-  return merged.length > 0 ? merged : undefined;
+  return merged;
 }
 
 function values(...given: (number | undefined)[]): Range[] | undefined {
-  return tidy(given.flatMap((value): Range[] => (value === undefined ? [] : [[value, value]])));
+  return tidy(given.filter((value) => value !== undefined).map((value): Range => [value, value]));
 }
 
 function masked(entries: readonly MaskedPointCode[] | undefined): Range[] | undefined {
@@ -51,10 +52,15 @@ function masked(entries: readonly MaskedPointCode[] | undefined): Range[] | unde
   );
 }
 
+function textOf(filter: Filter): string {
+  let text = '';
+  for (const field of FIELDS) for (const [first, last] of filter[field] ?? []) text += `${field} ${first}-${last} `;
+  return `(${text})`;
+}
+
 function patternFrom(filters: Filter[]): Pattern {
-  const text = [...new Set(filters.map((filter) => JSON.stringify(FIELDS.map((field) => filter[field]))))]
-    .sort()
-    .join();
+  const texts = filters.map(textOf);
+  const text = (texts.length > 1 ? [...new Set(texts)].sort() : texts).join();
   const small = filters.length <= MAX_PARTS && filters.every(({ opc = [] }) => opc.length <= MAX_PARTS);
   return Object.freeze({ filters: small ? filters : [], text });
 }

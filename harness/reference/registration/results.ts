@@ -40,24 +40,31 @@ export function resultsIn(scope: Scope, { registrationResult, deregistrationResu
 }
 
 export function writeResults(scope: Scope, type: Response, results: readonly Result[]): Params {
-  const named = ({ context = 0 }: Result): Params => scope.write([context]);
-  return type === 'REG_RSP'
-    ? {
-        registrationResult: results.map((r) => ({
-          localKeyId: Number(r.item),
-          registrationStatus: r.status,
-          ...named(r),
-        })),
-      }
-    : { deregistrationResult: results.map((r) => ({ ...named(r), deregistrationStatus: r.status })) };
+  const written = results.map(({ item, status, context = 0 }): Params => {
+    const result = scope.write([context]);
+    if (type === 'DEREG_RSP') result.deregistrationStatus = status;
+    else [result.localKeyId, result.registrationStatus] = [Number(item), status];
+    return result;
+  });
+  return type === 'REG_RSP' ? { registrationResult: written } : { deregistrationResult: written };
 }
+
+function inWords(statuses: Readonly<Record<string, number>>): Map<number | undefined, string> {
+  const words = (name: string): string =>
+    name.replace(/\B[A-Z]/g, ' $&').replace(/Dpc|Asp|Sd[lt]i/, (word) => word.toUpperCase());
+  return new Map(Object.entries(statuses).map(([name, status]) => [status, words(name)]));
+}
+
+const STATUS_NAMES = {
+  key: inWords(RegistrationStatus),
+  link: inWords(LinkRegistrationStatus),
+  deregistration: inWords(DeregistrationStatus),
+};
 
 /** A status in words, as in "Permission Denied (5)". */
 export function statusName(protocol: ProtocolName, type: Response, status: number | undefined): string {
-  const names =
-    type === 'DEREG_RSP' ? DeregistrationStatus : protocol === 'm2ua' ? LinkRegistrationStatus : RegistrationStatus;
-  const name = Object.entries(names).find(([, value]) => value === status)?.[0] ?? 'Undefined';
-  return `${name.replace(/\B[A-Z]/g, ' $&').replace(/Dpc|Asp|Sd[lt]i/, (word) => word.toUpperCase())} (${status})`;
+  const names = STATUS_NAMES[type === 'DEREG_RSP' ? 'deregistration' : protocol === 'm2ua' ? 'link' : 'key'];
+  return `${names.get(status) ?? 'Undefined'} (${status})`;
 }
 
 export interface Answer {
@@ -72,38 +79,27 @@ export interface Answer {
 }
 
 function demandsOf({ scope, protocol }: Step, { type, outcomes, rules = [] }: Answer): Demand[] {
+  const key = type === 'REG_RSP' ? 'registrationResult' : 'deregistrationResult';
+  const demands: Demand[] = [];
+  const demand = (because: string, text: string, holds: (results: Result[]) => boolean): void =>
+    void demands.push({ because, key, text, holds: (seen) => holds(resultsIn(scope, seen)) });
+
   const named = (results: Result[]): boolean => results.every(({ item }) => outcomes.has(item ?? NaN));
-  const statuses = [...outcomes].flatMap(([item, { because, status, or }]) => {
-    if (!or) return [];
-    const holds = (results: Result[]): boolean =>
-      results.every((each) => each.item !== item || each.status === status || or.includes(each.status ?? NaN));
+  if (type === 'REG_RSP')
+    demand('registration-echoes-local-id', 'A result has a local identifier that no key of the request has', named);
+  else demand('deregistration-echoes-context', `A result has a ${scope.name} that the request does not have`, named);
+  for (const [item, { because, status, or }] of outcomes) {
+    if (!or) continue;
     const subject = type === 'REG_RSP' ? `key ${item}` : `${scope.name} ${item}`;
-    return [
-      {
-        because,
-        holds,
-        text: `The result for ${subject} has the wrong status: ${statusName(protocol, type, status)} was due`,
-      },
-    ];
-  });
-  const echo =
-    type === 'REG_RSP'
-      ? {
-          because: 'registration-echoes-local-id',
-          text: 'A result has a local identifier that no key of the request has',
-        }
-      : {
-          because: 'deregistration-echoes-context',
-          text: `A result has a ${scope.name} that the request does not have`,
-        };
-  return [{ because: echo.because, text: echo.text, holds: named }, ...statuses, ...rules].map(
-    ({ because, text, holds }) => ({
+    demand(
       because,
-      text,
-      key: type === 'REG_RSP' ? 'registrationResult' : 'deregistrationResult',
-      holds: (seen) => holds(resultsIn(scope, seen)),
-    }),
-  );
+      `The result for ${subject} has the wrong status: ${statusName(protocol, type, status)} was due`,
+      (results) =>
+        results.every((each) => each.item !== item || each.status === status || or.includes(each.status ?? NaN)),
+    );
+  }
+  for (const { because, text, holds } of rules) demand(because, text, holds);
+  return demands;
 }
 
 /** Answers a request, in one response or in several. */
@@ -112,7 +108,8 @@ export function respond(step: Step, peer: PeerState, answer: Answer): void {
   const { scope, protocol } = step;
   const { id } = peer;
   const all = [...outcomes];
-  const errors = all.flatMap(([, outcome]) => outcome.errors ?? []);
+  const errors: number[] = [];
+  for (const outcome of outcomes.values()) if (outcome.errors) errors.push(...outcome.errors);
   const standsIn = (seen: Message): boolean => isError(seen) && errors.includes(seen.params.errorCode ?? NaN);
   const inOne = protocol === 'm2ua' && type === 'DEREG_RSP';
   const size = inOne ? all.length : step.judging || all.length < 2 ? MAX_RESULTS : step.choose(MAX_RESULTS, 1);
