@@ -9,9 +9,11 @@ import type { Clock } from '../../harness/runner/clock.js';
 import { toHex } from '../../harness/support/bytes.js';
 import { messageOf } from '../../harness/support/errors.js';
 import { castOf } from '../plain.js';
+import { acceptanceFinding, type Acceptance } from './acceptance.js';
 import { Event } from './event.js';
 import type { Observer } from './link.js';
 import { Policy } from './policy.js';
+import { Turn } from './turn.js';
 
 const MAX_TRACE = 400;
 const MAX_FINDINGS = 16;
@@ -30,10 +32,11 @@ export class Judge {
   readonly policy: Policy;
   private oracle: Oracle<Event>;
   private began = 0;
-  /** The inputs since the last answered probe that the oracle has not heard of. */
-  private untold: Event[] = [];
-  /** Probes that nobody waits for, each with the inputs that went out behind it. No reply to those can have come yet. */
-  private readonly queued: { serial: number; untold: Event[] }[] = [];
+  private turn = new Turn();
+  /** Those behind probes that nobody waits for. No reply to their inputs can have come yet. */
+  private readonly queued: Turn[] = [];
+  /** Set while the oracle judges a message that may show an acceptance. */
+  private suspected: Acceptance | undefined;
   /** Set until the first of those is answered, if what comes before that belongs to a handshake. */
   private arrived: (() => boolean) | undefined;
 
@@ -62,7 +65,7 @@ export class Judge {
   /** Judges on from this state, or from one without associations. */
   restart(state?: NodeState): Oracle<Event> {
     const { machine, catalogue } = this;
-    this.untold = [];
+    this.turn = new Turn();
     this.queued.length = 0;
     this.arrived = undefined;
     const from = state ?? machine.initial();
@@ -73,7 +76,7 @@ export class Judge {
       catalogue,
       state: from,
       report: (found) => this.weigh(found),
-      heeds: (cause, observed) => this.policy.heeds(cause, observed),
+      heeds: (cause, observed) => this.suspected !== undefined || this.policy.heeds(cause, observed),
     }));
   }
 
@@ -88,12 +91,12 @@ export class Judge {
     this.queued.length = 0;
     if (this.arrived) this.oracle.giveUp();
     this.arrived = undefined;
-    this.moveOn([]);
+    this.moveOn(new Turn());
   }
 
   /** Keeps the inputs before this probe apart from those after it, so that each reply is held against its own. */
   separate(serial: number): void {
-    this.queued.push({ serial, untold: [] });
+    this.queued.push(new Turn(serial));
   }
 
   /** Judges on from this state once the probe is answered, if the SUT has `arrived` there by then. */
@@ -120,7 +123,7 @@ export class Judge {
         if (this.asleep || (probe && !this.trace)) return;
         const input = new Event(table, peer, packet, index);
         this.policy.sent(input);
-        (this.queued.at(-1)?.untold ?? this.untold).push(input);
+        (this.queued.at(-1) ?? this.turn).sent(input, probe);
         if (!this.sparing || this.trace) this.catchUp();
       },
       received: (packet, decoded, probe) => {
@@ -128,11 +131,11 @@ export class Judge {
         const index = this.trace && this.note({ kind: 'received', peer: name, stream, ppid }, bytes, probe);
         if (this.asleep || this.arrived || (probe && !this.trace)) return;
         this.policy.received(decoded);
-        if (this.sparing && !this.trace && !this.policy.mayCount(packet, decoded, streams, this.untold)) return;
-        this.catchUp();
-        this.tell((now) =>
-          this.oracle.received(peer + 1, packet, now, new Event(table, peer, packet, index, decoded), decoded),
-        );
+        const { turn, policy } = this;
+        const reply = new Event(table, peer, packet, index, decoded);
+        const acceptance = turn.received(table, reply);
+        if (acceptance || !this.sparing || this.trace || policy.mayCount(packet, decoded, streams, turn.untold))
+          this.hear(reply, acceptance);
       },
       tracing: () => this.trace !== undefined,
       answered: (serial) => {
@@ -140,12 +143,13 @@ export class Judge {
           if (this.arrived?.() === false) this.oracle.giveUp();
           this.arrived = undefined;
           this.queued.shift();
-          this.moveOn(next.untold);
+          this.moveOn(next);
         }
       },
       closed: ({ cause }) => {
         const ours = cause === 'local' || cause === 'framing';
         this.note({ kind: 'closed', peer: name, text: ours ? 'closed by sigspec' : 'closed by the SUT' });
+        this.turn.accepted = undefined;
         this.oracle.closed(peer + 1, this.clock.now());
       },
     };
@@ -157,13 +161,28 @@ export class Judge {
     return this.trace.push({ at, ...event, hex: bytes && toHex(bytes), setup: setup || undefined }) - 1;
   }
 
-  private moveOn(untold: Event[]): void {
-    this.untold = untold;
+  private hear(reply: Event, acceptance: Acceptance | undefined): void {
+    const { oracle, turn } = this;
+    this.catchUp();
+    // A message that is legal by itself shows a fault only where the Error is required.
+    const isDue = acceptance && oracle.awaiting((cause, _, type) => cause === acceptance.input && type === 'ERR');
+    this.suspected = acceptance;
+    this.tell((now) => {
+      const cause = oracle.received(reply.peer + 1, reply.packet, now, reply, reply.decoded);
+      if (isDue && (cause ?? acceptance.input) === acceptance.input) turn.accepted ??= acceptance;
+    });
+    this.suspected = undefined;
+  }
+
+  private moveOn(next: Turn): void {
+    const { accepted } = this.turn;
+    if (accepted) this.keep(acceptanceFinding(this.machine.config.table, this.catalogue, accepted));
+    this.turn = next;
     if (this.oracle.backlog > 0) this.tell((now) => this.oracle.settle(now));
   }
 
   private catchUp(): void {
-    for (const input of this.untold.splice(0))
+    for (const input of this.turn.untold.splice(0))
       this.tell((now) => this.oracle.sent(input.peer + 1, input.packet, now, input, input.decoded));
   }
 
@@ -194,8 +213,14 @@ export class Judge {
   }
 
   private weigh(judgement: Judgement<Event>): void {
-    const { finding, observed } = judgement;
-    if (this.findings.length < MAX_FINDINGS && this.policy.counts(judgement) && !this.mayAnswerProbe(judgement))
-      this.findings.push({ ...finding, stimulus: finding.stimulus ?? this.lastSent, event: observed?.index });
+    const { finding, cause, observed, about } = judgement;
+    // A fault without a cause is a timer's.
+    if (this.suspected && about === 'course' && cause) this.turn.accepted ??= this.suspected;
+    else if (this.policy.counts(judgement) && !this.mayAnswerProbe(judgement))
+      this.keep({ ...finding, stimulus: finding.stimulus ?? this.lastSent, event: observed?.index });
+  }
+
+  private keep(finding: Finding): void {
+    if (this.findings.length < MAX_FINDINGS) this.findings.push(finding);
   }
 }

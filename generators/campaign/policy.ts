@@ -16,7 +16,9 @@ import { isTrafficClass } from '../../harness/reference/streams.js';
 import type { Finding } from '../../harness/results/results.js';
 import { asBuffer } from '../../harness/support/bytes.js';
 import type { Packet } from '../../harness/transport/association.js';
+import { groundToRefuse } from './acceptance.js';
 import type { Event } from './event.js';
+import { UNKNOWN_CLASS } from './prober.js';
 
 const OF_HEADER = ['version', 'class', 'type'];
 const REPLY = /_(ACK|CFM|RSP)$/;
@@ -29,10 +31,15 @@ const OF_PAYLOAD = ['no-mtp3-management-in-data', 'pdu-within-mtp3-limit'];
 /** What a relay need not look at. */
 const OF_MEANING = ['mandatory-parameters-present', 'parameter-values-valid', 'reserved-bits-zero', 'parameter-order'];
 
+/** A SUT may take what these let it refuse. If it then acknowledges wrongly, a valid input names the right requirement. */
+const OF_CHOICE = ['error-unexpected-parameter', 'error-invalid-stream', 'error-protocol-error'];
+
 /** An Error is to draw none. A header has few ways to be wrong, and each has an Error Code of its own. */
 function hasOneRightError(input: Event): boolean {
   const { type } = input;
   if (type && input.bytes[0] === PROTOCOL_VERSION) return type === 'ERR';
+  // A probe does not wait for the Errors that the input before it may draw.
+  if (input.bytes === UNKNOWN_CLASS) return false;
   const { defects } = input.decoded;
   return type === 'ERR' || (defects.length === 1 && OF_HEADER.includes(defects[0]?.kind ?? ''));
 }
@@ -121,8 +128,9 @@ export class Policy {
       if (cause.decoded.type === 'ERR') return finding.requirement === 'error-never-answers-error';
       return about === 'course' && finding.expected !== undefined;
     }
-    const accepted = cause.decoded.defects.length > 0 && finding.expected?.startsWith('Error') === true;
-    if (accepted) return true;
+    const hadToRefuse = groundToRefuse(this.config.table, cause.decoded) !== undefined;
+    if (hadToRefuse && finding.expected?.startsWith('Error')) return true;
+    if (!hadToRefuse && OF_CHOICE.includes(finding.requirement)) return false;
     if (outlastsScript(observed.decoded)) return false;
     const keys = this.config.scope.read(cause.decoded.params);
     // The reference reads only the start of a long range.

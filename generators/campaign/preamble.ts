@@ -6,6 +6,7 @@ import type { History } from './history.js';
 import type { Judge } from './judge.js';
 import type { Link } from './link.js';
 import type { Links } from './links.js';
+import type { Waiter } from './waiter.js';
 
 export class Preamble {
   /** Make each handshake on a new association, since one can complete a sequence that kills the SUT. */
@@ -20,6 +21,7 @@ export class Preamble {
     private readonly handshakes: Handshakes,
     private readonly judge: Judge,
     private readonly history: History,
+    private readonly waiter: Waiter,
   ) {}
 
   /**
@@ -75,6 +77,8 @@ export class Preamble {
     this.shortfall = link.state === state ? undefined : `The SUT did not let the ASP become ${state}`;
     link.used = true;
     link.flush();
+    // In a rerun, what the SUT sends after a handshake must not pass for its answer to the first input.
+    if (judge.trace) await link.until(() => false, this.waiter.brief);
     if (known) judge.restart(link.state === goal ? known : undefined);
     else if (alone && link.state === goal && !link.closure) this.known[goal] = judge.state;
   }

@@ -13,6 +13,8 @@ type Rung = (link: Link, peer: number) => () => boolean;
 /** An ASP that is up must answer a Heartbeat, so one miss there is not yet a habit. */
 const MISSES = { down: 1, up: 3 };
 const POLL_MS = 50;
+/** The last probe of an ASP that answers no Heartbeat. */
+export const UNKNOWN_CLASS = writeFrame({ messageClass: 99, messageType: 1, tlvs: [] });
 
 const heartbeat: Rung = (link) => {
   link.sendProbe();
@@ -35,7 +37,7 @@ function rungsFor(stock: Stock): Rung[] {
   };
   const unsupportedClass: Rung = (link) => {
     const before = link.count('ERR');
-    link.send({ bytes: writeFrame({ messageClass: 99, messageType: 1, tlvs: [] }) });
+    link.send({ bytes: UNKNOWN_CLASS });
     return () => link.count('ERR') > before;
   };
   return [heartbeat, heartbeatOnceUp, unsupportedClass];

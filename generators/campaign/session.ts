@@ -51,7 +51,7 @@ export class Session {
     this.health = new Health(sut, stock, waiter);
     this.links = new Links(sut, stock, waiter, this.judge, this.health);
     const handshakes = new Handshakes(sut, stock, waiter, this.history);
-    this.preamble = new Preamble(this.links, handshakes, this.judge, this.history);
+    this.preamble = new Preamble(this.links, handshakes, this.judge, this.history, waiter);
   }
 
   /** Starts the SUT if the profile can. Gives whether it answers. */

@@ -3,10 +3,11 @@ import { rmSync } from 'node:fs';
 import { afterAll, describe, expect, test } from 'vitest';
 import { loadReproducer } from '../../generators/campaign/reproducer.js';
 import { sendsOf } from '../../generators/script.js';
+import { ErrorCode } from '../../harness/codec/index.js';
 import { exitStatus } from '../../harness/results/outcome.js';
 import { inProcessSut } from '../../harness/runner/in-process.js';
 import { COLUMNS, referenceProfile } from '../../suites/reference-profiles.js';
-import { damage, plant } from '../suites/faults/kit.js';
+import { isSend, plant, received, send } from '../suites/faults/kit.js';
 import { whimsicalSut } from '../suites/whimsy.js';
 import { planted } from './plants.js';
 import { campaign, plantedSut, replayed, scratch, smallProfile } from './support.js';
@@ -46,6 +47,22 @@ describe('a correct SUT draws no finding', () => {
       return planted(association, ['closesOnGarbage'], { crash() {}, hang() {} });
     };
     return expectClean(inProcessSut(smallProfile('m3ua', 'sgp'), { wrap }), 1000);
+  });
+
+  test('a slow ASP that drops what it has to refuse', () => {
+    let sent = 0;
+    const effects = (all) => all.filter((effect) => !isSend(effect, 'ERR'));
+    return expectClean(plant(smallProfile('m3ua', 'asp'), { effects, latency: () => (sent++ * 7) % 23 }), 3000);
+  });
+
+  test('an ASP whose Errors for Heartbeats cross the next probe', () => {
+    const effects = (all, moment) => {
+      const beat = received(moment, 'BEAT');
+      return beat?.decoded.version === 1
+        ? [send(beat.peer, 'ERR', { errorCode: ErrorCode.UnsupportedMessageType })]
+        : all;
+    };
+    return expectClean(plant(smallProfile('m3ua', 'asp'), { effects }), 1500);
   });
 
   test('an ASP that exits when its association ends', () => {
@@ -116,29 +133,35 @@ describe('crashes and hangs', () => {
   });
 });
 
-describe('violations', () => {
-  const profile = smallProfile('m3ua', 'sgp');
-  const overlooking = (kind: string) => ({
-    input: (input) =>
-      input.kind === 'received'
-        ? {
-            ...input,
-            decoded: { ...input.decoded, defects: input.decoded.defects.filter((each) => each.kind !== kind) },
-          }
-        : input,
+describe('a supervised gateway that takes one association at a time', () => {
+  function supervised(canAsk: boolean) {
+    let [pid, current] = [100, undefined];
+    const fate = { crash: () => void (pid++, run('start')), hang() {} };
+    const wrap = (association) => {
+      if (current) void association.abort();
+      current ??= association;
+      void association.ended.then(() => current === association && (current = undefined));
+      return planted(association, ['closesOnGarbage', 'boundary'], fate);
+    };
+    const sut = inProcessSut(smallProfile('m3ua', 'sgp'), { wrap });
+    const { run } = sut.actions;
+    sut.actions.has = (name) => canAsk && name === 'alive';
+    sut.actions.run = async (name, values) => (name === 'alive' ? `${pid}\n` : run(name, values));
+    return run('start').then(() => sut);
+  }
+
+  test('shows its crashes through actions.alive, and its legal closes are none', async () => {
+    const { run, ids, findings } = await campaign(await supervised(true), folder, { inputs: 4000 });
+    expect(ids).toEqual(['crash/asp-identifier-unusual-value']);
+    expect(run.notes).toBeUndefined();
+    expect((await replayed(await supervised(true), findings[0]!.reproducer!)).findings).toMatchObject([
+      { kind: 'crash' },
+    ]);
   });
 
-  test.each([
-    ['error-parameter-field', overlooking('parameter-length')],
-    ['error-invalid-version', overlooking('version')],
-    ['reserved-octet-zero', { packet: damage('ERR', (frame) => void (frame.reserved = 1)) }],
-  ])('%s is found, shrunk to one message and replayed', async (requirement, fault) => {
-    const { findings } = await campaign(plant(profile, fault), folder, { inputs: 3000 });
-    const finding = findings.find((each) => each.requirement === requirement)!;
-    expect(finding).toMatchObject({ kind: 'violation', stimulus: expect.any(String), observed: expect.any(String) });
-    expect(sendsOf(loadReproducer(finding.reproducer!).steps)).toHaveLength(1);
-    expect((await replayed(plant(profile, fault), finding.reproducer!)).findings).toMatchObject([{ requirement }]);
-    expect(await replayed(inProcessSut(profile), finding.reproducer!)).toMatchObject({ verdict: 'pass' });
+  test('draws a note that says what is missing without that action', async () => {
+    const { run } = await campaign(await supervised(false), folder, { inputs: 100 });
+    expect(run.notes).toEqual([expect.stringContaining('actions.alive')]);
   });
 });
 

@@ -7,7 +7,7 @@ function corrupt(value: unknown): unknown {
   if (typeof value === 'number') return (value ^ 1) >>> 0;
   if (typeof value === 'string') return `${value}1`;
   if (value instanceof Uint8Array) return value.map((octet) => octet ^ 0x55);
-  if (Array.isArray(value)) return value.map((entry) => (typeof entry === 'number' ? entry + 500 : corrupt(entry)));
+  if (Array.isArray(value)) return value.map((entry) => (typeof entry === 'number' ? (entry + 500) >>> 0 : corrupt(entry)));
   if (typeof value !== 'object' || value === null) return value;
   // The payload stays, so that the message can still be recognised.
   return Object.fromEntries(

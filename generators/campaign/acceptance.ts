@@ -1,0 +1,79 @@
+// Some answers show that an input was taken, yet may also come unasked or are no acknowledgement by name. The oracle
+// passes them or blames something else, so here they are held against the input that the RFC says to refuse.
+import {
+  messageSpec,
+  summarizeMessage,
+  type Decoded,
+  type Defect,
+  type MessageType,
+  type Table,
+} from '../../harness/codec/index.js';
+import { violation, type Catalogue } from '../../harness/oracle/catalogue.js';
+import { evidenceOf } from '../../harness/oracle/oracle.js';
+import { treatmentOf, type Treatment } from '../../harness/reference/common/treatment.js';
+import type { Finding } from '../../harness/results/results.js';
+import type { Event } from './event.js';
+
+const ANSWERS = new Map<MessageType | undefined, readonly (MessageType | undefined)[]>([
+  ['ASPDN', ['ASPDN_ACK']],
+  ['ASPIA', ['ASPIA_ACK']],
+  ['DAUD', ['DAVA', 'DUNA', 'DRST', 'SCON']],
+  ['CORE', ['COAK']],
+  ['RELRE', ['RELCO']],
+  ['RESRE', ['RESCO']],
+  ['DATA', ['DATA_ACK']],
+  ['ESTABLISH_REQ', ['ESTABLISH_CFM']],
+  ['RELEASE_REQ', ['RELEASE_CFM']],
+  // What an ASP does next.
+  ['ASPUP_ACK', ['ASPAC']],
+  ['ASPDN_ACK', ['ASPUP']],
+  ['ASPIA_ACK', ['ASPAC']],
+]);
+
+/** What an input has to be refused for, and how. */
+interface Ground {
+  defect: Defect;
+  refusal: Extract<Treatment, { is: 'refused' }>;
+}
+
+export interface Acceptance extends Ground {
+  input: Event;
+  answer: Event;
+}
+
+/** Undefined if some reading of the RFC lets a message of this form be taken. */
+export function groundToRefuse({ name }: Table, decoded: Decoded): Ground | undefined {
+  let first: Ground | undefined;
+  for (const defect of decoded.defects) {
+    const refusal = treatmentOf(name, decoded, defect);
+    if (refusal.is === 'garbage') return undefined;
+    if (refusal.is === 'refused') first ??= { defect, refusal };
+  }
+  return first;
+}
+
+/** Undefined unless `answer` is the usual one to `input`, which had to be refused. */
+export function acceptanceOf(table: Table, input: Event | undefined, answer: Event): Acceptance | undefined {
+  if (input?.peer !== answer.peer || !ANSWERS.get(input.type)?.includes(answer.type)) return undefined;
+  const ground = groundToRefuse(table, input.decoded);
+  return ground && { ...ground, input, answer };
+}
+
+export function acceptanceFinding(
+  table: Table,
+  catalogue: Catalogue,
+  { input, answer, defect, refusal }: Acceptance,
+): Finding {
+  const [asked, answered] = [input, answer].map(({ type }) => type && messageSpec(table, type).name);
+  const errors = refusal.codes.map((errorCode) => summarizeMessage(table, { type: 'ERR', params: { errorCode } }));
+  return violation(
+    catalogue,
+    refusal.because,
+    `${answered} came in place of an Error for this ${asked}: ${defect.text}`,
+    {
+      ...evidenceOf(input, answer),
+      expected: errors.join(', or '),
+      event: answer.index,
+    },
+  );
+}

@@ -1,0 +1,28 @@
+import type { Table } from '../../harness/codec/index.js';
+import { acceptanceOf, type Acceptance } from './acceptance.js';
+import type { Event } from './event.js';
+
+/** The inputs between two probes. The replies between the answers to those probes belong to them. */
+export class Turn {
+  /** Those that the oracle has not heard of. */
+  readonly untold: Event[] = [];
+  /** A finding, unless an Error still comes or the association ends. */
+  accepted: Acceptance | undefined;
+  /** The last input, until an Error comes. */
+  private unrefused: Event | undefined;
+
+  /** @param serial the number of the probe before it */
+  constructor(readonly serial = 0) {}
+
+  sent(input: Event, probe: boolean): void {
+    this.untold.push(input);
+    // The SUT's own Heartbeats are answered in between.
+    if (!probe && input.type !== 'BEAT_ACK') this.unrefused = input;
+  }
+
+  /** Gives the acceptance that the reply looks like, if it looks like one. */
+  received(table: Table, reply: Event): Acceptance | undefined {
+    if (reply.decoded.type === 'ERR') this.unrefused = this.accepted = undefined;
+    return acceptanceOf(table, this.unrefused, reply);
+  }
+}

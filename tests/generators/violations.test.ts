@@ -1,0 +1,121 @@
+// Campaigns in memory against SUTs that live, and answer wrongly.
+import { rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
+import { Policy } from '../../generators/campaign/policy.js';
+import { loadReproducer } from '../../generators/campaign/reproducer.js';
+import { sendsOf } from '../../generators/script.js';
+import { decode, ErrorCode, tables } from '../../harness/codec/index.js';
+import { inProcessSut } from '../../harness/runner/in-process.js';
+import { fromHex } from '../../harness/support/bytes.js';
+import { referenceProfile } from '../../suites/reference-profiles.js';
+import { damage, isSend, plant, received, send } from '../suites/faults/kit.js';
+import { campaign, replayed, scratch, smallProfile } from './support.js';
+
+const folder = scratch();
+afterAll(() => rmSync(folder, { recursive: true }));
+
+/** A SUT that is blind to one kind of defect, in one type of message or in all. */
+const overlooking = (kind: string, type?: string) => ({
+  input: (input) =>
+    input.kind === 'received' && (!type || input.decoded.type === type)
+      ? { ...input, decoded: { ...input.decoded, defects: input.decoded.defects.filter((each) => each.kind !== kind) } }
+      : input,
+});
+
+const changing = (type, params) => ({
+  effects: (all) =>
+    all.map((effect) =>
+      isSend(effect, type) ? { ...effect, message: { type, params: { ...effect.message.params, ...params } } } : effect,
+    ),
+});
+
+async function expectReplays(profile, fault, { requirement, reproducer }) {
+  expect(sendsOf(loadReproducer(reproducer).steps)).toHaveLength(1);
+  expect((await replayed(plant(profile, fault), reproducer)).findings).toMatchObject([{ requirement }]);
+  expect(await replayed(inProcessSut(profile), reproducer)).toMatchObject({ verdict: 'pass' });
+}
+
+test.each([
+  ['error-parameter-field', overlooking('parameter-length')],
+  ['error-invalid-version', overlooking('version')],
+  ['reserved-octet-zero', { packet: damage('ERR', (frame) => void (frame.reserved = 1)) }],
+])('%s is found, shrunk to one message and replayed', async (requirement, fault) => {
+  const profile = smallProfile('m3ua', 'sgp');
+  const { findings } = await campaign(plant(profile, fault), folder, { inputs: 3000 });
+  const finding = findings.find((each) => each.requirement === requirement)!;
+  expect(finding).toMatchObject({ kind: 'violation', stimulus: expect.any(String), observed: expect.any(String) });
+  await expectReplays(profile, fault, finding);
+});
+
+test.each([
+  ['m3ua', 'sgp', 'ASPDN', 'ASPDN_ACK'],
+  ['m3ua', 'ipsp', 'ASPIA', 'ASPIA_ACK'],
+  ['sua', 'sgp', 'DAUD', 'DAVA'],
+  ['sua', 'sgp', 'CORE', 'COAK'],
+  ['sua', 'asp', 'RELRE', 'RELCO'],
+  ['m2ua', 'sgp', 'RELEASE_REQ', 'RELEASE_CFM'],
+  ['m2ua', 'asp', 'ASPUP_ACK', 'ASPAC'],
+  ['m3ua', 'asp', 'ASPDN_ACK', 'ASPUP'],
+  ['sua', 'asp', 'ASPIA_ACK', 'ASPAC'],
+] as const)('an %s %s that takes a %s of another version is shown by its %s', async (protocol, role, type, answer) => {
+  const [profile, fault] = [referenceProfile(protocol, role), overlooking('version', type)];
+  const { ids, findings } = await campaign(plant(profile, fault), folder, { inputs: 40_000, enough: 1 });
+  expect(ids).toEqual(['violation/error-invalid-version']);
+  const [{ stimulus, observed, expected }] = findings;
+  expect([stimulus, observed].map((hex) => decode(tables[protocol], fromHex(hex)).type)).toEqual([type, answer]);
+  expect(expected).toContain('Invalid Version');
+  await expectReplays(profile, fault, findings[0]);
+});
+
+test('a gateway may refuse an ASP Down, and take the ASP down all the same', async () => {
+  const { input } = overlooking('version', 'ASPDN');
+  const effects = (all, moment) => {
+    const request = received(moment, 'ASPDN');
+    const refuses = request && request.decoded.version !== 1;
+    return refuses ? [...all, send(request.peer, 'ERR', { errorCode: ErrorCode.InvalidVersion })] : all;
+  };
+  const { ids } = await campaign(plant(smallProfile('m3ua', 'sgp'), { input, effects }), folder, { inputs: 8000 });
+  expect(ids).toEqual([]);
+});
+
+test('the late Error for a probe that came before ASP Up is no answer to the Error that is sent next', async () => {
+  const file = join(folder, 'late.yaml');
+  const finding = { kind: 'violation', requirement: 'error-never-answers-error' };
+  const error = { send: '01000000 00000010 000c0008 00000007' };
+  const steps = [{ reach: 'down' }, error, error, error];
+  writeFileSync(file, JSON.stringify({ version: 1, protocol: 'm3ua', role: 'sgp', finding, steps }));
+  // Every Heartbeat draws its Ack and an Error, and every other one of those Errors is late.
+  const owing = new Set();
+  const effects = (all, moment) => {
+    const beat = received(moment, 'BEAT');
+    if (!beat) return all;
+    const refusal = send(beat.peer, 'ERR', { errorCode: ErrorCode.UnexpectedMessage });
+    if (owing.delete(beat.peer)) return [refusal, ...all, refusal];
+    owing.add(beat.peer);
+    return all;
+  };
+  const sut = plant(smallProfile('m3ua', 'sgp'), { effects });
+  expect(await replayed(sut, file)).toMatchObject({ verdict: 'pass' });
+});
+
+test('a wrong acknowledgement is not blamed on a parameter that the SUT was free to skip', async () => {
+  const sut = plant(smallProfile('m3ua', 'sgp'), changing('ASPAC_ACK', { routingContext: [501] }));
+  const { ids } = await campaign(sut, folder, { inputs: 6000 });
+  expect(ids).toContain('violation/asp-active-ack-names-keys');
+  expect(ids).not.toContain('violation/error-unexpected-parameter');
+});
+
+test.each([
+  ['a changed Heartbeat Ack', changing('BEAT_ACK', { heartbeatData: Uint8Array.of(1) })],
+  ['one Error Code for everything', changing('ERR', { errorCode: ErrorCode.ProtocolError })],
+  ['a value of any length', overlooking('value-length')],
+])('%s draws the same findings as when the oracle hears of every reply', async (_, fault) => {
+  const found = async () => (await campaign(plant(smallProfile('m3ua', 'sgp'), fault), folder, { inputs: 6000 })).ids;
+  const sparing = await found();
+  const always = vi.spyOn(Policy.prototype, 'mayCount').mockReturnValue(true);
+  onTestFinished(() => always.mockRestore());
+  expect(sparing).not.toEqual([]);
+  expect(await found()).toEqual(sparing);
+  expect(always).toHaveBeenCalled();
+});
