@@ -1,5 +1,5 @@
-// Some answers show that an input was taken, yet may also come unasked or are no acknowledgement by name. The oracle
-// passes them or blames something else, so here they are held against the input that the RFC says to refuse.
+// Some answers show that an input was taken, yet the oracle passes them or blames something else: they may also come
+// unasked, or silence was allowed too. Here they are held against the input that the RFC says to refuse.
 import {
   messageSpec,
   summarizeMessage,
@@ -15,6 +15,7 @@ import type { Finding } from '../../harness/results/results.js';
 import type { Event } from './event.js';
 
 const ANSWERS = new Map<MessageType | undefined, readonly (MessageType | undefined)[]>([
+  ['BEAT', ['BEAT_ACK']],
   ['ASPDN', ['ASPDN_ACK']],
   ['ASPIA', ['ASPIA_ACK']],
   ['DAUD', ['DAVA', 'DUNA', 'DRST', 'SCON']],

@@ -15,11 +15,12 @@ import { Stock } from '../stock.js';
 import { Faults, type Keeper } from './faults.js';
 import { guard } from './guard.js';
 import { Death } from './health.js';
+import { Gone } from './reruns.js';
 import { Session, type Manner } from './session.js';
 import { Tally } from './tally.js';
 import { Thrift } from './thrift.js';
 import { TraitReader } from './traits.js';
-import { Gone, Triage } from './triage.js';
+import { Triage } from './triage.js';
 import { Waiter } from './waiter.js';
 
 const PROGRESS_MS = 100;

@@ -111,7 +111,7 @@ export class Judge {
     this.oracle.connected(peer + 1, { streams, remotePort }, this.clock.now());
   }
 
-  /** Only a rerun has its probes judged: a gateway may answer one with an Error, which is no reply to the input. */
+  /** The oracle hears of no probe, or it would hold the replies to an input against the probe behind it. */
   observer(peer: number, streams: number): Observer {
     const { table, profile } = this.machine.config;
     const name = profile.role === 'asp' ? 'SGP' : `${profile.role === 'ipsp' ? 'IPSP' : 'ASP'} ${peer + 1}`;
@@ -120,16 +120,16 @@ export class Judge {
       sent: (packet, probe) => {
         const { bytes, stream, ppid } = packet;
         const index = this.trace && this.note({ kind: 'sent', peer: name, stream, ppid }, bytes, probe);
-        if (this.asleep || (probe && !this.trace)) return;
+        if (this.asleep || probe) return;
         const input = new Event(table, peer, packet, index);
         this.policy.sent(input);
-        (this.queued.at(-1) ?? this.turn).sent(input, probe);
+        (this.queued.at(-1) ?? this.turn).sent(input);
         if (!this.sparing || this.trace) this.catchUp();
       },
       received: (packet, decoded, probe) => {
         const { bytes, stream, ppid } = packet;
         const index = this.trace && this.note({ kind: 'received', peer: name, stream, ppid }, bytes, probe);
-        if (this.asleep || this.arrived || (probe && !this.trace)) return;
+        if (this.asleep || this.arrived || probe) return;
         this.policy.received(decoded);
         const { turn, policy } = this;
         const reply = new Event(table, peer, packet, index, decoded);
@@ -201,7 +201,7 @@ export class Judge {
     return this.trace?.findLast(({ kind, setup }) => kind === 'sent' && !setup)?.hex ?? null;
   }
 
-  /** Until its ASP is up, a SUT may answer a probe with this Error too, and that may come after the next input has left. */
+  /** Until its ASP is up, a SUT may answer a probe with this Error. */
   private mayAnswerProbe({ finding, observed }: Judgement<Event>): boolean {
     return (
       finding.requirement === 'error-never-answers-error' &&

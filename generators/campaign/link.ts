@@ -55,6 +55,7 @@ export class Link {
   /** The SUT is an ASP, and may or may not have taken a message that changes its state. */
   doubtful = false;
   private readonly counts = new Map<MessageType, number>();
+  private otherBeatsSent = 0;
   private probesSent = 0;
   private probesAnswered = 0;
   private held: Uint8Array[] = [];
@@ -77,6 +78,11 @@ export class Link {
     return this.probesAnswered === this.probesSent;
   }
 
+  /** A probe has drawn a Heartbeat Ack that does not echo it. */
+  get probeGarbled(): boolean {
+    return this.count('BEAT_ACK') > this.otherBeatsSent;
+  }
+
   /** How many messages of a type have come. */
   count(type: MessageType): number {
     return this.counts.get(type) ?? 0;
@@ -84,6 +90,7 @@ export class Link {
 
   /** Over TCP the octets wait for `flush`, so that an input and its probe cost one write. */
   send({ bytes, stream, ppid }: Input): void {
+    if (bytes[2] === PROBE[2] && bytes[3] === PROBE[3]) this.otherBeatsSent++;
     this.transmit(bytes, stream, ppid, false);
   }
 

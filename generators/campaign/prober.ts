@@ -85,6 +85,8 @@ export class Prober {
     if (rung === undefined)
       return link.closure ? 'closed' : link.heard > heard && !this.gone() ? 'disturbed' : 'silent';
     for (const [index] of tried) if (index <= rung) misses[index] = index === rung ? 0 : (misses[index] ?? 0) + 1;
+    // The judge could not tell such answers from those to its inputs, in any state.
+    if (rung > 0 && !link.probeAnswered && link.probeGarbled) this.misses.down[0] = this.misses.up[0] = Infinity;
     if (tried.length === 1) waiter.measured(waiter.clock.now() - began);
     return tried.length === 1 && rung === 0 ? 'answered' : 'disturbed';
   }

@@ -1,6 +1,7 @@
 // Plays steps against a SUT, keeping its associations from one script to the next.
 import type { Catalogue } from '../../harness/oracle/catalogue.js';
 import type { AspState } from '../../harness/reference/state.js';
+import { expiryWindow } from '../../harness/reference/tolerance.js';
 import type { Sut } from '../../harness/runner/sut.js';
 import { keepsFraming, mayLoseFraming } from '../framing.js';
 import { sendStep, stateAfter, typeOf, type SendStep, type Step } from '../script.js';
@@ -65,17 +66,26 @@ export class Session {
 
   /** Restarts a SUT that has died, or waits for its supervisor to. Gives whether it is back. */
   async revive({ extent }: Death): Promise<boolean> {
-    const { sut, health, waiter } = this;
-    const { transport, patience } = sut.profile;
+    const { sut, health, links } = this;
     this.revived = true;
     await this.renew('abort');
-    await this.links.spare?.abort();
-    this.links.spare = extent === 'association' && !transport.listen ? await health.meet(0) : undefined;
-    if (this.links.spare) return true;
-    await health.leave();
-    await waiter.race(sut.restart());
-    this.links.spare = await health.meet(patience.connect);
-    return this.links.spare !== undefined;
+    await links.spare?.abort();
+    links.spare = extent === 'association' && !sut.profile.transport.listen ? await health.meet(0) : undefined;
+    return links.spare !== undefined || this.restart();
+  }
+
+  /**
+   * Makes a SUT that lives forget what came before: by a restart, or else by letting T(r) run out. Gives whether it is back.
+   * @param longest a wait that would take longer is left out
+   */
+  async reset(longest: number): Promise<boolean> {
+    const { actions, profile } = this.sut;
+    await this.renew();
+    // A start command may fail while the SUT still runs.
+    if (actions.has('start') && (profile.actions.stop ?? actions.hasExited?.()) !== undefined) return this.restart();
+    const { latest } = expiryWindow(profile.timers.recovery, profile.patience);
+    if (profile.role !== 'asp' && latest <= longest) await this.waiter.sleep(latest);
+    return true;
   }
 
   /** Whether a SUT that has fallen silent speaks again before `patience.reply` is over; undefined if it has no way to. */
@@ -144,6 +154,15 @@ export class Session {
   /** Takes the ASPs of further associations away, so that a script starts with the first alone. */
   async dismissOthers(manner: Manner): Promise<void> {
     for (const peer of this.links.open.keys()) if (peer > 0) await this.play([{ do: 'drop', peer }], manner);
+  }
+
+  private async restart(): Promise<boolean> {
+    const { sut, health, links } = this;
+    await links.spare?.abort();
+    await health.leave();
+    await this.waiter.race(sut.restart());
+    links.spare = await health.meet(sut.profile.patience.connect);
+    return links.spare !== undefined;
   }
 
   /** Lets the handshake at the start of several inputs go out with them. Gives its last request if it does. */

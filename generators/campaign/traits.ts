@@ -84,6 +84,20 @@ export function valueOf(bytes: Uint8Array, { offset, length }: Span): Uint8Array
   return bytes.subarray(offset + 4, offset + length);
 }
 
+/** The parameters that come many times side by side, which may well be valid. */
+function crowded(spans: readonly Span[]): Trait[] {
+  const levels: Map<number, number>[] = [];
+  return spans.flatMap(({ tag, depth, param }): Trait[] => {
+    levels.length = depth + 1;
+    const siblings = (levels[depth] ??= new Map<number, number>());
+    const count = (siblings.get(tag) ?? 0) + 1;
+    siblings.set(tag, count);
+    return param && count === LONG_LIST + 1
+      ? [{ what: 'repeated parameter', param: param.name, nested: depth > 0 }]
+      : [];
+  });
+}
+
 export class TraitReader {
   /** By tag: the values of the valid messages that inputs are made from. */
   private readonly usual = new Map<number, Uint8Array[]>();
@@ -124,6 +138,7 @@ export class TraitReader {
     const traits = [
       ...defects.flatMap((defect) => this.ofDefect(bytes, defect)),
       ...spans.flatMap((span) => (span.param ? this.ofValue(span.param, valueOf(bytes, span), span.depth > 0) : [])),
+      ...crowded(spans),
     ];
     if (stream !== undefined) traits.push({ what: 'wrong stream' });
     if (ppid !== undefined) traits.push({ what: 'wrong payload protocol identifier' });

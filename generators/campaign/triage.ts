@@ -2,18 +2,18 @@
 import type { Catalogue } from '../../harness/oracle/catalogue.js';
 import type { Finding, TraceEvent } from '../../harness/results/results.js';
 import { Interrupted } from '../../harness/runner/endings.js';
-import { toHex } from '../../harness/support/bytes.js';
-import { formatDuration } from '../../harness/support/text.js';
-import { sendsOf, sendStep, type Input, type SendStep, type Step } from '../script.js';
+import { fromHex, toHex } from '../../harness/support/bytes.js';
+import { sendsOf, sendStep, type Step } from '../script.js';
 import { AnomalyCause, causeOf, SequenceCause, StepCause, type Attempt, type Cause } from './cause.js';
 import type { Faults } from './faults.js';
 import type { Death } from './health.js';
 import { hasNeighbours, neighboursOf } from './neighbours.js';
+import { outlastsScript } from './policy.js';
+import { Gone, Reruns } from './reruns.js';
 import type { Session } from './session.js';
-import { fewestSteps, selfContained, simplestMessages } from './shrink.js';
-import { simplerInputs } from './simpler.js';
+import { selfContained } from './shrink.js';
 import type { TraitReader } from './traits.js';
-import { deathFinding, shows, trial, type Symptom, type Trial } from './trial.js';
+import { deathFinding, type Symptom, type Trial } from './trial.js';
 
 /** How many steps a reproducer keeps when no rerun can say which of them matter. */
 const UNSHRUNK_STEPS = 24;
@@ -22,14 +22,6 @@ const UNSHRUNK_ODD_STEPS = 4;
 /** An anomaly that kills the SUT in this many other parameters is taken to do so in any. */
 const ENOUGH_NEIGHBOURS = 2;
 
-/** The SUT has died and has not come back. */
-export class Gone extends Error {
-  override readonly name: string = 'Gone';
-}
-
-/** Shrinking has had its share of the time. */
-class OutOfTime extends Error {}
-
 export class Triage {
   /** Deaths that no rerun showed again. */
   readonly unconfirmed: Death[] = [];
@@ -37,8 +29,7 @@ export class Triage {
   unfinished: Death | undefined;
   /** Kinds of step that kill the SUT whatever came before. */
   readonly banned = new Set<Step['do']>();
-  /** The last trial that killed the SUT, until it has been brought back. */
-  private fatal: Trial | undefined;
+  private readonly reruns: Reruns;
 
   /** @param allowance how long shrinking may go on, from now */
   constructor(
@@ -47,7 +38,9 @@ export class Triage {
     private readonly reader: TraitReader,
     private readonly faults: Faults,
     private readonly allowance: () => number,
-  ) {}
+  ) {
+    this.reruns = new Reruns(session, reader, allowance);
+  }
 
   /** Leaves the SUT alive, or throws `Gone` or `Interrupted`. Either way, a finding is kept if there is one. */
   async death(death: Death, history: Step[]): Promise<void> {
@@ -56,8 +49,8 @@ export class Triage {
     const attempt = this.lastAttempt(history);
     const isOdd = suspects === 1 && Boolean(attempt?.reading.traits.length);
     const steps = selfContained(history.slice(isOdd ? -UNSHRUNK_ODD_STEPS : -UNSHRUNK_STEPS));
-    const first: Trial = (this.fatal = { steps, death, violations: [], trace: traceOf(steps) });
-    if (attempt && suspects === 1 && this.faults.absorb(death.kind, attempt)) return this.revive();
+    const first: Trial = (this.reruns.fatal = { steps, death, violations: [], trace: traceOf(steps) });
+    if (attempt && suspects === 1 && this.faults.absorb(death.kind, attempt)) return this.reruns.revive();
 
     const woke = death.kind === 'hang' && (await session.wakes());
     if (woke) return this.stalled();
@@ -66,12 +59,12 @@ export class Triage {
     let confirmed: Trial | undefined;
     let cause: Cause | undefined;
     try {
-      await this.revive();
-      await this.shrink(history, suspects, death, proofs);
+      await this.reruns.revive();
+      await this.reruns.shrink(history, suspects, death, proofs);
       confirmed =
         woke === false && this.isPlain(proofs.at(-1))
           ? proofs.at(-1)
-          : await this.confirm(proofs, death, woke === false);
+          : await this.reruns.confirm(proofs, death, woke === false);
       if (!confirmed) return void this.unconfirmed.push(death);
       cause = causeOf(session.stock, this.reader, confirmed.steps);
       if (this.isKnown(cause, confirmed, death)) return void (confirmed = undefined);
@@ -95,77 +88,34 @@ export class Triage {
     const proofs: Trial[] = [];
     // With a probe after each message, no reply can be taken for that to another.
     const steps = history.slice(-UNSHRUNK_STEPS).map((step) => (step.do === 'send' ? { ...step, burst: false } : step));
+    let confirmed: Trial | undefined;
+    let caveat = '';
     try {
-      await this.shrink(steps, Math.max(1, this.session.history.suspects), symptom, proofs);
-      const confirmed = await this.confirm(proofs, symptom);
-      const finding = confirmed?.violations.find((found) => found.requirement === requirement);
-      if (confirmed && finding) this.faults.add(finding, confirmed);
-      return finding !== undefined;
+      await this.reruns.shrink(steps, Math.max(1, this.session.history.suspects), symptom, proofs);
+      confirmed = await this.reruns.confirm(proofs, symptom);
+      if (!confirmed || !this.mayLean(confirmed, requirement)) return confirmed !== undefined;
+      const fresh = await this.reruns.afresh(confirmed.steps, symptom);
+      if (fresh) confirmed = fresh;
+      else caveat = ' (seen only after earlier inputs, so a replay may not show it)';
+      return true;
     } catch (error) {
-      if (error instanceof Gone && this.fatal) this.keepDeath(this.fatal, true);
+      if (error instanceof Gone && this.reruns.fatal) this.keepDeath(this.reruns.fatal, true);
       throw error;
+    } finally {
+      const finding = confirmed && findingIn(confirmed, requirement);
+      if (confirmed && finding) this.faults.add({ ...finding, message: finding.message + caveat }, confirmed);
     }
   }
 
-  /** Each trial that shows the fault is added to `proofs`, so the last one is the smallest. */
-  private async shrink(history: Step[], suspects: number, symptom: Symptom, proofs: Trial[]): Promise<void> {
-    const { stock, waiter } = this.session;
-    const deadline = performance.now() + this.allowance();
-    const works = async (steps: Step[]): Promise<boolean> => {
-      if (proofs.length > 0 && performance.now() > deadline) throw new OutOfTime();
-      return (await this.attempt(steps, waiter.quick, symptom, (proof) => proofs.push(proof))) !== undefined;
-    };
-    try {
-      const simpler = (step: SendStep): Input[] => simplerInputs(stock, this.reader, step);
-      const search = { shows: works, simpler, suspects, lavish: !stock.config.profile.transport.listen };
-      const steps = await fewestSteps(history, search);
-      if (steps) await simplestMessages(steps, search);
-    } catch (error) {
-      if (!(error instanceof OutOfTime)) throw error;
-    }
-  }
-
-  /**
-   * A proof may have leant on what an earlier trial left in the SUT, or on a short wait.
-   * @param hasty the fault has been waited out in full once already
-   */
-  private async confirm(proofs: Trial[], symptom: Symptom, hasty = false): Promise<Trial | undefined> {
-    const patience = hasty ? this.session.waiter.quick : this.session.sut.profile.patience.reply;
-    for (const { steps } of new Set([...proofs.slice(-3).reverse(), ...proofs.slice(0, 1)])) {
-      const again = await this.attempt(steps, patience, symptom);
-      if (again) return again;
-    }
-    return undefined;
-  }
-
-  private async attempt(
-    steps: Step[],
-    patience: number,
-    symptom: Symptom,
-    keep?: (proof: Trial) => void,
-  ): Promise<Trial | undefined> {
-    const result = await trial(this.session, steps, patience);
-    const shown = shows(result, symptom);
-    if (shown) keep?.(result);
-    if (result.death) {
-      this.fatal = result;
-      await this.revive();
-    }
-    return shown ? result : undefined;
-  }
-
-  private async revive(): Promise<void> {
-    const { connect } = this.session.sut.profile.patience;
-    if (this.fatal?.death && !(await this.session.revive(this.fatal.death)))
-      throw new Gone(
-        `The SUT did not come back within ${formatDuration(connect)}. Give the profile actions.start, or supervise the SUT`,
-      );
-    this.fatal = undefined;
+  /** Whether a proof may need what earlier trials left in the SUT: a pending AS, its queue, a link or a registration. */
+  private mayLean(proof: Trial, requirement: string): boolean {
+    const observed = fromHex(findingIn(proof, requirement)?.observed ?? '');
+    return sendsOf(proof.steps).length > 1 || outlastsScript(observed[2] ?? 0);
   }
 
   /** The SUT was slow, and not hung. */
   private async stalled(): Promise<void> {
-    this.fatal = undefined;
+    this.reruns.fatal = undefined;
     this.session.waiter.relax();
     await this.session.renew();
   }
@@ -232,7 +182,7 @@ export class Triage {
       const others = steps.map((step) => (step === culprit ? { ...step, ...input } : step));
       const alone = selfContained([sendStep(0, input, false, 'active')]);
       const began = performance.now();
-      if (await this.attempt(sendsOf(steps).length > 1 ? others : alone, waiter.quick, symptom)) hits.add(param);
+      if (await this.reruns.attempt(sendsOf(steps).length > 1 ? others : alone, waiter.quick, symptom)) hits.add(param);
       else left -= performance.now() - began;
     }
     return hits.size >= wanted;
@@ -247,6 +197,10 @@ export class Triage {
     const finding = deathFinding(this.catalogue, proof, { kind: death.kind, message }, cause.culprit?.bytes);
     this.faults.add(finding, proof, cause);
   }
+}
+
+function findingIn({ violations }: Trial, requirement: string): Finding | undefined {
+  return violations.find((found) => found.requirement === requirement);
 }
 
 /** The fast loop keeps no trace, so this has only what was sent. */

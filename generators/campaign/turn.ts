@@ -14,10 +14,10 @@ export class Turn {
   /** @param serial the number of the probe before it */
   constructor(readonly serial = 0) {}
 
-  sent(input: Event, probe: boolean): void {
+  sent(input: Event): void {
     this.untold.push(input);
     // The SUT's own Heartbeats are answered in between.
-    if (!probe && input.type !== 'BEAT_ACK') this.unrefused = input;
+    if (input.type !== 'BEAT_ACK') this.unrefused = input;
   }
 
   /** Gives the acceptance that the reply looks like, if it looks like one. */

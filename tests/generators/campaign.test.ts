@@ -107,6 +107,7 @@ describe('crashes and hangs', () => {
       names: ['zeroLength', 'ackSequence'],
       ids: ['crash/ntfy-aspia-ack-aspup-ack', 'hang/length-under-4'],
     },
+    { column: ['m3ua', 'ipsp'], names: ['manyKeys'], ids: ['crash/routing-key-repeated-parameter'] },
     { column: ['sua', 'ipsp'], names: ['digitCount'], ids: [expect.stringMatching(/^crash\/global-title-/)] },
   ])('$column: each is listed once, shrunk, avoided and replayed', async ({ column: [protocol, role], names, ids }) => {
     const profile = smallProfile(protocol, role);
@@ -166,7 +167,8 @@ describe('a supervised gateway that takes one association at a time', () => {
 });
 
 test('the rate limit spaces the inputs', async () => {
-  const sut = inProcessSut(smallProfile('m3ua', 'sgp'));
+  // The virtual clock may skip to the end of T(r) whenever the campaign reports its progress.
+  const sut = inProcessSut(smallProfile('m3ua', 'sgp', { timers: { recovery: '20ms' } }));
   await campaign(sut, folder, { inputs: 101, rate: 20 });
   expect(sut.clock.now()).toBeGreaterThan(4990);
   expect(sut.clock.now()).toBeLessThan(6000);

@@ -64,6 +64,11 @@ export const PLANTS = {
   ackSequence: { does: 'crash', on: (seen) => follows(seen, '0.1', '4.4', '3.4') },
   /** Deregistration, but only by an active ASP. */
   whileActive: { does: 'hang', on: ({ code, acknowledged }) => code === '9.3' && acknowledged === '4.3' },
+  /** Valid, but too many for an array. */
+  manyKeys: {
+    does: 'crash',
+    on: ({ bytes, code }) => code === '9.1' && tlvs(bytes).filter(({ tag }) => tag === 0x207).length > 32,
+  },
   /** One association stops being served. */
   longInfo: { does: 'wedge', on: ({ bytes }) => tlvs(bytes).some(({ tag, value }) => tag === 4 && value.length > 255) },
   closesOnGarbage: { does: 'close', on: isGarbage },

@@ -68,6 +68,44 @@ test.each([
   await expectReplays(profile, fault, findings[0]);
 });
 
+test('a malformed Heartbeat that is acknowledged is not mixed up with the probe behind it', async () => {
+  const [profile, fault] = [smallProfile('m3ua', 'sgp'), overlooking('parameter-length', 'BEAT')];
+  const { ids, findings } = await campaign(plant(profile, fault), folder, { inputs: 8000 });
+  expect(ids).toEqual(['violation/error-parameter-field']);
+  await expectReplays(profile, fault, findings[0]);
+});
+
+test('a SUT that changes the Heartbeat Data draws that finding alone', async () => {
+  const sut = plant(smallProfile('m3ua', 'sgp'), changing('BEAT_ACK', { heartbeatData: Uint8Array.of(1) }));
+  expect((await campaign(sut, folder, { inputs: 6000 })).ids).toEqual(['violation/heartbeat-data-echoed']);
+});
+
+test('a fault that needs what an earlier exchange left behind replays on a fresh SUT', async () => {
+  const profile = smallProfile('m3ua', 'sgp');
+  // The Ack is damaged if the ASP came up while its AS was pending, and has sent an audit since.
+  function leaning() {
+    const [late, audited] = [new Set(), new Set()];
+    let damaged = false;
+    return plant(profile, {
+      effects(all, moment) {
+        const { peer, decoded } = received(moment) ?? {};
+        if (decoded?.type === 'ASPUP' && !late.has(peer) && !late.has(-peer))
+          late.add(moment.state.servers[0].state === 'pending' ? peer : -peer);
+        if (decoded?.type === 'DAUD') audited.add(peer);
+        damaged = late.has(peer) && audited.has(peer);
+        return all;
+      },
+      packet: damage('ASPAC_ACK', (frame) => void (frame.reserved = Number(damaged))),
+    });
+  }
+  const { ids, findings } = await campaign(leaning(), folder, { inputs: 8000, enough: 1 });
+  expect(ids).toEqual(['violation/reserved-octet-zero']);
+  expect(findings[0].message).not.toContain('may not show');
+  expect((await replayed(leaning(), findings[0].reproducer)).findings).toMatchObject([
+    { requirement: 'reserved-octet-zero' },
+  ]);
+});
+
 test('a gateway may refuse an ASP Down, and take the ASP down all the same', async () => {
   const { input } = overlooking('version', 'ASPDN');
   const effects = (all, moment) => {
@@ -107,7 +145,7 @@ test('a wrong acknowledgement is not blamed on a parameter that the SUT was free
 });
 
 test.each([
-  ['a changed Heartbeat Ack', changing('BEAT_ACK', { heartbeatData: Uint8Array.of(1) })],
+  ['another traffic mode in the Ack', changing('ASPAC_ACK', { trafficMode: 2 })],
   ['one Error Code for everything', changing('ERR', { errorCode: ErrorCode.ProtocolError })],
   ['a value of any length', overlooking('value-length')],
 ])('%s draws the same findings as when the oracle hears of every reply', async (_, fault) => {

@@ -1,0 +1,100 @@
+// Plays steps again, to shrink a fault and to confirm it, and brings the SUT back whenever that kills it.
+import { formatDuration } from '../../harness/support/text.js';
+import type { Input, SendStep, Step } from '../script.js';
+import type { Session } from './session.js';
+import { fewestSteps, simplestMessages } from './shrink.js';
+import { simplerInputs } from './simpler.js';
+import type { TraitReader } from './traits.js';
+import { shows, trial, type Symptom, type Trial } from './trial.js';
+
+/** The SUT has died and has not come back. */
+export class Gone extends Error {
+  override readonly name: string = 'Gone';
+}
+
+/** Shrinking has had its share of the time. */
+class OutOfTime extends Error {}
+
+export class Reruns {
+  /** The last trial that killed the SUT, until it has been brought back. */
+  fatal: Trial | undefined;
+
+  /** @param allowance how long shrinking may go on, from now */
+  constructor(
+    private readonly session: Session,
+    private readonly reader: TraitReader,
+    private readonly allowance: () => number,
+  ) {}
+
+  /** Each trial that shows the fault is added to `proofs`, so the last one is the smallest. */
+  async shrink(history: Step[], suspects: number, symptom: Symptom, proofs: Trial[]): Promise<void> {
+    const { stock, waiter } = this.session;
+    const deadline = performance.now() + this.allowance();
+    const works = async (steps: Step[]): Promise<boolean> => {
+      if (proofs.length > 0 && performance.now() > deadline) throw new OutOfTime();
+      return (await this.attempt(steps, waiter.quick, symptom, (proof) => proofs.push(proof))) !== undefined;
+    };
+    try {
+      const simpler = (step: SendStep): Input[] => simplerInputs(stock, this.reader, step);
+      const search = { shows: works, simpler, suspects, lavish: !stock.config.profile.transport.listen };
+      const steps = await fewestSteps(history, search);
+      if (steps) await simplestMessages(steps, search);
+    } catch (error) {
+      if (!(error instanceof OutOfTime)) throw error;
+    }
+  }
+
+  /**
+   * A proof may have leant on what an earlier trial left in the SUT, or on a short wait.
+   * @param hasty the fault has been waited out in full once already
+   */
+  async confirm(proofs: Trial[], symptom: Symptom, hasty = false): Promise<Trial | undefined> {
+    const patience = hasty ? this.session.waiter.quick : this.session.sut.profile.patience.reply;
+    for (const { steps } of new Set([...proofs.slice(-3).reverse(), ...proofs.slice(0, 1)])) {
+      const again = await this.attempt(steps, patience, symptom);
+      if (again) return again;
+    }
+    return undefined;
+  }
+
+  /** Tries the steps as a replay would meet the SUT. If they lean on a trial before them, twice in a row may do. */
+  async afresh(steps: Step[], symptom: Symptom): Promise<Trial | undefined> {
+    const peers = new Set(steps.flatMap((step) => (step.do === 'wait' ? [] : step.peer)));
+    const drops = [...peers].map((peer): Step => ({ do: 'drop', peer }));
+    for (const candidate of [steps, [...steps, ...drops, ...steps]]) {
+      if (!(await this.session.reset(this.allowance()))) throw this.gone();
+      const proof = await this.attempt(candidate, this.session.sut.profile.patience.reply, symptom);
+      if (proof) return proof;
+    }
+    return undefined;
+  }
+
+  /** Gives the trial if it shows the fault. Leaves the SUT alive. */
+  async attempt(
+    steps: Step[],
+    patience: number,
+    symptom: Symptom,
+    keep?: (proof: Trial) => void,
+  ): Promise<Trial | undefined> {
+    const result = await trial(this.session, steps, patience);
+    const shown = shows(result, symptom);
+    if (shown) keep?.(result);
+    if (result.death) {
+      this.fatal = result;
+      await this.revive();
+    }
+    return shown ? result : undefined;
+  }
+
+  async revive(): Promise<void> {
+    if (this.fatal?.death && !(await this.session.revive(this.fatal.death))) throw this.gone();
+    this.fatal = undefined;
+  }
+
+  private gone(): Gone {
+    const { connect } = this.session.sut.profile.patience;
+    return new Gone(
+      `The SUT did not come back within ${formatDuration(connect)}. Give the profile actions.start, or supervise the SUT`,
+    );
+  }
+}
