@@ -107,7 +107,7 @@ export class Health {
     if (link.unframed || this.watch) throw mute();
     // Over SCTP, a process can die without a word. Its port then refuses, or its successor answers.
     await link.abort();
-    const knock = new Link(await this.associate(0, this.waiter.quick), this.stock.config, this.waiter);
+    const knock = new Link(await this.associate(0, this.waiter.quick), this.sut, this.waiter);
     const heard = this.witness.heard;
     const answer = await this.prober.ask(knock, 0, this.waiter.quick).finally(() => knock.abort());
     if (this.witness.heard > heard) return true;
@@ -185,7 +185,7 @@ export class Health {
   private async answering(asp: AspSettings, patience: number): Promise<Link | undefined> {
     const association = await this.dial(asp, patience);
     if (association instanceof ConnectError) return undefined;
-    const link = new Link(association, this.stock.config, this.waiter);
+    const link = new Link(association, this.sut, this.waiter);
     const sign = await this.prober.ask(link, 0, patience);
     if (sign === 'answered' || sign === 'disturbed') return link;
     await link.abort();

@@ -11,6 +11,7 @@ import type { AspState } from '../../harness/reference/state.js';
 import type { Config } from '../../harness/reference/step.js';
 import { dataStream, isTrafficClass } from '../../harness/reference/streams.js';
 import { ackParams } from '../../harness/runner/answering.js';
+import type { Sut } from '../../harness/runner/sut.js';
 import { copyBytes, fromHex } from '../../harness/support/bytes.js';
 import type { Association, Closure, Packet } from '../../harness/transport/association.js';
 import { AFTER_ACK, type Input } from '../script.js';
@@ -54,6 +55,9 @@ export class Link {
   used = false;
   /** The SUT is an ASP, and may or may not have taken a message that changes its state. */
   doubtful = false;
+  private readonly config: Config;
+  /** Messages can share a write. In memory nothing would part them again. */
+  private readonly joins: boolean;
   private readonly counts = new Map<MessageType, number>();
   private otherBeatsSent = 0;
   private probesSent = 0;
@@ -62,10 +66,12 @@ export class Link {
 
   constructor(
     readonly association: Association,
-    private readonly config: Config,
+    { machine, transport }: Sut,
     private readonly waiter: Waiter,
     private readonly observer?: Observer,
   ) {
+    this.config = machine.config;
+    this.joins = this.unframed && transport.description !== 'memory';
     association.attach({ packet: (packet) => this.receive(packet), closed: (closure) => this.closed(closure) });
   }
 
@@ -142,7 +148,7 @@ export class Link {
         ? { bytes }
         : { bytes, stream: Math.min(stream ?? usual, streams - 1), ppid: ppid ?? this.config.table.ppid };
     this.observer?.sent(packet, probe);
-    if (this.config.profile.transport.kind === 'tcp') this.held.push(bytes);
+    if (this.joins) this.held.push(bytes);
     else this.association.send(packet);
   }
 

@@ -1,7 +1,6 @@
 // The associations that scripts use, and what it means when one falls silent or ends.
 import type { Sut } from '../../harness/runner/sut.js';
 import type { Association } from '../../harness/transport/association.js';
-import type { Stock } from '../stock.js';
 import { Death, type Health } from './health.js';
 import type { Judge } from './judge.js';
 import { Link } from './link.js';
@@ -15,7 +14,6 @@ export class Links {
 
   constructor(
     private readonly sut: Sut,
-    private readonly stock: Stock,
     private readonly waiter: Waiter,
     private readonly judge: Judge,
     private readonly health: Health,
@@ -66,7 +64,7 @@ export class Links {
     if (this.open.size === 0) judge.restart();
     judge.policy.deaf = false;
     judge.connected(peer, association.streams);
-    const link = new Link(association, this.stock.config, this.waiter, judge.observer(peer, association.streams));
+    const link = new Link(association, this.sut, this.waiter, judge.observer(peer, association.streams));
     this.open.set(peer, link);
     return link;
   }

@@ -50,7 +50,7 @@ export class Session {
   ) {
     this.judge = new Judge(sut.machine, catalogue, sut.clock);
     this.health = new Health(sut, stock, waiter);
-    this.links = new Links(sut, stock, waiter, this.judge, this.health);
+    this.links = new Links(sut, waiter, this.judge, this.health);
     const handshakes = new Handshakes(sut, stock, waiter, this.history);
     this.preamble = new Preamble(this.links, handshakes, this.judge, this.history, waiter);
   }

@@ -49,6 +49,10 @@ describe('a correct SUT draws no finding', () => {
     return expectClean(inProcessSut(smallProfile('m3ua', 'sgp'), { wrap }), 1000);
   });
 
+  test.each([16, 0])('the reference in memory with %i streams, for a profile that names TCP', (streams) =>
+    expectClean(inProcessSut(smallProfile('m3ua', 'sgp', { transport: { kind: 'tcp' } }), { streams }), 3000),
+  );
+
   test('a slow ASP that drops what it has to refuse', () => {
     let sent = 0;
     const effects = (all) => all.filter((effect) => !isSend(effect, 'ERR'));

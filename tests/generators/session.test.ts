@@ -44,6 +44,7 @@ async function warmSession(kind: 'tcp' | 'sctp-udp') {
     return association;
   };
   const sut = inProcessSut(profile, { machine: { ...reference, step }, ...(kind === 'tcp' && { streams: 0, wrap }) });
+  if (kind === 'tcp') Object.assign(sut.transport, { description: 'TCP' });
   const stock = new Stock(sut.machine.config);
   const waiter = new Waiter(sut.clock, profile.patience, new AbortController().signal);
   const session = new Session(sut, stock, catalogueOf('m3ua'), waiter);
