@@ -8,7 +8,10 @@ export function keepsFraming(bytes: Uint8Array): boolean {
   return bytes.length >= HEADER_LENGTH && bytes.length % 4 === 0 && readUint32(bytes, 4) === bytes.length;
 }
 
-/** Whether such a reader may also give up on the message, and so lose its place. */
-export function mayLoseFraming(bytes: Uint8Array): boolean {
-  return !keepsFraming(bytes) || bytes.length > USUAL_OCTETS || bytes[0] !== PROTOCOL_VERSION;
+/** Why such a reader may give up on a message, and so lose its place. */
+export type Risk = 'header' | 'size';
+
+export function framingRisk(bytes: Uint8Array): Risk | undefined {
+  if (!keepsFraming(bytes) || bytes[0] !== PROTOCOL_VERSION) return 'header';
+  return bytes.length > USUAL_OCTETS ? 'size' : undefined;
 }

@@ -31,6 +31,18 @@ const ANSWERS = new Map<MessageType | undefined, readonly (MessageType | undefin
   ['ASPIA_ACK', ['ASPAC']],
 ]);
 
+/** The oracle reads no meaning into one of these if it repeats the invalid value of its request. */
+const ECHOING = new Map<MessageType | undefined, MessageType>([
+  ['ASPAC', 'ASPAC_ACK'],
+  ['STATE_REQ', 'STATE_CFM'],
+  ['RETRIEVAL_REQ', 'RETRIEVAL_CFM'],
+]);
+
+function answers({ type }: Event, answer: Event): boolean {
+  if (ANSWERS.get(type)?.includes(answer.type)) return true;
+  return answer.type !== undefined && ECHOING.get(type) === answer.type && answer.decoded.defects.length > 0;
+}
+
 /** What an input has to be refused for, and how. */
 interface Ground {
   defect: Defect;
@@ -55,7 +67,11 @@ export function groundToRefuse({ name }: Table, decoded: Decoded): Ground | unde
 
 /** Undefined unless `answer` is the usual one to `input`, which had to be refused. */
 export function acceptanceOf(table: Table, input: Event | undefined, answer: Event): Acceptance | undefined {
-  if (input?.peer !== answer.peer || !ANSWERS.get(input.type)?.includes(answer.type)) return undefined;
+  if (input?.peer !== answer.peer || !answers(input, answer)) return undefined;
+  const [asked, reported] = [input, answer].map(({ decoded }) => decoded.params.affectedPointCode);
+  // The state of another destination is no answer to an audit.
+  if (input.type === 'DAUD' && asked && !asked.some(({ pointCode }) => pointCode === reported?.[0]?.pointCode))
+    return undefined;
   const ground = groundToRefuse(table, input.decoded);
   return ground && { ...ground, input, answer };
 }

@@ -203,10 +203,10 @@ class Campaign {
     const others = triage.unconfirmed.length - died;
     if (others > 0)
       (run.notes ??= []).push(`${plural(others, 'silence')} or loss of service did not show again in a rerun.`);
-    if (triage.unfinished)
-      (run.notes ??= []).push(
-        `The campaign ended before it could tell whether one more ${triage.unfinished.kind} was a new fault.`,
-      );
+    const cut = triage.unfinished?.kind;
+    const mayRepeat = this.faults.all.some(({ finding }) => finding.kind === cut);
+    if (mayRepeat)
+      (run.notes ??= []).push(`The campaign ended before it could tell whether one more ${cut} was a new fault.`);
     const { trouble } = this.session.judge;
     if (trouble) (run.notes ??= []).push(`Some replies went unjudged over an error in sigspec: ${trouble}`);
     const reason =
@@ -214,7 +214,9 @@ class Campaign {
         ? (stopReason ?? 'No input was sent')
         : died > 0
           ? `The SUT's process ended ${plural(died, 'time')} in a way that no rerun showed again`
-          : undefined;
+          : cut && !mayRepeat
+            ? `The campaign ended before it could confirm a ${cut}. Give it more time`
+            : undefined;
     run.cases.push({
       id: 'fuzz/campaign',
       topic: 'fuzz',

@@ -1,6 +1,7 @@
 // What a crash or a hang comes from, as far as its shrunk steps tell: to list it once, and to steer clear of it.
 import { messageSpec, type MessageType } from '../../harness/codec/index.js';
 import type { AspState } from '../../harness/reference/state.js';
+import { keepsFraming } from '../framing.js';
 import { sendsOf, stateAfter, typeOf, type Input, type SendStep, type Step } from '../script.js';
 import type { Stock } from '../stock.js';
 import type { Reading, Trait, TraitReader } from './traits.js';
@@ -147,6 +148,22 @@ export class SequenceCause implements Cause {
   }
 }
 
+/** Over TCP, the association ends in the middle of a message. Any input that breaks the framing leads to that. */
+class CutCause implements Cause {
+  readonly name = 'truncated-header';
+  readonly text = 'the end of an association in the middle of a message';
+
+  constructor(readonly culprit: SendStep) {}
+
+  covers({ reading }: Attempt): boolean {
+    return !keepsFraming(reading.bytes);
+  }
+
+  absorbs(attempt: Attempt): boolean {
+    return this.covers(attempt);
+  }
+}
+
 /** No message is last: a handshake, a dropped association or a timer does it. */
 export class StepCause implements Cause {
   constructor(
@@ -179,6 +196,7 @@ export function causeOf(stock: Stock, reader: TraitReader, steps: readonly Step[
   const sends = sendsOf(steps).map((step) => ({ step, ...reader.read(step) }));
   const odd = sends.findLast(({ traits }) => traits.length > 0);
   const [trait] = odd?.traits ?? [];
+  if (odd && trait?.what === 'truncated header' && profile.transport.kind === 'tcp') return new CutCause(odd.step);
   if (odd && trait)
     return new AnomalyCause(odd.step, trait, odd.type, odd.type ? messageSpec(table, odd.type).name : 'a message');
   const [first] = steps;

@@ -41,6 +41,10 @@ export class Health {
   /** For a SUT that connects: whether it does so again by itself, once that is known. */
   private reconnects: boolean | undefined;
   private calls = 0;
+  /** The longest that it has taken to do so. */
+  private slowestCall = 0;
+  /** The SUT ended the last association itself. */
+  private hungUp = false;
 
   constructor(
     private readonly sut: Sut,
@@ -72,7 +76,7 @@ export class Health {
 
   /** A new association with a SUT that should be there. Throws `Death` if it is not. */
   async associate(peer: number, patience: number): Promise<Association> {
-    if (this.sut.profile.transport.listen) return this.awaitCall();
+    if (this.sut.profile.transport.listen) return this.awaitCall(patience);
     const asp = castOf(this.stock.config)[peer];
     for (const deadline = this.waiter.clock.now() + this.waiter.quick; ; await this.waiter.sleep(RETRY_MS)) {
       const result = await this.dial(asp, patience);
@@ -90,6 +94,7 @@ export class Health {
    * Gives whether it is known to live; if not, only a new association can tell.
    */
   async examine(link: Link, patience: number): Promise<boolean> {
+    this.hungUp = link.closure?.cause === 'peer';
     // A SUT that connects only once may well exit when sigspec hangs up.
     if (this.sut.profile.transport.listen && link.closure?.cause === 'local' && !this.reconnects) return false;
     // Over TCP the witness tells at once if the process has ended, and is cheaper to ask.
@@ -204,12 +209,17 @@ export class Health {
   }
 
   /** The next association of a SUT that connects. No RFC makes it call again, so at first it need not. */
-  private async awaitCall(): Promise<Association> {
+  private async awaitCall(patience: number): Promise<Association> {
     const { sut, waiter } = this;
     const { connect, reply } = sut.profile.patience;
     const canStart = sut.actions.has('start');
-    const limit = this.reconnects === false ? 0 : canStart && !this.reconnects ? reply : connect;
-    const deadline = waiter.clock.now() + limit;
+    const { hungUp } = this;
+    this.hungUp = false;
+    // A process that lives and does not call is only suspected, until a rerun has waited in full.
+    const due =
+      this.watch && this.reconnects && patience < reply ? Math.min(connect, reply + 4 * this.slowestCall) : connect;
+    const asked = waiter.clock.now();
+    const deadline = asked + (this.reconnects === false ? 0 : canStart && !this.reconnects ? reply : due);
     let called = await sut.awaitCaller(0);
     while (!called && !this.gone && waiter.clock.now() < deadline) {
       const began = performance.now();
@@ -220,12 +230,11 @@ export class Health {
     const dead = this.gone || (await this.reportedDead());
     if (called && !dead) {
       this.reconnects ||= this.calls++ > 0;
+      this.slowestCall = Math.max(this.slowestCall, waiter.clock.now() - asked);
       return sut.associate(undefined, 0);
     }
-    if (this.reconnects) {
-      if (dead) throw ended();
-      throw new Death(this.watch ? 'hang' : 'crash', 'The SUT stopped connecting');
-    }
+    if (dead && (this.reconnects || hungUp)) throw ended();
+    if (this.reconnects) throw new Death(this.watch ? 'hang' : 'crash', 'The SUT stopped connecting');
     if (canStart) {
       this.reconnects = false;
       const began = performance.now();

@@ -23,6 +23,8 @@ const PROBE_MARK = 0x6c697665;
 const PROBE = fromHex('01000303 00000014 0009000c 6c697665 00000000');
 const ANSWER = fromHex('01000306 00000014 0009000c 6c697665');
 const SERIAL_AT = ANSWER.length;
+/** Together they are longer than the longest input. */
+const FILLER_PROBES = 3300;
 
 /** The answer to a probe in its usual form, which needs no decoding. */
 function isExactAnswer(bytes: Uint8Array): boolean {
@@ -125,6 +127,13 @@ export class Link {
     this.flush();
     await this.waiter.until(() => this.closure !== undefined || holds(), ms);
     return holds();
+  }
+
+  /** Sends more than a reader that has lost its place can be waiting for. Gives whether it then speaks or closes. */
+  async stirs(ms: number): Promise<boolean> {
+    const { heard } = this;
+    this.association.send({ bytes: Buffer.alloc(FILLER_PROBES * PROBE.length, PROBE) });
+    return (await this.until(() => this.heard > heard, ms)) || this.closure !== undefined;
   }
 
   /** Shuts down in good order, so that the SUT reads what was sent and sees the end before the next association. */

@@ -1,6 +1,7 @@
 // The associations that scripts use, and what it means when one falls silent or ends.
 import type { Sut } from '../../harness/runner/sut.js';
 import type { Association } from '../../harness/transport/association.js';
+import type { Risk } from '../framing.js';
 import { Death, type Health } from './health.js';
 import type { Judge } from './judge.js';
 import { Link } from './link.js';
@@ -19,12 +20,13 @@ export class Links {
     private readonly health: Health,
   ) {}
 
-  /** @param excused over TCP, silence on this association may only mean that the SUT has lost its framing */
-  async check(peer: number, link: Link, patience: number, excused = false): Promise<void> {
+  /** @param risk over TCP, why silence on this association may only mean that the SUT has lost its framing */
+  async check(peer: number, link: Link, patience: number, risk?: Risk): Promise<void> {
     const sign = await this.health.prober.ask(link, peer, patience);
     if (sign === 'disturbed' && this.sut.profile.role === 'asp') link.doubtful = true;
     if (sign === 'answered' || sign === 'disturbed') return this.health.keepWitness();
-    if (sign === 'closed' || (excused && link.unframed)) return this.recover(peer, link, patience);
+    if (sign === 'closed' || risk === 'header' || (risk && (await link.stirs(this.waiter.quick / 2))))
+      return this.recover(peer, link, patience);
     const lives = await this.health.examine(link, this.waiter.quick / 2);
     if (lives || this.sut.profile.transport.listen) {
       if (link.closure?.cause === 'peer') return this.recover(peer, link, patience);

@@ -49,7 +49,7 @@ function isReply({ type }: Decoded): boolean {
 }
 
 /** Links and registrations last longer than a script, and the oracle sees only that. */
-export function outlastsScript(messageClass: number): boolean {
+function outlastsScript({ messageClass }: Decoded): boolean {
   return isTrafficClass(messageClass) || messageClass === MessageClass.RKM || messageClass === MessageClass.IIM;
 }
 
@@ -86,10 +86,7 @@ export class Policy {
   mayCount(packet: Packet, decoded: Decoded, streams: number, causes: readonly Event[]): boolean {
     if (checkMessage(this.config.table, this.catalogue, decoded, packet, streams).length > 0) return true;
     if (decoded.type === 'ERR') return causes.some(hasOneRightError);
-    return (
-      isReply(decoded) &&
-      (!outlastsScript(decoded.messageClass) || causes.some((cause) => cause.decoded.defects.length > 0))
-    );
+    return isReply(decoded) && (!outlastsScript(decoded) || causes.some((cause) => cause.decoded.defects.length > 0));
   }
 
   /** An Error names what it refuses, and traffic is passed on as it came, so their faults may be ours. */
@@ -134,7 +131,7 @@ export class Policy {
     const hadToRefuse = groundToRefuse(this.config.table, cause.decoded) !== undefined;
     if (hadToRefuse && finding.expected?.startsWith('Error')) return true;
     if (!hadToRefuse && OF_CHOICE.includes(finding.requirement)) return false;
-    if (outlastsScript(observed.decoded.messageClass)) return false;
+    if (outlastsScript(observed.decoded)) return false;
     const keys = this.config.scope.read(cause.decoded.params);
     // The reference reads only the start of a long range.
     return keys.length < MAX_RANGE && !keys.some((key) => this.granted.has(key));

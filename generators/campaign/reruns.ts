@@ -2,10 +2,15 @@
 import { formatDuration } from '../../harness/support/text.js';
 import type { Input, SendStep, Step } from '../script.js';
 import type { Session } from './session.js';
-import { fewestSteps, simplestMessages } from './shrink.js';
+import { fewestSteps, simplestMessages, withoutSpareSteps, withStub } from './shrink.js';
 import { simplerInputs } from './simpler.js';
 import type { TraitReader } from './traits.js';
 import { shows, trial, type Symptom, type Trial } from './trial.js';
+
+const LEAVE_PENDING: readonly Step[] = [
+  { do: 'reach', peer: 0, state: 'active' },
+  { do: 'drop', peer: 0 },
+];
 
 /** The SUT has died and has not come back. */
 export class Gone extends Error {
@@ -37,8 +42,11 @@ export class Reruns {
     try {
       const simpler = (step: SendStep): Input[] => simplerInputs(stock, this.reader, step);
       const search = { shows: works, simpler, suspects, lavish: !stock.config.profile.transport.listen };
-      const steps = await fewestSteps(history, search);
-      if (steps) await simplestMessages(steps, search);
+      const fewest = await fewestSteps(history, search);
+      if (!fewest) return;
+      const needed = await withoutSpareSteps(fewest, search);
+      const unframed = stock.config.profile.transport.kind === 'tcp';
+      await simplestMessages(unframed ? await withStub(needed, search) : needed, search);
     } catch (error) {
       if (!(error instanceof OutOfTime)) throw error;
     }
@@ -57,11 +65,11 @@ export class Reruns {
     return undefined;
   }
 
-  /** Tries the steps as a replay would meet the SUT. If they lean on a trial before them, twice in a row may do. */
+  /** Tries the steps as a replay would meet the SUT. If they lean on a trial before them, they follow a pending AS, or themselves. */
   async afresh(steps: Step[], symptom: Symptom): Promise<Trial | undefined> {
     const peers = new Set(steps.flatMap((step) => (step.do === 'wait' ? [] : step.peer)));
     const drops = [...peers].map((peer): Step => ({ do: 'drop', peer }));
-    for (const candidate of [steps, [...steps, ...drops, ...steps]]) {
+    for (const candidate of [steps, [...LEAVE_PENDING, ...steps], [...steps, ...drops, ...steps]]) {
       if (!(await this.session.reset(this.allowance()))) throw this.gone();
       const proof = await this.attempt(candidate, this.session.sut.profile.patience.reply, symptom);
       if (proof) return proof;
@@ -76,7 +84,9 @@ export class Reruns {
     symptom: Symptom,
     keep?: (proof: Trial) => void,
   ): Promise<Trial | undefined> {
-    const result = await trial(this.session, steps, patience);
+    // A SUT that connects may take seconds to do so again.
+    const thenClose = symptom.kind !== 'violation' && !this.session.sut.profile.transport.listen;
+    const result = await trial(this.session, steps, patience, thenClose);
     const shown = shows(result, symptom);
     if (shown) keep?.(result);
     if (result.death) {
@@ -93,8 +103,11 @@ export class Reruns {
 
   private gone(): Gone {
     const { connect } = this.session.sut.profile.patience;
+    // A supervisor notices only a process that ends.
+    const other =
+      this.fatal?.death?.kind === 'hang' ? 'with actions.stop if it runs in the background' : 'or supervise the SUT';
     return new Gone(
-      `The SUT did not come back within ${formatDuration(connect)}. Give the profile actions.start, or supervise the SUT`,
+      `The SUT did not come back within ${formatDuration(connect)}. Give the profile actions.start, ${other}`,
     );
   }
 }

@@ -3,7 +3,7 @@ import type { Catalogue } from '../../harness/oracle/catalogue.js';
 import type { AspState } from '../../harness/reference/state.js';
 import { expiryWindow } from '../../harness/reference/tolerance.js';
 import type { Sut } from '../../harness/runner/sut.js';
-import { keepsFraming, mayLoseFraming } from '../framing.js';
+import { framingRisk, keepsFraming, type Risk } from '../framing.js';
 import { sendStep, stateAfter, typeOf, type SendStep, type Step } from '../script.js';
 import type { Stock } from '../stock.js';
 import { Handshakes } from './handshakes.js';
@@ -37,7 +37,7 @@ export class Session {
   /** The state that a burst leads to, before its acknowledgements have come. */
   private ahead: AspState | undefined;
   /** A message since the last sign of life may have cost the SUT its framing. */
-  private risked = false;
+  private risk: Risk | undefined;
   private lateTries = LATE_TRIES;
   private framingTries = FRAMING_TRIES;
   private revived = false;
@@ -53,6 +53,11 @@ export class Session {
     this.links = new Links(sut, waiter, this.judge, this.health);
     const handshakes = new Handshakes(sut, stock, waiter, this.history);
     this.preamble = new Preamble(this.links, handshakes, this.judge, this.history, waiter);
+  }
+
+  /** Those whose association is open, and has had more than probes. */
+  get peers(): number[] {
+    return [...this.links.open].flatMap(([peer, { used }]) => (used ? peer : []));
   }
 
   /** Starts the SUT if the profile can. Gives whether it answers. */
@@ -107,6 +112,11 @@ export class Session {
     this.judge.restart();
   }
 
+  /** Closes the associations of `peers`, and throws `Death` if the SUT does not outlive that. */
+  async hangUp({ patience }: Manner): Promise<void> {
+    for (const [peer, link] of [...this.links.open]) if (link.used) await this.links.recover(peer, link, patience);
+  }
+
   /** Throws `Death` if the SUT dies. Violations are left with the judge. */
   async play(steps: readonly Step[], manner: Manner): Promise<void> {
     this.history.trim();
@@ -125,7 +135,8 @@ export class Session {
         const admitted = manner.admit?.(step, state, this.history.steps) ?? true;
         if (admitted === false || (admitted !== true && !(await admitted))) continue;
         if (unprobed && (!unprobed.burst || unprobed.origin?.anomaly) && this.pipelines) this.separate(link);
-        this.risked = (unprobed !== undefined && this.risked) || (link.unframed && mayLoseFraming(step.bytes));
+        if (!unprobed) this.risk = undefined;
+        if (link.unframed && this.risk !== 'header') this.risk = framingRisk(step.bytes) ?? this.risk;
         this.history.sent(sendStep(step.peer, step, true, state), unprobed !== undefined);
         this.send(link, step, state);
         unprobed = this.mayGoOn(link, step) ? step : await this.probe(step, manner);
@@ -172,7 +183,7 @@ export class Session {
       return undefined;
     if (!this.preamble.rush(first.peer, first.state)) return undefined;
     this.ahead = first.state;
-    this.risked = false;
+    this.risk = undefined;
     // It has had its probe, and so needs none to set it apart.
     return sendStep(first.peer, this.history.steps.at(-1) as SendStep, true);
   }
@@ -199,7 +210,7 @@ export class Session {
   private mayGoOn({ unframed }: Link, { bytes, burst = false }: SendStep): boolean {
     if (!unframed) return burst;
     const { eager } = this;
-    if (!mayLoseFraming(bytes)) return burst || eager;
+    if (!framingRisk(bytes)) return burst || eager;
     return eager && this.framingTries <= 0 && keepsFraming(bytes);
   }
 
@@ -238,8 +249,8 @@ export class Session {
     // The probe is then an ASP Down, which would undo an ASP Up and share its answer with another ASP Down.
     if ((type === 'ASPUP' || type === 'ASPDN') && !this.health.prober.beats(link.state === 'down' ? 'down' : 'up'))
       await link.until(() => link.heard > heard, waiter.brief);
-    await this.links.check(peer, link, manner.patience, this.risked);
-    if (this.risked) this.framingTries = link.closure ? FRAMING_TRIES : this.framingTries - 1;
+    await this.links.check(peer, link, manner.patience, this.risk);
+    if (this.risk) this.framingTries = link.closure ? FRAMING_TRIES : this.framingTries - 1;
     if (!link.closure && (judge.trace || this.lateTries > 0) && judge.awaiting) {
       const came = await link.until(() => !judge.awaiting, judge.trace ? 10 * waiter.brief : waiter.brief);
       this.lateTries = came ? LATE_TRIES : this.lateTries - FUTILE_WAIT;

@@ -1,12 +1,15 @@
 // Finds the least that still shows a fault. Each try that shows a crash costs a restart, and one that does not costs
 // next to nothing, so it tries small candidates first and grows them.
-import { STATES, type Input, type SendStep, type Step } from '../script.js';
+import { keepsFraming } from '../framing.js';
+import { sendStep, STATES, type Input, type SendStep, type Step } from '../script.js';
 
 /** Up to this many steps, each length is tried; past it, lengths double. */
 const LINEAR = 12;
 const MESSAGE_ROUNDS = 4;
 const LIKELY_FORMS = 6;
 const LIKELY_STEPS = 3;
+/** The start of a header. */
+const STUB = Uint8Array.of(1);
 
 export type Shows = (steps: Step[]) => Promise<boolean>;
 
@@ -92,6 +95,24 @@ export async function fewestSteps(history: readonly Step[], search: Search): Pro
   }
   for (const lower of fromEachState(needed).slice(0, -1)) if (await shows(lower)) return lower;
   return selfContained(needed);
+}
+
+/** A few steps without each that they can spare. A handshake, or the end of the association, may do without any input. */
+export async function withoutSpareSteps(steps: Step[], { shows }: Search): Promise<Step[]> {
+  let best = steps;
+  for (let index = steps.length - 1; index > 0 && steps.length <= LINEAR; index--) {
+    const candidate = best.toSpliced(index, 1);
+    if (await shows(candidate)) best = candidate;
+  }
+  return best;
+}
+
+/** Over TCP, an input that breaks the framing may only matter because its association ends with octets unread. */
+export async function withStub(steps: Step[], { shows }: Search): Promise<Step[]> {
+  const last = steps.at(-1);
+  if (last?.do !== 'send' || keepsFraming(last.bytes)) return steps;
+  const candidate = steps.with(-1, sendStep(last.peer, { bytes: STUB }));
+  return (await shows(candidate)) ? candidate : steps;
 }
 
 /** The same steps with simpler messages, the last one first. */

@@ -50,6 +50,7 @@ export interface Trait {
 }
 
 export interface Reading {
+  bytes: Uint8Array;
   type: MessageType | undefined;
   /** The most telling first. */
   traits: Trait[];
@@ -143,7 +144,7 @@ export class TraitReader {
     if (stream !== undefined) traits.push({ what: 'wrong stream' });
     if (ppid !== undefined) traits.push({ what: 'wrong payload protocol identifier' });
     const distinct = [...new Map(traits.map((trait) => [traitKey(trait), trait])).values()];
-    return { type, spans, traits: distinct.sort((a, b) => RANKED.indexOf(a.what) - RANKED.indexOf(b.what)) };
+    return { bytes, type, spans, traits: distinct.sort((a, b) => RANKED.indexOf(a.what) - RANKED.indexOf(b.what)) };
   }
 
   private ofDefect(bytes: Uint8Array, { kind, key, within, offset, length }: Defect): Trait[] {

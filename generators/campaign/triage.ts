@@ -3,12 +3,11 @@ import type { Catalogue } from '../../harness/oracle/catalogue.js';
 import type { Finding, TraceEvent } from '../../harness/results/results.js';
 import { Interrupted } from '../../harness/runner/endings.js';
 import { fromHex, toHex } from '../../harness/support/bytes.js';
-import { sendsOf, sendStep, type Step } from '../script.js';
+import { sendsOf, sendStep, typeOf, type Step } from '../script.js';
 import { AnomalyCause, causeOf, SequenceCause, StepCause, type Attempt, type Cause } from './cause.js';
 import type { Faults } from './faults.js';
 import type { Death } from './health.js';
 import { hasNeighbours, neighboursOf } from './neighbours.js';
-import { outlastsScript } from './policy.js';
 import { Gone, Reruns } from './reruns.js';
 import type { Session } from './session.js';
 import { selfContained } from './shrink.js';
@@ -25,7 +24,7 @@ const ENOUGH_NEIGHBOURS = 2;
 export class Triage {
   /** Deaths that no rerun showed again. */
   readonly unconfirmed: Death[] = [];
-  /** One that the end of the campaign left no time to tell from those that are listed. */
+  /** One that the end of the campaign left no time to confirm, or to tell from those that are listed. */
   unfinished: Death | undefined;
   /** Kinds of step that kill the SUT whatever came before. */
   readonly banned = new Set<Step['do']>();
@@ -74,8 +73,8 @@ export class Triage {
       // Cut short, it may well be a fault that is listed already.
       const mayRepeat =
         error instanceof Interrupted && this.faults.all.some(({ finding }) => finding.kind === death.kind);
-      if (!confirmed && mayRepeat) this.unfinished = death;
-      else if (woke === false || error instanceof Gone) confirmed ??= proofs.at(-1) ?? first;
+      if (!confirmed && !mayRepeat && (woke === false || error instanceof Gone)) confirmed = proofs.at(-1) ?? first;
+      if (!confirmed) this.unfinished = death;
       throw error;
     } finally {
       if (confirmed) this.keepDeath(confirmed, confirmed === first, cause);
@@ -109,8 +108,8 @@ export class Triage {
 
   /** Whether a proof may need what earlier trials left in the SUT: a pending AS, its queue, a link or a registration. */
   private mayLean(proof: Trial, requirement: string): boolean {
-    const observed = fromHex(findingIn(proof, requirement)?.observed ?? '');
-    return sendsOf(proof.steps).length > 1 || outlastsScript(observed[2] ?? 0);
+    const observed = typeOf(this.session.stock.config.table, fromHex(findingIn(proof, requirement)?.observed ?? ''));
+    return sendsOf(proof.steps).length > 1 || !(observed === 'ERR' || /^(ASP..|BEAT)_ACK$/.test(observed ?? ''));
   }
 
   /** The SUT was slow, and not hung. */
@@ -193,7 +192,9 @@ export class Triage {
     if (!death) return;
     // Of steps that no rerun has sorted out, the last is the most likely one.
     const cause = known ?? causeOf(this.session.stock, this.reader, unshrunk ? selfContained(steps.slice(-1)) : steps);
-    const message = `${death.message} after ${cause.text}${unshrunk ? ' (not shrunk: no rerun was possible)' : ''}`;
+    const long = steps.length > UNSHRUNK_STEPS ? ` (shrunk only to ${steps.length} steps)` : '';
+    const caveat = unshrunk ? ' (not shrunk: no rerun was possible)' : long;
+    const message = `${death.message} after ${cause.text}${caveat}`;
     const finding = deathFinding(this.catalogue, proof, { kind: death.kind, message }, cause.culprit?.bytes);
     this.faults.add(finding, proof, cause);
   }

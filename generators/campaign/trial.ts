@@ -19,9 +19,11 @@ export interface Trial {
 /** A fault, as a reproducer names it. */
 export type Symptom = Pick<Finding, 'kind'> & { requirement?: string };
 
-export async function trial(session: Session, steps: Step[], patience: number): Promise<Trial> {
+/** @param thenClose also see whether the SUT outlives the end of the associations, or the next trial would be blamed */
+export async function trial(session: Session, steps: Step[], patience: number, thenClose = false): Promise<Trial> {
   const { judge, waiter } = session;
   let death: Death | undefined;
+  let drops: Step[] = [];
   await session.renew();
   const trace = judge.record();
   judge.findings = [];
@@ -29,6 +31,10 @@ export async function trial(session: Session, steps: Step[], patience: number): 
     await session.play(steps, { patience });
     // A SUT may answer the probe and die a moment later.
     await session.linger(waiter.brief, { patience });
+    if (thenClose) {
+      drops = session.peers.map((peer) => ({ do: 'drop', peer }));
+      await session.hangUp({ patience });
+    }
   } catch (error) {
     if (!(error instanceof Death)) throw error;
     judge.note({ kind: 'note', text: error.message });
@@ -36,7 +42,7 @@ export async function trial(session: Session, steps: Step[], patience: number): 
   } finally {
     judge.trace = undefined;
   }
-  return { steps, death, violations: judge.findings.splice(0), trace };
+  return { steps: death ? [...steps, ...drops] : steps, death, violations: judge.findings.splice(0), trace };
 }
 
 export function shows({ death, violations }: Trial, { kind, requirement }: Symptom): boolean {

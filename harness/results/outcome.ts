@@ -94,7 +94,10 @@ export function outcomeOf(runs: readonly Run[]): Outcome {
   const knownText = known ? [plural(known, 'known failure')] : [];
 
   if (failures.length > known) {
-    const strictly = failures.some(({ verdict }) => verdict === 'warn') ? ' (--strict counts warnings)' : '';
+    const strictly =
+      runs.some(({ kind }) => kind !== 'replay') && failures.some(({ verdict }) => verdict === 'warn')
+        ? ' (--strict counts warnings)'
+        : '';
     const failed = plural(failures.length - known, known ? 'new failure' : 'failure') + strictly;
     return { ...totals, exitStatus: 1, headline: 'Failed', reason: [failed, ...knownText, ...open].join('; ') };
   }

@@ -71,6 +71,7 @@ export const PLANTS = {
   },
   /** One association stops being served. */
   longInfo: { does: 'wedge', on: ({ bytes }) => tlvs(bytes).some(({ tag, value }) => tag === 4 && value.length > 255) },
+  hugeHeartbeat: { does: 'wedge', on: ({ bytes, code }) => code === '3.3' && bytes.length > 4096 },
   closesOnGarbage: { does: 'close', on: isGarbage },
   ignoresGarbage: { does: 'ignore', on: isGarbage },
   ignoresEarlyHeartbeats: {

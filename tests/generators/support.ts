@@ -25,8 +25,11 @@ export function smallSettings(protocol, role, more = {}) {
 
 export const smallProfile = (protocol, role, more?) => resolveProfile(smallSettings(protocol, role, more));
 
-/** The reference in memory, which dies as a process would. With `forGood`, nothing starts it again. */
-export function plantedSut(profile, names: PlantName[], forGood = false) {
+/**
+ * The reference in memory, which dies as a process would. With `forGood`, nothing starts it again.
+ * @param around puts more between the wire and the plants
+ */
+export function plantedSut(profile, names: PlantName[], forGood = false, around?) {
   let hung = false;
   let dead = false;
   let starts = 0;
@@ -38,7 +41,8 @@ export function plantedSut(profile, names: PlantName[], forGood = false) {
     hang: () => void (hung = true),
     hung: () => hung,
   };
-  const sut = inProcessSut(profile, { wrap: (association) => planted(association, names, fate) });
+  const wrap = (association) => planted(around?.(association, fate) ?? association, names, fate);
+  const sut = inProcessSut(profile, { wrap, streams: profile.transport.kind === 'tcp' ? 0 : undefined });
   const { run } = sut.actions;
   sut.actions.hasExited = () => dead;
   sut.actions.run = async (name, values) => {

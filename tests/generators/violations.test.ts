@@ -5,7 +5,7 @@ import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
 import { Policy } from '../../generators/campaign/policy.js';
 import { loadReproducer } from '../../generators/campaign/reproducer.js';
 import { sendsOf } from '../../generators/script.js';
-import { decode, ErrorCode, tables } from '../../harness/codec/index.js';
+import { decode, ErrorCode, Status, tables } from '../../harness/codec/index.js';
 import { inProcessSut } from '../../harness/runner/in-process.js';
 import { fromHex } from '../../harness/support/bytes.js';
 import { referenceProfile } from '../../suites/reference-profiles.js';
@@ -66,6 +66,43 @@ test.each([
   expect([stimulus, observed].map((hex) => decode(tables[protocol], fromHex(hex)).type)).toEqual([type, answer]);
   expect(expected).toContain('Invalid Version');
   await expectReplays(profile, fault, findings[0]);
+});
+
+test('a State Confirm that repeats an undefined State is an acceptance, and no echo', async () => {
+  const [profile, fault] = [referenceProfile('m2ua', 'sgp'), overlooking('value', 'STATE_REQ')];
+  const { ids, findings } = await campaign(plant(profile, fault), folder, { inputs: 40_000, enough: 1 });
+  expect(ids).toEqual(['violation/error-invalid-value']);
+  await expectReplays(profile, fault, findings[0]);
+});
+
+test.each([
+  ['as it came', 0, []],
+  ['with other padding', 1, ['violation/padding-zero']],
+])('a Heartbeat with bad padding that is returned %s', async (_, change, expected) => {
+  let last;
+  const sut = plant(smallProfile('m3ua', 'sgp'), {
+    input: (input) => ((last = input.decoded), input),
+    packet(packet, { type }) {
+      const onlyPadding = last?.defects.length === 1 && last.defects[0].kind === 'padding';
+      if (type !== 'BEAT_ACK' || !onlyPadding) return packet;
+      const bytes = Uint8Array.from(last.bytes);
+      bytes[3] = packet.bytes[3];
+      bytes[bytes.length - 1] ^= change;
+      return { ...packet, bytes };
+    },
+  });
+  expect((await campaign(sut, folder, { inputs: 12_000, enough: 1 })).ids).toEqual(expected);
+});
+
+test('a damaged Notify of AS-PENDING replays on a fresh SUT', async () => {
+  const profile = smallProfile('m3ua', 'sgp');
+  const fault = {
+    packet: damage('NTFY', (frame, { params }) => void (frame.reserved = Number(params.status === Status.AsPending))),
+  };
+  const { findings } = await campaign(plant(profile, fault), folder, { inputs: 3000, enough: 1 });
+  expect((await replayed(plant(profile, fault), findings[0].reproducer)).findings).toMatchObject([
+    { requirement: 'reserved-octet-zero' },
+  ]);
 });
 
 test('a malformed Heartbeat that is acknowledged is not mixed up with the probe behind it', async () => {
