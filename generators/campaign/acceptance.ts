@@ -9,7 +9,7 @@ import {
   type Table,
 } from '../../harness/codec/index.js';
 import { violation, type Catalogue } from '../../harness/oracle/catalogue.js';
-import { evidenceOf } from '../../harness/oracle/oracle.js';
+import { evidenceOf, type Judgement } from '../../harness/oracle/oracle.js';
 import { treatmentOf, type Treatment } from '../../harness/reference/common/treatment.js';
 import type { Finding } from '../../harness/results/results.js';
 import type { Event } from './event.js';
@@ -76,6 +76,13 @@ export function acceptanceOf(table: Table, input: Event | undefined, answer: Eve
   return ground && { ...ground, input, answer };
 }
 
+/** An acknowledgement looks like a stray one if an Error about something else has passed for the refusal. */
+export function strayAcceptance(table: Table, { finding, cause, observed }: Judgement<Event>): Acceptance | undefined {
+  if (finding.requirement !== 'message-fits-state-and-role' || !cause || !observed) return undefined;
+  const ground = groundToRefuse(table, cause.decoded);
+  return ground && { ...ground, input: cause, answer: observed };
+}
+
 export function acceptanceFinding(
   table: Table,
   catalogue: Catalogue,
@@ -86,7 +93,7 @@ export function acceptanceFinding(
   return violation(
     catalogue,
     refusal.because,
-    `${answered} came in place of an Error for this ${asked}: ${defect.text}`,
+    `${asked ?? 'The message'} had to be refused, and drew ${answered}: ${defect.text}`,
     {
       ...evidenceOf(input, answer),
       expected: errors.join(', or '),

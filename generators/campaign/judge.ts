@@ -3,13 +3,13 @@ import { ErrorCode } from '../../harness/codec/index.js';
 import type { Catalogue } from '../../harness/oracle/catalogue.js';
 import { Oracle, type Judgement } from '../../harness/oracle/oracle.js';
 import type { Machine } from '../../harness/reference/machine.js';
-import type { NodeState } from '../../harness/reference/state.js';
+import type { NodeState, PeerState } from '../../harness/reference/state.js';
 import type { Finding, TraceEvent } from '../../harness/results/results.js';
 import type { Clock } from '../../harness/runner/clock.js';
 import { toHex } from '../../harness/support/bytes.js';
 import { messageOf } from '../../harness/support/errors.js';
 import { castOf } from '../plain.js';
-import { acceptanceFinding, type Acceptance } from './acceptance.js';
+import { acceptanceFinding, strayAcceptance, type Acceptance } from './acceptance.js';
 import { Event } from './event.js';
 import type { Observer } from './link.js';
 import { Policy } from './policy.js';
@@ -164,14 +164,25 @@ export class Judge {
   private hear(reply: Event, acceptance: Acceptance | undefined): void {
     const { oracle, turn } = this;
     this.catchUp();
-    // A message that is legal by itself shows a fault only where the Error is required.
-    const isDue = acceptance && oracle.awaiting((cause, _, type) => cause === acceptance.input && type === 'ERR');
+    const isDue = acceptance && this.isErrorDue(acceptance.input);
     this.suspected = acceptance;
     this.tell((now) => {
       const cause = oracle.received(reply.peer + 1, reply.packet, now, reply, reply.decoded);
       if (isDue && (cause ?? acceptance.input) === acceptance.input) turn.accepted ??= acceptance;
     });
     this.suspected = undefined;
+  }
+
+  /** A message that is legal by itself shows a fault only where the Error is required. */
+  private isErrorDue(input: Event): boolean {
+    // An ASP that is active already may always be acknowledged.
+    if (input.type === 'ASPAC' && this.mayBe(input.peer, ({ active }) => active.length > 0)) return false;
+    return this.oracle.awaiting((cause, _because, type) => cause === input && type === 'ERR');
+  }
+
+  /** Whether a state that the SUT may be in has this of a peer. */
+  private mayBe(peer: number, holds: (state: PeerState) => boolean): boolean {
+    return this.oracle.states.some(({ peers }) => peers.some((each) => each.id === peer + 1 && holds(each)));
   }
 
   private moveOn(next: Turn): void {
@@ -206,9 +217,7 @@ export class Judge {
     return (
       finding.requirement === 'error-never-answers-error' &&
       observed?.decoded.params.errorCode === ErrorCode.UnexpectedMessage &&
-      this.oracle.states.some(({ peers }) =>
-        peers.some(({ id, up, own }) => id === observed.peer + 1 && !up && own.state === 'down'),
-      )
+      this.mayBe(observed.peer, ({ up, own }) => !up && own.state === 'down')
     );
   }
 
@@ -216,8 +225,12 @@ export class Judge {
     const { finding, cause, observed, about } = judgement;
     // A fault without a cause is a timer's.
     if (this.suspected && about === 'course' && cause) this.turn.accepted ??= this.suspected;
-    else if (this.policy.counts(judgement) && !this.mayAnswerProbe(judgement))
-      this.keep({ ...finding, stimulus: finding.stimulus ?? this.lastSent, event: observed?.index });
+    else if (this.policy.counts(judgement) && !this.mayAnswerProbe(judgement)) {
+      const { table } = this.machine.config;
+      const acceptance = strayAcceptance(table, judgement);
+      if (acceptance) this.keep(acceptanceFinding(table, this.catalogue, acceptance));
+      else this.keep({ ...finding, stimulus: finding.stimulus ?? this.lastSent, event: observed?.index });
+    }
   }
 
   private keep(finding: Finding): void {

@@ -72,7 +72,9 @@ export class Reruns {
     for (const candidate of [steps, [...LEAVE_PENDING, ...steps], [...steps, ...drops, ...steps]]) {
       if (!(await this.session.reset(this.allowance()))) throw this.gone();
       const proof = await this.attempt(candidate, this.session.sut.profile.patience.reply, symptom);
-      if (proof) return proof;
+      if (!proof) continue;
+      // A fault that needs a race shows by chance in one of several candidates.
+      if (candidate === steps || (await this.attempt(candidate, this.session.waiter.quick, symptom))) return proof;
     }
     return undefined;
   }

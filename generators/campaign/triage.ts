@@ -94,8 +94,8 @@ export class Triage {
       confirmed = await this.reruns.confirm(proofs, symptom);
       if (!confirmed || !this.mayLean(confirmed, requirement)) return confirmed !== undefined;
       const fresh = await this.reruns.afresh(confirmed.steps, symptom);
-      if (fresh) confirmed = fresh;
-      else caveat = ' (seen only after earlier inputs, so a replay may not show it)';
+      confirmed = fresh ?? confirmed;
+      caveat = fresh ? lengthCaveat(fresh.steps) : ' (seen only after earlier inputs, so a replay may not show it)';
       return true;
     } catch (error) {
       if (error instanceof Gone && this.reruns.fatal) this.keepDeath(this.reruns.fatal, true);
@@ -192,12 +192,15 @@ export class Triage {
     if (!death) return;
     // Of steps that no rerun has sorted out, the last is the most likely one.
     const cause = known ?? causeOf(this.session.stock, this.reader, unshrunk ? selfContained(steps.slice(-1)) : steps);
-    const long = steps.length > UNSHRUNK_STEPS ? ` (shrunk only to ${steps.length} steps)` : '';
-    const caveat = unshrunk ? ' (not shrunk: no rerun was possible)' : long;
+    const caveat = unshrunk ? ' (not shrunk: no rerun was possible)' : lengthCaveat(steps);
     const message = `${death.message} after ${cause.text}${caveat}`;
     const finding = deathFinding(this.catalogue, proof, { kind: death.kind, message }, cause.culprit?.bytes);
     this.faults.add(finding, proof, cause);
   }
+}
+
+function lengthCaveat({ length }: readonly Step[]): string {
+  return length > UNSHRUNK_STEPS ? ` (shrunk only to ${length} steps)` : '';
 }
 
 function findingIn({ violations }: Trial, requirement: string): Finding | undefined {

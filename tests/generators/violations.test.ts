@@ -68,6 +68,33 @@ test.each([
   await expectReplays(profile, fault, findings[0]);
 });
 
+test.each([
+  ['from an active ASP is no finding', true, []],
+  ['from any ASP is one', false, ['violation/asp-active-mode-refused']],
+])('acknowledging an undefined traffic mode %s', async (_, onlyIfActive, expected) => {
+  const effects = (all, moment) => {
+    const request = received(moment, 'ASPAC');
+    const asp = moment.state.peers.find(({ id }) => id === request?.peer);
+    const refused =
+      all.some(({ because }) => because === 'asp-active-mode-refused') && request.decoded.defects.length > 0;
+    if (!refused || !asp.up || (onlyIfActive && asp.active.length === 0)) return all;
+    const { trafficMode, routingContext } = request.decoded.params;
+    return [send(asp.id, 'ASPAC_ACK', { trafficMode, routingContext })];
+  };
+  const { ids } = await campaign(plant(smallProfile('m3ua', 'sgp'), { effects }), folder, { inputs: 12_000 });
+  expect(ids).toEqual(expected);
+});
+
+test('a malformed ASP Up that is taken while active, with its Error first, is an acceptance', async () => {
+  const { input } = overlooking('parameter-length', 'ASPUP');
+  const fault = {
+    input: (given, state) => (state.peers.some(({ active }) => active.length > 0) ? input(given) : given),
+    effects: (all) => all.toSorted((a, b) => Number(isSend(b, 'ERR')) - Number(isSend(a, 'ERR'))),
+  };
+  const { ids } = await campaign(plant(smallProfile('m3ua', 'sgp'), fault), folder, { inputs: 12_000 });
+  expect(ids).toEqual(['violation/error-parameter-field']);
+});
+
 test('a State Confirm that repeats an undefined State is an acceptance, and no echo', async () => {
   const [profile, fault] = [referenceProfile('m2ua', 'sgp'), overlooking('value', 'STATE_REQ')];
   const { ids, findings } = await campaign(plant(profile, fault), folder, { inputs: 40_000, enough: 1 });

@@ -105,6 +105,9 @@ function refuseForForm(
     anyCode: mayDiscard || !cause.because,
     accepts: rejectsKey ? (seen) => isError(seen) || refusesAKey(seen) : undefined,
   });
+  // An ASP that is already active must always be acknowledged, which contradicts the refusal.
+  if (cause.because === 'asp-active-mode-refused' && peer.active.length > 0)
+    step.unspecifiedIf(peer, ({ type }) => type === 'ASPAC_ACK');
   // The sound keys beside a broken one may have been registered.
   if (rejectsKey && (decoded.params.routingKey ?? decoded.params.linkKey ?? []).length > 1) step.unspecified();
 }
