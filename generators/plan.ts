@@ -2,6 +2,7 @@
 import type { AspState } from '../harness/reference/state.js';
 import type { Shard } from '../harness/results/results.js';
 import { inShard } from '../harness/runner/select.js';
+import { onConnections } from './connections.js';
 import { keepsFraming } from './framing.js';
 import { derivedSeed, shuffled } from './random.js';
 import { sendStep, STATES, type Input, type Script } from './script.js';
@@ -15,7 +16,7 @@ const BURST = 24;
 /** In octets. */
 const HUGE = 4096;
 /** About how many steps each source has in its turn. */
-const TURNS = { sweep: 6 * BATCH, triples: 96, sequences: 128 };
+const TURNS = { sweep: 6 * BATCH, triples: 96, connections: 64, sequences: 128 };
 
 export interface PlanOptions {
   seed: number;
@@ -96,6 +97,11 @@ function* triples(stock: Stock, { seed, shard }: PlanOptions): Generator<Script,
   }
 }
 
+function* everyNth(scripts: Iterable<Script>, shard: Shard | undefined): Generator<Script, void> {
+  let position = 0;
+  for (const script of scripts) if (inShard(position++, shard)) yield script;
+}
+
 /** Takes turns between the sweep, the corpus and the sequences, without end. */
 export function* plan(stock: Stock, options: PlanOptions): Generator<Script, never> {
   const { seed, shard, corpus = [] } = options;
@@ -104,6 +110,7 @@ export function* plan(stock: Stock, options: PlanOptions): Generator<Script, nev
     [sweeps(stock, options), TURNS.sweep],
     [inStates(inputs), TURNS.sweep],
     [triples(stock, options), TURNS.triples],
+    [everyNth(onConnections(stock, seed), shard), TURNS.connections],
     [steeredSequences(stock, derivedSeed(seed, -(shard?.index ?? 1))), TURNS.sequences],
   ];
   for (;;)

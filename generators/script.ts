@@ -11,6 +11,8 @@ export interface Input {
   /** By default, one that suits the message's class. */
   stream?: number;
   ppid?: number;
+  /** SUA: its Destination Reference Number gives way to that of the connection which the SUT last acknowledged. */
+  connection?: boolean;
   /** What it was made from, for the coverage figures. */
   origin?: { type: MessageType; tag?: number; anomaly?: string };
 }
@@ -39,8 +41,8 @@ export interface Script {
 
 /** Every step that sends is made here, so that the engine sees one object shape. */
 export function sendStep(peer: number, input: Input, burst = false, sentIn?: AspState): SendStep {
-  const { bytes, stream, ppid, origin } = input;
-  return { do: 'send', peer, bytes, stream, ppid, origin, burst, sentIn };
+  const { bytes, stream, ppid, connection, origin } = input;
+  return { do: 'send', peer, bytes, stream, ppid, connection, origin, burst, sentIn };
 }
 
 export function sendsOf(steps: readonly Step[]): SendStep[] {

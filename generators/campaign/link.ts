@@ -14,6 +14,7 @@ import { ackParams } from '../../harness/runner/answering.js';
 import type { Sut } from '../../harness/runner/sut.js';
 import { copyBytes, fromHex } from '../../harness/support/bytes.js';
 import type { Association, Closure, Packet } from '../../harness/transport/association.js';
+import { withReference } from '../connections.js';
 import { AFTER_ACK, type Input } from '../script.js';
 import type { Waiter } from './waiter.js';
 
@@ -61,6 +62,8 @@ export class Link {
   /** Messages can share a write. In memory nothing would part them again. */
   private readonly joins: boolean;
   private readonly counts = new Map<MessageType, number>();
+  /** SUA: the SUT's own reference for the connection that it last acknowledged. */
+  private reference: number | undefined;
   private otherBeatsSent = 0;
   private probesSent = 0;
   private probesAnswered = 0;
@@ -97,9 +100,11 @@ export class Link {
   }
 
   /** Over TCP the octets wait for `flush`, so that an input and its probe cost one write. */
-  send({ bytes, stream, ppid }: Input): void {
+  send({ bytes, stream, ppid, connection }: Input): void {
     if (bytes[2] === PROBE[2] && bytes[3] === PROBE[3]) this.otherBeatsSent++;
-    this.transmit(bytes, stream, ppid, false);
+    const { config, reference } = this;
+    const sent = connection && reference !== undefined ? withReference(config.table, bytes, reference) : bytes;
+    this.transmit(sent, stream, ppid, false);
   }
 
   sendMessage(message: Message): void {
@@ -190,6 +195,7 @@ export class Link {
       this.requests = { [type]: params };
       if (type === 'ASPUP') this.state = 'down';
     }
+    if (type === 'COAK') this.reference = params.sourceReference;
     if (type === 'BEAT') this.sendMessage({ type: 'BEAT_ACK', params: { heartbeatData: params.heartbeatData } });
     // In the double exchange the SUT runs its own half, which only has to be answered.
     else if (isRequest && role === 'ipsp' && features.doubleExchange)

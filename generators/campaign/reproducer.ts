@@ -41,6 +41,7 @@ const stepSchema = mapping({
   peer: integer(1, MAX_PEER).optional().describe("The association, by its ASP's place in the profile; 1 by default."),
   stream: integer(0, 0xffff).optional().describe('With send: the SCTP stream, or the last one if there are fewer.'),
   ppid: integer().optional().describe('With send: the SCTP payload protocol identifier.'),
+  connection: boolean().optional().describe('With send, in SUA: names the connection that the SUT last acknowledged.'),
   probe: boolean().optional().describe('With send: false leaves out the probe before the next message.'),
 });
 
@@ -68,12 +69,12 @@ export interface Reproducer {
 }
 
 function crossCheck({ finding, steps }: Written): Problem[] {
-  const problems = steps.flatMap(({ reach, send, drop, wait, stream, ppid, probe }, index): Problem[] => {
+  const problems = steps.flatMap(({ reach, send, drop, wait, stream, ppid, connection, probe }, index): Problem[] => {
     const path = ['steps', index];
     if ([reach, send, drop || undefined, wait].filter((what) => what !== undefined).length !== 1)
       return [{ path, message: 'must have exactly one of reach, send, drop and wait' }];
-    const stray = !send && (stream ?? ppid ?? probe) !== undefined;
-    return stray ? [{ path, message: 'has stream, ppid or probe, which go only with send' }] : [];
+    const stray = !send && (stream ?? ppid ?? connection ?? probe) !== undefined;
+    return stray ? [{ path, message: 'has stream, ppid, connection or probe, which go only with send' }] : [];
   });
   if (steps.length === 0) problems.push({ path: ['steps'], message: 'is empty: give at least one step' });
   if (finding.kind === 'violation' && !finding.requirement)
@@ -81,11 +82,11 @@ function crossCheck({ finding, steps }: Written): Problem[] {
   return problems;
 }
 
-function stepOf({ reach, send, wait, peer = 1, stream, ppid, probe }: Written['steps'][number]): Step {
+function stepOf({ reach, send, wait, peer = 1, stream, ppid, connection, probe }: Written['steps'][number]): Step {
   if (wait !== undefined) return { do: 'wait', ms: wait };
   if (reach) return { do: 'reach', peer: peer - 1, state: reach };
   return send
-    ? { do: 'send', peer: peer - 1, bytes: send, stream, ppid, burst: probe === false }
+    ? { do: 'send', peer: peer - 1, bytes: send, stream, ppid, connection, burst: probe === false }
     : { do: 'drop', peer: peer - 1 };
 }
 
@@ -101,7 +102,8 @@ function written(step: Step, isLast: boolean): object {
   const peer = step.peer > 0 ? step.peer + 1 : undefined;
   if (step.do !== 'send') return step.do === 'reach' ? { reach: step.state, peer } : { drop: true, peer };
   const send = toHex(step.bytes).replace(/.{8}(?!$)/g, '$& ');
-  return { send, peer, stream: step.stream, ppid: step.ppid, probe: step.burst && !isLast ? false : undefined };
+  const { stream, ppid, connection } = step;
+  return { send, peer, stream, ppid, connection, probe: step.burst && !isLast ? false : undefined };
 }
 
 export function reproducerYaml({ protocol, role }: Profile, found: Finding, steps: readonly Step[]): string {

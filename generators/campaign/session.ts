@@ -188,11 +188,13 @@ export class Session {
     return sendStep(first.peer, this.history.steps.at(-1) as SendStep, true);
   }
 
-  /** Whether a step can go out in the same burst. One that breaks the framing would cost the others their replies. */
+  /**
+   * Whether a step can go out in the same burst.
+   * One that breaks the framing would cost the others their replies, and one on a connection needs them.
+   */
   private joins(step: Step, { peer }: SendStep): boolean {
-    return (
-      step.do === 'send' && step.peer === peer && (!this.links.open.get(peer)?.unframed || keepsFraming(step.bytes))
-    );
+    if (step.do !== 'send' || step.peer !== peer || step.connection) return false;
+    return !this.links.open.get(peer)?.unframed || keepsFraming(step.bytes);
   }
 
   /** Whether probes can go out without being waited for: the SUT answers each one, and does so in order. */

@@ -3,7 +3,7 @@ import { rmSync } from 'node:fs';
 import { afterAll, describe, expect, test } from 'vitest';
 import { loadReproducer } from '../../generators/campaign/reproducer.js';
 import { sendsOf } from '../../generators/script.js';
-import { ErrorCode } from '../../harness/codec/index.js';
+import { decode, encode, ErrorCode, sua } from '../../harness/codec/index.js';
 import { exitStatus } from '../../harness/results/outcome.js';
 import { inProcessSut } from '../../harness/runner/in-process.js';
 import { COLUMNS, referenceProfile } from '../../suites/reference-profiles.js';
@@ -125,6 +125,28 @@ describe('crashes and hangs', () => {
       expect((await replayed(plantedSut(profile, names), reproducer!)).findings).toMatchObject([{ kind, stimulus }]);
       expect(await replayed(plantedSut(profile, []), reproducer!)).toMatchObject({ verdict: 'pass' });
     }
+  });
+
+  test('one that needs the reference of a live SUA connection is found, and replays under another', async () => {
+    const profile = referenceProfile('sua', 'sgp');
+    const sut = (reference: number) => {
+      const mark = Buffer.from(`01050008${reference.toString(16)}`, 'hex');
+      return plantedSut(profile, [], false, (association, fate) => {
+        const [send, attach] = [association.send.bind(association), association.attach.bind(association)];
+        association.send = (packet) => {
+          const { type, params } = decode(sua, packet.bytes);
+          const bytes = type === 'COAK' && encode(sua, { type, params: { ...params, sourceReference: reference } });
+          send(bytes ? { ...packet, bytes } : packet);
+        };
+        const kills = ({ bytes }) => decode(sua, bytes).type === 'COIT' && Buffer.from(bytes).includes(mark);
+        association.attach = ({ packet, closed }) =>
+          attach({ closed, packet: (each) => (kills(each) ? fate.crash() : packet(each)) });
+        return association;
+      });
+    };
+    const { ids, findings } = await campaign(sut(0x51c0ffee), folder, { inputs: 5000, enough: 1 });
+    expect(ids).toEqual(['crash/core-coit']);
+    expect((await replayed(sut(0x7e57ab1e), findings[0].reproducer)).findings).toMatchObject([{ kind: 'crash' }]);
   });
 
   test('a SUT that dies for good ends the campaign, with a reproducer that works', async () => {
