@@ -43,6 +43,7 @@ export class Health {
   private calls = 0;
   /** The longest that it has taken to do so. */
   private slowestCall = 0;
+  private stayedAway = false;
   /** The SUT ended the last association itself. */
   private hungUp = false;
 
@@ -215,9 +216,8 @@ export class Health {
     const canStart = sut.actions.has('start');
     const { hungUp } = this;
     this.hungUp = false;
-    // A process that lives and does not call is only suspected, until a rerun has waited in full.
-    const due =
-      this.watch && this.reconnects && patience < reply ? Math.min(connect, reply + 4 * this.slowestCall) : connect;
+    // Once a SUT that lives has been waited for in vain, the reruns of that hang need not take as long.
+    const due = this.stayedAway && patience < reply ? Math.min(connect, reply + 4 * this.slowestCall) : connect;
     const asked = waiter.clock.now();
     const deadline = asked + (this.reconnects === false ? 0 : canStart && !this.reconnects ? reply : due);
     let called = await sut.awaitCaller(0);
@@ -234,7 +234,10 @@ export class Health {
       return sut.associate(undefined, 0);
     }
     if (dead && (this.reconnects || hungUp)) throw ended();
-    if (this.reconnects) throw new Death(this.watch ? 'hang' : 'crash', 'The SUT stopped connecting');
+    if (this.reconnects) {
+      this.stayedAway = this.watch !== undefined;
+      throw new Death(this.watch ? 'hang' : 'crash', 'The SUT stopped connecting');
+    }
     if (canStart) {
       this.reconnects = false;
       const began = performance.now();

@@ -100,7 +100,9 @@ export class Session {
     const before = heard();
     const left = sut.profile.patience.reply - waiter.quick;
     const open = health.heard > 0 || [...this.links.open.values()].some(({ closure }) => !closure);
-    return open ? waiter.until(() => heard() > before, left) : undefined;
+    if (open) return waiter.until(() => heard() > before, left);
+    // One that connects has had `patience.connect` to do so.
+    return sut.profile.transport.listen ? false : undefined;
   }
 
   /** Ends every association, so that what follows depends on nothing before it. */
