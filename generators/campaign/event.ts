@@ -4,6 +4,9 @@ import { typeOf } from '../script.js';
 
 /** A message, as the oracle hands it back. An input is decoded only when a reply calls for that. */
 export class Event {
+  /** It was sent as a probe, without waiting for what the input before it may still draw. */
+  standIn = false;
+
   /** @param index its place in the trace */
   constructor(
     private readonly table: Table,

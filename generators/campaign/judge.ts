@@ -117,11 +117,12 @@ export class Judge {
     const name = profile.role === 'asp' ? 'SGP' : `${profile.role === 'ipsp' ? 'IPSP' : 'ASP'} ${peer + 1}`;
     this.note({ kind: 'opened', peer: name });
     return {
-      sent: (packet, probe) => {
+      sent: (packet, probe, standIn) => {
         const { bytes, stream, ppid } = packet;
         const index = this.trace && this.note({ kind: 'sent', peer: name, stream, ppid }, bytes, probe);
         if (this.asleep || probe) return;
         const input = new Event(table, peer, packet, index);
+        input.standIn = standIn;
         this.policy.sent(input);
         (this.queued.at(-1) ?? this.turn).sent(input);
         if (!this.sparing || this.trace) this.catchUp();

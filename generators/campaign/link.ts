@@ -36,7 +36,8 @@ function isExactAnswer(bytes: Uint8Array): boolean {
 
 /** Hears what passes on an association. `probe` marks a probing Heartbeat or its answer. */
 export interface Observer {
-  sent(packet: Packet, probe: boolean): void;
+  /** @param standIn it is another message that serves as a probe */
+  sent(packet: Packet, probe: boolean, standIn: boolean): void;
   received(packet: Packet, decoded: Decoded, probe: boolean): void;
   /** Whether it wants to hear of the answers to probes as messages too. */
   tracing(): boolean;
@@ -100,11 +101,11 @@ export class Link {
   }
 
   /** Over TCP the octets wait for `flush`, so that an input and its probe cost one write. */
-  send({ bytes, stream, ppid, connection }: Input): void {
+  send({ bytes, stream, ppid, connection }: Input, standIn = false): void {
     if (bytes[2] === PROBE[2] && bytes[3] === PROBE[3]) this.otherBeatsSent++;
     const { config, reference } = this;
     const sent = connection && reference !== undefined ? withReference(config.table, bytes, reference) : bytes;
-    this.transmit(sent, stream, ppid, false);
+    this.transmit(sent, stream, ppid, false, standIn);
   }
 
   sendMessage(message: Message): void {
@@ -153,7 +154,13 @@ export class Link {
     return this.association.abort();
   }
 
-  private transmit(bytes: Uint8Array, stream: number | undefined, ppid: number | undefined, probe: boolean): void {
+  private transmit(
+    bytes: Uint8Array,
+    stream: number | undefined,
+    ppid: number | undefined,
+    probe: boolean,
+    standIn = false,
+  ): void {
     if (this.closure) return;
     const { streams } = this.association;
     const usual = isTrafficClass(bytes[2] ?? 0) ? dataStream(streams) : 0;
@@ -161,7 +168,7 @@ export class Link {
       streams === 0
         ? { bytes }
         : { bytes, stream: Math.min(stream ?? usual, streams - 1), ppid: ppid ?? this.config.table.ppid };
-    this.observer?.sent(packet, probe);
+    this.observer?.sent(packet, probe, standIn);
     if (this.joins) this.held.push(bytes);
     else this.association.send(packet);
   }

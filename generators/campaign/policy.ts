@@ -18,7 +18,6 @@ import { asBuffer } from '../../harness/support/bytes.js';
 import type { Packet } from '../../harness/transport/association.js';
 import { groundToRefuse } from './acceptance.js';
 import type { Event } from './event.js';
-import { UNKNOWN_CLASS } from './prober.js';
 
 const OF_HEADER = ['version', 'class', 'type'];
 const REPLY = /_(ACK|CFM|RSP)$/;
@@ -38,8 +37,6 @@ const OF_CHOICE = ['error-unexpected-parameter', 'error-invalid-stream', 'error-
 function hasOneRightError(input: Event): boolean {
   const { type } = input;
   if (type && input.bytes[0] === PROTOCOL_VERSION) return type === 'ERR';
-  // A probe does not wait for the Errors that the input before it may draw.
-  if (input.bytes === UNKNOWN_CLASS) return false;
   const { defects } = input.decoded;
   return type === 'ERR' || (defects.length === 1 && OF_HEADER.includes(defects[0]?.kind ?? ''));
 }
@@ -112,7 +109,7 @@ export class Policy {
 
   /** Whether it can be a finding that `observed` is the wrong answer to `cause`. */
   heeds(cause: Event | undefined, observed: Event | undefined): boolean {
-    if (this.deaf || !cause || !observed) return false;
+    if (this.deaf || !cause || cause.standIn || !observed) return false;
     const reply = observed.decoded;
     // A SUT may have limits of its own, and may notice any one of an input's faults first.
     if (reply.type === 'ERR') return hasOneRightError(cause);

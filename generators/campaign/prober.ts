@@ -13,8 +13,6 @@ type Rung = (link: Link, peer: number) => () => boolean;
 /** An ASP that is up must answer a Heartbeat, so one miss there is not yet a habit. */
 const MISSES = { down: 1, up: 3 };
 const POLL_MS = 50;
-/** The last probe of an ASP that answers no Heartbeat. */
-export const UNKNOWN_CLASS = writeFrame({ messageClass: 99, messageType: 1, tlvs: [] });
 
 const heartbeat: Rung = (link) => {
   link.sendProbe();
@@ -26,18 +24,18 @@ function rungsFor(stock: Stock): Rung[] {
     (type: 'ASPDN' | 'ASPUP'): Rung =>
     (link, peer) => {
       const before = link.count(`${type}_ACK`);
-      link.send(stock.plain(type, peer));
+      link.send(stock.plain(type, peer), true);
       return () => link.count(`${type}_ACK`) > before;
     };
   if (stock.config.profile.role !== 'asp') return [heartbeat, request('ASPDN'), request('ASPUP')];
   const heartbeatOnceUp: Rung = (link, peer) => {
-    link.send(stock.plain('ASPUP_ACK'));
+    link.send(stock.plain('ASPUP_ACK'), true);
     if (link.state === 'down') link.state = 'inactive';
     return heartbeat(link, peer);
   };
   const unsupportedClass: Rung = (link) => {
     const before = link.count('ERR');
-    link.send({ bytes: UNKNOWN_CLASS });
+    link.send({ bytes: writeFrame({ messageClass: 99, messageType: 1, tlvs: [] }) }, true);
     return () => link.count('ERR') > before;
   };
   return [heartbeat, heartbeatOnceUp, unsupportedClass];
@@ -55,6 +53,11 @@ export class Prober {
     private readonly gone: () => boolean,
   ) {
     this.rungs = rungsFor(stock);
+  }
+
+  /** A SUT that was about to die may have missed Heartbeats that its successor answers. */
+  forget(): void {
+    this.misses.up[0] = 0;
   }
 
   /** Whether a Heartbeat is worth sending. A gateway may discard one that comes before ASP Up. */

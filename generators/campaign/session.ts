@@ -173,6 +173,7 @@ export class Session {
     const { sut, health, links } = this;
     await links.spare?.abort();
     await health.leave();
+    health.prober.forget();
     await this.waiter.race(sut.restart());
     links.spare = await health.meet(sut.profile.patience.connect);
     return links.spare !== undefined;
