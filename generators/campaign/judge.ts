@@ -35,10 +35,10 @@ export class Judge {
   private turn = new Turn();
   /** Those behind probes that nobody waits for. No reply to their inputs can have come yet. */
   private readonly queued: Turn[] = [];
-  /** Set while the oracle judges a message that may show an acceptance. */
-  private suspected: Acceptance | undefined;
   /** Set until the first of those is answered, if what comes before that belongs to a handshake. */
   private arrived: (() => boolean) | undefined;
+  /** Set while the oracle judges a message that may show an acceptance. */
+  private suspected: Acceptance | undefined;
 
   constructor(
     private readonly machine: Machine,

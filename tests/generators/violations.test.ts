@@ -1,7 +1,7 @@
 // Campaigns in memory against SUTs that live, and answer wrongly.
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { Policy } from '../../generators/campaign/policy.js';
 import { loadReproducer } from '../../generators/campaign/reproducer.js';
 import { sendsOf } from '../../generators/script.js';
@@ -14,6 +14,10 @@ import { campaign, replayed, scratch, smallProfile } from './support.js';
 
 const folder = scratch();
 afterAll(() => rmSync(folder, { recursive: true }));
+
+// Violations get a share of the real time, so on a busy machine a short campaign could pass one over.
+beforeAll(() => void vi.useFakeTimers({ toFake: ['performance'] }));
+afterAll(() => void vi.useRealTimers());
 
 /** A SUT that is blind to one kind of defect, in one type of message or in all. */
 const overlooking = (kind: string, type?: string) => ({
@@ -168,6 +172,31 @@ test('a fault that needs what an earlier exchange left behind replays on a fresh
   expect((await replayed(leaning(), findings[0].reproducer)).findings).toMatchObject([
     { requirement: 'reserved-octet-zero' },
   ]);
+});
+
+/** A gateway that damages its answer to an audit once so many earlier associations have sent one, until it is restarted. */
+function wornBy(associations: number) {
+  const auditors = new Set();
+  let audited = false;
+  const sut = plant(referenceProfile('m3ua', 'sgp'), {
+    input: (input) => ((audited = input.decoded?.type === 'DAUD') && auditors.add(input.peer), input),
+    packet: damage('DAVA', (frame) => void (frame.reserved = Number(audited && auditors.size > associations))),
+  });
+  const { run } = sut.actions;
+  sut.actions.hasExited = () => false;
+  sut.actions.run = (name, values) => (name === 'start' && auditors.clear(), run(name, values));
+  return sut;
+}
+
+test.each([
+  ['plays its steps twice', 1, 2, false],
+  ['says that it may not replay', 3, 1, true],
+])('a violation that needs earlier associations %s', async (_, associations, sends, warns) => {
+  const { findings } = await campaign(wornBy(associations), folder, { inputs: 8000, enough: 1 });
+  const [{ message, reproducer }] = findings;
+  expect(sendsOf(loadReproducer(reproducer).steps)).toHaveLength(sends);
+  expect(message.includes('a replay may not show it')).toBe(warns);
+  expect((await replayed(wornBy(associations), reproducer)).findings).toHaveLength(warns ? 0 : 1);
 });
 
 test('a gateway may refuse an ASP Down, and take the ASP down all the same', async () => {
