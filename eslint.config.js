@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { noImportCycle } from './scripts/no-import-cycle.js';
 
 // Imports point one way: a layer may not import one that stands after it.
 const layers = [
@@ -9,6 +10,10 @@ const layers = [
   ['harness/profile', 'harness/transport', 'harness/results', 'harness/capture'],
   ['harness/reference'],
   ['harness/oracle'],
+  ['harness/serve'],
+  ['harness/sut'],
+  ['harness/tester'],
+  ['harness/doctor'],
   ['harness/runner', 'harness/audit'],
   ['suites', 'generators', 'reports'],
   ['harness/cli'],
@@ -42,4 +47,8 @@ export default tseslint.config(
   },
   { files: ['tests/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   oneWayImports,
+  {
+    plugins: { sigspec: { rules: { 'no-import-cycle': noImportCycle } } },
+    rules: { 'sigspec/no-import-cycle': 'error' },
+  },
 );

@@ -50,15 +50,15 @@ export { referenceProfile } from './suites/reference-profiles.js';
 export { createMachine, type Input, type Machine } from './harness/reference/machine.js';
 export type { Effect } from './harness/reference/effects.js';
 export type { NodeState } from './harness/reference/state.js';
-export { serveReference, type ServedReference } from './harness/runner/serve-reference.js';
+export { serveReference, type ServedReference } from './harness/serve/serve-reference.js';
 export { Oracle, type Judgement, type OracleOptions } from './harness/oracle/oracle.js';
 export type { Catalogue } from './harness/oracle/catalogue.js';
 export type { Packet } from './harness/transport/association.js';
 
 // Running cases
 export { suite as builtInSuite } from './suites/index.js';
-export { externalSut, type Sut } from './harness/runner/sut.js';
-export { inProcessSut } from './harness/runner/in-process.js';
+export { externalSut, type Sut } from './harness/sut/sut.js';
+export { inProcessSut } from './harness/sut/in-process.js';
 export { runSuite, type RunOptions } from './harness/runner/run.js';
 export type { Suite } from './harness/runner/select.js';
 export { exitStatus } from './harness/results/outcome.js';
@@ -77,9 +77,9 @@ export { UserError } from './harness/support/errors.js';
 // One's own test purposes
 export { extendSuite, type Extension, type OwnRequirement } from './suites/extend.js';
 export { purpose, type Needs, type Purpose } from './harness/runner/purpose.js';
-export { acknowledge, answerRequests, obtainRequest } from './harness/runner/answering.js';
+export { acknowledge, answerRequests, obtainRequest } from './harness/tester/answering.js';
 export type { Context } from './harness/runner/context.js';
-export type { Arrival, Peer } from './harness/runner/peer.js';
+export type { Arrival, Peer } from './harness/tester/peer.js';
 
 // Generators
 export { messageArbitrary } from './generators/arbitraries.js';

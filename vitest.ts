@@ -8,7 +8,7 @@ import { meetNeeds } from './harness/runner/needs.js';
 import type { Purpose } from './harness/runner/purpose.js';
 import { beginRun, CaseRunner, faultsInPassing, IN_PASSING } from './harness/runner/run.js';
 import { casesFor, selector, type Suite } from './harness/runner/select.js';
-import { externalSut, type Sut } from './harness/runner/sut.js';
+import { externalSut, type Sut } from './harness/sut/sut.js';
 import { UserError } from './harness/support/errors.js';
 import { printable } from './harness/support/text.js';
 import { evidence, findingHeading } from './reports/wording.js';

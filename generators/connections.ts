@@ -2,7 +2,7 @@
 import { decode, MessageClass, messageSpec, type Span, type Table } from '../harness/codec/index.js';
 import { shuffled } from './random.js';
 import { sendStep, type Input, type Script } from './script.js';
-import type { Stock } from './stock.js';
+import type { InputSet } from './input-set.js';
 
 /** A copy of a message with this Destination Reference Number, wherever it has one that can be read. */
 export function withReference(table: Table, bytes: Uint8Array, reference: number): Uint8Array {
@@ -15,22 +15,22 @@ export function withReference(table: Table, bytes: Uint8Array, reference: number
 }
 
 /** Each two messages that name a connection, and each anomaly of one, between its request and its release. */
-export function* onConnections(stock: Stock, seed: number): Generator<Script, void> {
-  const { table, profile } = stock.config;
+export function* onConnections(inputSet: InputSet, seed: number): Generator<Script, void> {
+  const { table, profile } = inputSet.config;
   if (table.name !== 'sua' || !(profile.features.class2 ?? profile.features.class3)) return;
-  const types = stock.types.filter(
+  const types = inputSet.types.filter(
     (type) => type !== 'CORE' && messageSpec(table, type).messageClass === MessageClass.CO,
   );
   const script = (...inputs: Input[]): Script => ({
     sort: 'connection',
     steps: [
       { do: 'reach', peer: 0, state: 'active' },
-      sendStep(0, stock.plain('CORE')),
-      ...[...inputs, stock.plain('RELRE')].map((input) => sendStep(0, { ...input, connection: true })),
+      sendStep(0, inputSet.plain('CORE')),
+      ...[...inputs, inputSet.plain('RELRE')].map((input) => sendStep(0, { ...input, connection: true })),
     ],
   });
-  const pairs = types.flatMap((first) => types.map((second) => [stock.plain(first), stock.plain(second)]));
+  const pairs = types.flatMap((first) => types.map((second) => [inputSet.plain(first), inputSet.plain(second)]));
   for (const pair of shuffled(pairs, seed)) yield script(...pair);
-  const mutants = stock.mutants.filter(({ origin }) => types.includes(origin.type));
+  const mutants = inputSet.mutants.filter(({ origin }) => types.includes(origin.type));
   for (const { input } of shuffled(mutants, seed)) yield script(input);
 }

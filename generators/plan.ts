@@ -7,7 +7,7 @@ import { keepsFraming } from './framing.js';
 import { derivedSeed, shuffled } from './random.js';
 import { sendStep, STATES, type Input, type Script } from './script.js';
 import { coreTypes, steeredSequences } from './sequences.js';
-import type { Stock } from './stock.js';
+import type { InputSet } from './input-set.js';
 import { byNovelty, type Mutant } from './sweep.js';
 
 /** This many inputs go out in one state before the next state has them. */
@@ -65,14 +65,14 @@ function* inBursts(mutants: readonly Mutant[], pass: number, unframed: boolean):
   }
 }
 
-function* sweeps(stock: Stock, { seed, shard }: PlanOptions): Generator<Script, never> {
-  const core = coreTypes(stock);
+function* sweeps(inputSet: InputSet, { seed, shard }: PlanOptions): Generator<Script, never> {
+  const core = coreTypes(inputSet);
   const groups = [
     core,
-    stock.expected.filter((type) => !core.includes(type)),
-    stock.types.filter((type) => !stock.expected.includes(type)),
+    inputSet.expected.filter((type) => !core.includes(type)),
+    inputSet.types.filter((type) => !inputSet.expected.includes(type)),
   ];
-  const { singles, pairs, rest } = byNovelty(shuffled(stock.mutants, seed), groups);
+  const { singles, pairs, rest } = byNovelty(shuffled(inputSet.mutants, seed), groups);
   const share = (part: Mutant[]): Mutant[] => part.filter((_, position) => inShard(position, shard));
   const parts = rest.map((part, index) => share(index === 0 ? [...pairs, ...part] : part));
   yield* inStates(share(singles));
@@ -81,18 +81,18 @@ function* sweeps(stock: Stock, { seed, shard }: PlanOptions): Generator<Script, 
     yield* inStates(part, (input, state) => state !== homeOf(input));
   }
   const all = [...share(singles), ...parts.flat()];
-  const unframed = stock.config.profile.transport.kind === 'tcp';
+  const unframed = inputSet.config.profile.transport.kind === 'tcp';
   for (let pass = 1; ; pass++) yield* inBursts(shuffled(all, derivedSeed(seed, pass)), pass, unframed);
 }
 
 /** Every three core messages in a row, from every state. */
-function* triples(stock: Stock, { seed, shard }: PlanOptions): Generator<Script, void> {
-  const core = coreTypes(stock);
+function* triples(inputSet: InputSet, { seed, shard }: PlanOptions): Generator<Script, void> {
+  const core = coreTypes(inputSet);
   const all = STATES.flatMap((state) =>
     core.flatMap((a) => core.flatMap((b) => core.map((c) => ({ state, types: [a, b, c] })))),
   );
   for (const { state, types } of shuffled(all, seed).filter((_, position) => inShard(position, shard))) {
-    const sends = types.map((type) => sendStep(0, stock.plain(type), true));
+    const sends = types.map((type) => sendStep(0, inputSet.plain(type), true));
     yield { sort: 'burst', steps: [{ do: 'reach', peer: 0, state }, ...sends] };
   }
 }
@@ -103,15 +103,15 @@ function* everyNth(scripts: Iterable<Script>, shard: Shard | undefined): Generat
 }
 
 /** Takes turns between the sweep, the corpus and the sequences, without end. */
-export function* plan(stock: Stock, options: PlanOptions): Generator<Script, never> {
+export function* plan(inputSet: InputSet, options: PlanOptions): Generator<Script, never> {
   const { seed, shard, corpus = [] } = options;
   const inputs = corpus.filter((_, position) => inShard(position, shard)).map((bytes) => ({ input: { bytes } }));
   const sources: [Iterator<Script, void>, number][] = [
-    [sweeps(stock, options), TURNS.sweep],
+    [sweeps(inputSet, options), TURNS.sweep],
     [inStates(inputs), TURNS.sweep],
-    [triples(stock, options), TURNS.triples],
-    [everyNth(onConnections(stock, seed), shard), TURNS.connections],
-    [steeredSequences(stock, derivedSeed(seed, -(shard?.index ?? 1))), TURNS.sequences],
+    [triples(inputSet, options), TURNS.triples],
+    [everyNth(onConnections(inputSet, seed), shard), TURNS.connections],
+    [steeredSequences(inputSet, derivedSeed(seed, -(shard?.index ?? 1))), TURNS.sequences],
   ];
   for (;;)
     for (const [source, turn] of sources)

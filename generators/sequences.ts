@@ -9,7 +9,7 @@ import { expiryWindow } from '../harness/reference/tolerance.js';
 import { messageArbitrary } from './arbitraries.js';
 import { derivedSeed } from './random.js';
 import { sendStep, stateAfter, STATES, type Input, type Script, type Step } from './script.js';
-import { Stock } from './stock.js';
+import { InputSet } from './input-set.js';
 
 const MAX_STEPS = 12;
 /** Sequences are drawn this many at a time, and the least novel part of them is dropped. */
@@ -17,7 +17,7 @@ const DRAWN = 64;
 const KEPT = 56;
 
 /** The types that move the ASP's state or carry its usual work. */
-export function coreTypes({ config: { table }, expected }: Stock): MessageType[] {
+export function coreTypes({ config: { table }, expected }: InputSet): MessageType[] {
   const usual = [trafficForms[table.name].type, 'DAUD', 'REG_REQ', 'DEREG_REQ', 'ESTABLISH_REQ', 'RELEASE_REQ', 'NTFY'];
   const classes: number[] = [MessageClass.ASPSM, MessageClass.ASPTM];
   return expected.filter(
@@ -30,18 +30,25 @@ function oneOf<T>(items: readonly T[]): fc.Arbitrary<T> {
   return fc.nat(items.length - 1).map((index) => items[index] as T);
 }
 
-function sequencesOf(stock: Stock): fc.Arbitrary<Script> {
-  const { table, profile } = stock.config;
-  const core = coreTypes(stock);
-  const types = oneOf([...core, ...core, ...stock.expected, ...stock.expected, ...stock.expected, ...stock.types]);
-  const mutant = oneOf(stock.mutants).map(({ input }) => input);
+function sequencesOf(inputSet: InputSet): fc.Arbitrary<Script> {
+  const { table, profile } = inputSet.config;
+  const core = coreTypes(inputSet);
+  const types = oneOf([
+    ...core,
+    ...core,
+    ...inputSet.expected,
+    ...inputSet.expected,
+    ...inputSet.expected,
+    ...inputSet.types,
+  ]);
+  const mutant = oneOf(inputSet.mutants).map(({ input }) => input);
   const random = fc
-    .oneof(...stock.expected.map((type) => messageArbitrary(table, type)))
+    .oneof(...inputSet.expected.map((type) => messageArbitrary(table, type)))
     .map((message): Input => ({ bytes: encode(table, message), origin: { type: message.type } }));
-  const peers = fc.nat(stock.peers - 1);
+  const peers = fc.nat(inputSet.peers - 1);
   const first = fc.constant(0);
   const plain = (peer: fc.Arbitrary<number>, burst = false): fc.Arbitrary<Step> =>
-    fc.tuple(peer, types).map(([from, type]) => sendStep(from, stock.plain(type, from), burst));
+    fc.tuple(peer, types).map(([from, type]) => sendStep(from, inputSet.plain(type, from), burst));
   const odd = (peer: fc.Arbitrary<number>, input: fc.Arbitrary<Input>): fc.Arbitrary<Step> =>
     fc.tuple(peer, input).map(([from, what]) => sendStep(from, what));
   const drop = peers.map((peer): Step => ({ do: 'drop', peer }));
@@ -71,25 +78,25 @@ function sequencesOf(stock: Stock): fc.Arbitrary<Script> {
     { weight: 120, arbitrary: script('burst', 1, run([1, plain(first, true)])) },
     { weight: 20, arbitrary: script('valid', 1, run([2, plain(first)], [1, odd(first, random)])) },
     { weight: 20, arbitrary: script('mixed', 1, run([2, plain(first)], [1, odd(first, mutant)])) },
-    { weight: 10, arbitrary: script('several', stock.peers, run([6, plain(peers)], [1, odd(peers, mutant)])) },
-    { weight: 4, arbitrary: script('drop', stock.peers, run([4, plain(peers)], [1, drop])) },
-    { weight: 1, arbitrary: script('wait', stock.peers, waiting) },
+    { weight: 10, arbitrary: script('several', inputSet.peers, run([6, plain(peers)], [1, odd(peers, mutant)])) },
+    { weight: 4, arbitrary: script('drop', inputSet.peers, run([4, plain(peers)], [1, drop])) },
+    { weight: 1, arbitrary: script('wait', inputSet.peers, waiting) },
   );
 }
 
 /** Sequences of steps for the SUT that a profile describes. */
 export function sequenceArbitrary(profile: Profile): fc.Arbitrary<Step[]> {
-  return sequencesOf(new Stock(createMachine(profile).config)).map(({ steps }) => steps);
+  return sequencesOf(new InputSet(createMachine(profile).config)).map(({ steps }) => steps);
 }
 
 /** Messages with one anomaly each, for the SUT that a profile describes. */
 export function malformedArbitrary(profile: Profile): fc.Arbitrary<Input> {
-  const { mutants } = new Stock(createMachine(profile).config);
+  const { mutants } = new InputSet(createMachine(profile).config);
   return oneOf(mutants.filter(({ origin }) => origin.anomaly)).map(({ input }) => input);
 }
 
 /** A script's pairs of state and message, each with the message before it. The states are the nominal ones, so that no SUT changes them. */
-function pairsOf({ config, types }: Stock, { steps }: Script): number[] {
+function pairsOf({ config, types }: InputSet, { steps }: Script): number[] {
   const states: AspState[] = [];
   const pairs: number[] = [];
   let previous = 0;
@@ -106,12 +113,12 @@ function pairsOf({ config, types }: Stock, { steps }: Script): number[] {
 }
 
 /** Endless sequences, steered towards the pairs of state and message that have come least often. */
-export function* steeredSequences(stock: Stock, seed: number): Generator<Script, never> {
-  const arbitrary = fc.noBias(sequencesOf(stock));
+export function* steeredSequences(inputSet: InputSet, seed: number): Generator<Script, never> {
+  const arbitrary = fc.noBias(sequencesOf(inputSet));
   const counts = new Map<number, number>();
   for (let round = 0; ; round++) {
     const drawn = fc.sample(arbitrary, { seed: derivedSeed(seed, round), numRuns: DRAWN }).map((script) => {
-      const pairs = pairsOf(stock, script);
+      const pairs = pairsOf(inputSet, script);
       return { script, pairs, rarest: Math.min(...pairs.map((pair) => counts.get(pair) ?? 0)) };
     });
     for (const { script, pairs } of drawn.sort((a, b) => a.rarest - b.rarest).slice(0, KEPT)) {

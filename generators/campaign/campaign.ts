@@ -2,24 +2,24 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Catalogue } from '../../harness/oracle/catalogue.js';
 import { plural } from '../../harness/results/outcome.js';
 import type { CaseResult, Run } from '../../harness/results/results.js';
-import { ActionError } from '../../harness/runner/actions.js';
-import { realClock } from '../../harness/runner/clock.js';
-import { Interrupted } from '../../harness/runner/endings.js';
+import { ActionError } from '../../harness/sut/actions.js';
+import { realClock } from '../../harness/support/clock.js';
+import { Interrupted } from '../../harness/tester/endings.js';
 import { beginRun } from '../../harness/runner/run.js';
-import type { Sut } from '../../harness/runner/sut.js';
+import type { Sut } from '../../harness/sut/sut.js';
 import { UserError } from '../../harness/support/errors.js';
 import { ConnectError } from '../../harness/transport/association.js';
 import { plan, type PlanOptions } from '../plan.js';
 import type { Script } from '../script.js';
-import { Stock } from '../stock.js';
+import { InputSet } from '../input-set.js';
 import { Faults, type Keeper } from './faults.js';
 import { guard } from './guard.js';
 import { Death } from './health.js';
 import { Gone } from './reruns.js';
 import { Session, type Manner } from './session.js';
 import { Tally } from './tally.js';
-import { Thrift } from './thrift.js';
-import { TraitReader } from './traits.js';
+import { TimeBudget } from './time-budget.js';
+import { TraitReader } from './input-anomalies.js';
 import { Triage } from './triage.js';
 import { Waiter } from './waiter.js';
 
@@ -53,7 +53,7 @@ class Campaign {
   private readonly faults: Faults;
   private readonly triage: Triage;
   private readonly tally: Tally;
-  private readonly thrift = new Thrift();
+  private readonly budget = new TimeBudget();
   private readonly doubts = new Map<string, number>();
   private began = performance.now();
   private violationMs = 0;
@@ -65,12 +65,12 @@ class Campaign {
     private readonly options: CampaignOptions,
   ) {
     const { seed, shard, signal, timeMs } = options;
-    const stock = new Stock(sut.machine.config);
+    const inputSet = new InputSet(sut.machine.config);
     const signals = AbortSignal.any([this.ending.signal, ...(signal ? [signal] : [])]);
     this.run = { ...beginRun('fuzz', sut, catalogue), seed, shards: shard && [shard] };
-    this.session = new Session(sut, stock, catalogue, new Waiter(sut.clock, sut.profile.patience, signals));
-    this.reader = new TraitReader(stock);
-    this.tally = new Tally(stock);
+    this.session = new Session(sut, inputSet, catalogue, new Waiter(sut.clock, sut.profile.patience, signals));
+    this.reader = new TraitReader(inputSet);
+    this.tally = new Tally(inputSet);
     this.faults = new Faults(sut.profile, options, ({ result }) => options.progress?.(this.snapshot(), result));
     const allowance = (): number => Math.min(MAX_SHRINK_MS, timeMs / 6, (timeMs - this.elapsed) / 2);
     this.triage = new Triage(this.session, catalogue, this.reader, this.faults, allowance);
@@ -107,7 +107,7 @@ class Campaign {
   }
 
   private async loop(): Promise<void> {
-    const { session, options, tally, thrift } = this;
+    const { session, options, tally, budget } = this;
     const { timeMs, inputs = Infinity } = options;
     const { waiter } = session;
     const manner: Manner = {
@@ -123,7 +123,7 @@ class Campaign {
       },
     };
     let reported = -Infinity;
-    for (const script of plan(session.stock, options)) {
+    for (const script of plan(session.inputSet, options)) {
       const { elapsed } = this;
       if (elapsed >= timeMs || tally.inputs >= inputs) return;
       if (elapsed - reported >= PROGRESS_MS) {
@@ -133,7 +133,7 @@ class Campaign {
         await nextTurn();
         if (waiter.signal.aborted) throw new Interrupted();
       }
-      if (this.fits(script, timeMs - elapsed) && thrift.allows(script.sort, elapsed)) await this.play(script, manner);
+      if (this.fits(script, timeMs - elapsed) && budget.allows(script.sort, elapsed)) await this.play(script, manner);
     }
   }
 
@@ -156,7 +156,7 @@ class Campaign {
       session.judge.findings = [];
       return triage.death(error, session.history.steps);
     }
-    this.thrift.charge(sort, session.waiter.idleMs - began);
+    this.budget.charge(sort, session.waiter.idleMs - began);
     if (session.judge.findings.length > 0) await this.lookIntoViolations();
   }
 

@@ -3,8 +3,8 @@ import { messageSpec, type MessageType } from '../../harness/codec/index.js';
 import type { AspState } from '../../harness/reference/state.js';
 import { keepsFraming } from '../framing.js';
 import { sendsOf, stateAfter, typeOf, type Input, type SendStep, type Step } from '../script.js';
-import type { Stock } from '../stock.js';
-import type { Reading, Trait, TraitReader } from './traits.js';
+import type { InputSet } from '../input-set.js';
+import type { Reading, Trait, TraitReader } from './input-anomalies.js';
 
 /** How far back the earlier messages of a sequence are looked for, at first. */
 const WINDOW = 16;
@@ -100,7 +100,7 @@ export class SequenceCause implements Cause {
 
   /** @param tags the parameters that the last message needs beyond the usual ones */
   constructor(
-    private readonly stock: Stock,
+    private readonly inputSet: InputSet,
     readonly culprit: SendStep,
     readonly types: readonly MessageType[],
     private readonly tags: readonly number[],
@@ -115,7 +115,7 @@ export class SequenceCause implements Cause {
   }
 
   get text(): string {
-    const names = this.types.map((type) => messageSpec(this.stock.config.table, type).name);
+    const names = this.types.map((type) => messageSpec(this.inputSet.config.table, type).name);
     return `${names.join(', then ')}, ${names.length > 1 ? 'starting ' : ''}with the ASP ${this.from}`;
   }
 
@@ -142,7 +142,7 @@ export class SequenceCause implements Cause {
     let left = this.types.length - 1;
     for (let at = before.length - 1; left > 0 && at >= Math.max(0, before.length - window); at--) {
       const step = before[at];
-      if (step?.do === 'send' && typeOf(this.stock.config.table, step.bytes) === this.types[left - 1]) left--;
+      if (step?.do === 'send' && typeOf(this.inputSet.config.table, step.bytes) === this.types[left - 1]) left--;
     }
     return left === 0;
   }
@@ -191,8 +191,8 @@ export class StepCause implements Cause {
 }
 
 /** The cause that shrunk steps show. */
-export function causeOf(stock: Stock, reader: TraitReader, steps: readonly Step[]): Cause {
-  const { table, profile } = stock.config;
+export function causeOf(inputSet: InputSet, reader: TraitReader, steps: readonly Step[]): Cause {
+  const { table, profile } = inputSet.config;
   const sends = sendsOf(steps).map((step) => ({ step, ...reader.read(step) }));
   const odd = sends.findLast(({ traits }) => traits.length > 0);
   const [trait] = odd?.traits ?? [];
@@ -211,7 +211,7 @@ export function causeOf(stock: Stock, reader: TraitReader, steps: readonly Step[
     else state = step.do === 'reach' ? step.state : 'down';
   }
   const tagsOf = (input: Input): number[] => reader.read(input).spans.map(({ tag }) => tag);
-  const usual = types.slice(-1).flatMap((type) => tagsOf(stock.plain(type)));
+  const usual = types.slice(-1).flatMap((type) => tagsOf(inputSet.plain(type)));
   const tags = tagsOf(last).filter((tag) => !usual.includes(tag));
-  return new SequenceCause(stock, last, types, tags, from, state);
+  return new SequenceCause(inputSet, last, types, tags, from, state);
 }

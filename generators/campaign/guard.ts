@@ -1,5 +1,5 @@
 import type { Profile } from '../../harness/profile/profile.js';
-import { isLoopback, testerHosts } from '../../harness/runner/addresses.js';
+import { isLoopback, testerHosts } from '../../harness/profile/addresses.js';
 import { UserError } from '../../harness/support/errors.js';
 import { printable } from '../../harness/support/text.js';
 

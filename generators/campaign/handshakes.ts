@@ -1,10 +1,10 @@
 // Brings the ASP of an association to a state, whichever end it is at.
 import { encode, type Params } from '../../harness/codec/index.js';
 import type { AspState } from '../../harness/reference/state.js';
-import { ackParams, type Request } from '../../harness/runner/answering.js';
-import type { Sut } from '../../harness/runner/sut.js';
+import { ackParams, type Request } from '../../harness/tester/answering.js';
+import type { Sut } from '../../harness/sut/sut.js';
 import { AFTER_ACK, sendStep, stateAfter, STATES, type Input } from '../script.js';
-import type { Stock } from '../stock.js';
+import type { InputSet } from '../input-set.js';
 import type { History } from './history.js';
 import type { Link } from './link.js';
 import type { Waiter } from './waiter.js';
@@ -25,7 +25,7 @@ export class Handshakes {
 
   constructor(
     private readonly sut: Sut,
-    private readonly stock: Stock,
+    private readonly inputSet: InputSet,
     private readonly waiter: Waiter,
     private readonly history: History,
   ) {}
@@ -70,7 +70,7 @@ export class Handshakes {
     let sent = 0;
     for (let { state } = link; state !== goal; sent++) {
       const type = STATES.indexOf(state) > STATES.indexOf(goal) ? 'ASPDN' : state === 'down' ? 'ASPUP' : 'ASPAC';
-      this.send(link, peer, this.stock.plain(type, peer), state, sent > 0);
+      this.send(link, peer, this.inputSet.plain(type, peer), state, sent > 0);
       state = stateAfter('sgp', state, type);
     }
     return () => {
@@ -114,14 +114,14 @@ export class Handshakes {
 
   private acknowledge(link: Link, request: Request, params: Params): void {
     const type = `${request}_ACK` as const;
-    this.send(link, 0, { bytes: encode(this.stock.config.table, { type, params: ackParams({ params }) }) });
+    this.send(link, 0, { bytes: encode(this.inputSet.config.table, { type, params: ackParams({ params }) }) });
     link.state = AFTER_ACK[type] ?? link.state;
   }
 
   private async request(link: Link, peer: number, type: 'ASPUP' | 'ASPAC' | 'ASPDN', ms: number): Promise<boolean> {
     const answers = (): number => link.count(`${type}_ACK`) + (type === 'ASPDN' ? 0 : link.count('ERR'));
     const before = answers();
-    this.send(link, peer, this.stock.plain(type, peer));
+    this.send(link, peer, this.inputSet.plain(type, peer));
     return link.until(() => answers() > before, ms);
   }
 

@@ -1,12 +1,12 @@
 // Gets associations, tells a crash from a hang from a legal close, and brings the SUT back.
 import type { AspSettings } from '../../harness/profile/profile.js';
-import { ActionError } from '../../harness/runner/actions.js';
-import type { Sut } from '../../harness/runner/sut.js';
+import { ActionError } from '../../harness/sut/actions.js';
+import type { Sut } from '../../harness/sut/sut.js';
 import { ConnectError, type Association } from '../../harness/transport/association.js';
-import { castOf } from '../plain.js';
-import type { Stock } from '../stock.js';
+import { castOf } from '../valid-messages.js';
+import type { InputSet } from '../input-set.js';
 import { Link } from './link.js';
-import { watchProcess } from './process-watch.js';
+import { watchProcess } from '../../harness/sut/process-watch.js';
 import { Prober, type Sign } from './prober.js';
 import type { Waiter } from './waiter.js';
 
@@ -49,15 +49,15 @@ export class Health {
 
   constructor(
     private readonly sut: Sut,
-    private readonly stock: Stock,
+    private readonly inputSet: InputSet,
     private readonly waiter: Waiter,
   ) {
-    this.prober = new Prober(stock, waiter, () => this.gone);
+    this.prober = new Prober(inputSet, waiter, () => this.gone);
   }
 
   /** Whether a script may use this association. */
   admits(peer: number): boolean {
-    return peer === 0 || (this.witnessAs !== null && castOf(this.stock.config)[peer] !== this.witnessAs);
+    return peer === 0 || (this.witnessAs !== null && castOf(this.inputSet.config)[peer] !== this.witnessAs);
   }
 
   /** A crash under a supervisor would pass for a legal close. */
@@ -78,7 +78,7 @@ export class Health {
   /** A new association with a SUT that should be there. Throws `Death` if it is not. */
   async associate(peer: number, patience: number): Promise<Association> {
     if (this.sut.profile.transport.listen) return this.awaitCall(patience);
-    const asp = castOf(this.stock.config)[peer];
+    const asp = castOf(this.inputSet.config)[peer];
     for (const deadline = this.waiter.clock.now() + this.waiter.quick; ; await this.waiter.sleep(RETRY_MS)) {
       const result = await this.dial(asp, patience);
       if (!(result instanceof ConnectError)) return result;
@@ -136,7 +136,7 @@ export class Health {
     const { sut, waiter } = this;
     const { transport, patience } = sut.profile;
     await this.leave();
-    const first = castOf(this.stock.config)[0] ?? {};
+    const first = castOf(this.inputSet.config)[0] ?? {};
     let association: Association | undefined;
     if (transport.listen) {
       if (!(await sut.awaitCaller(persist, waiter.signal))) return void (await waiter.sleep(0));
@@ -172,7 +172,7 @@ export class Health {
       if (this.witnessAs) this.witness = await this.answering(this.witnessAs, reply);
       return main.close();
     }
-    const spare = this.stock.config.topology.asps.findLast((asp) => asp !== first && !asp.blocked && asp.localPort);
+    const spare = this.inputSet.config.topology.asps.findLast((asp) => asp !== first && !asp.blocked && asp.localPort);
     const lives = async (link: Link): Promise<boolean> =>
       ['answered', 'disturbed'].includes(await this.prober.ask(link, 0, reply));
     this.witnessAs = null;

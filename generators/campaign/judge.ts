@@ -5,15 +5,15 @@ import { Oracle, type Judgement } from '../../harness/oracle/oracle.js';
 import type { Machine } from '../../harness/reference/machine.js';
 import type { NodeState, PeerState } from '../../harness/reference/state.js';
 import type { Finding, TraceEvent } from '../../harness/results/results.js';
-import type { Clock } from '../../harness/runner/clock.js';
+import type { Clock } from '../../harness/support/clock.js';
 import { toHex } from '../../harness/support/bytes.js';
 import { messageOf } from '../../harness/support/errors.js';
-import { castOf } from '../plain.js';
+import { castOf } from '../valid-messages.js';
 import { acceptanceFinding, strayAcceptance, type Acceptance } from './acceptance.js';
 import { Event } from './event.js';
 import type { Observer } from './link.js';
 import { Policy } from './policy.js';
-import { Turn } from './turn.js';
+import { ProbeWindow } from './probe-window.js';
 
 const MAX_TRACE = 400;
 const MAX_FINDINGS = 16;
@@ -32,9 +32,9 @@ export class Judge {
   readonly policy: Policy;
   private oracle: Oracle<Event>;
   private began = 0;
-  private turn = new Turn();
+  private turn = new ProbeWindow();
   /** Those behind probes that nobody waits for. No reply to their inputs can have come yet. */
-  private readonly queued: Turn[] = [];
+  private readonly queued: ProbeWindow[] = [];
   /** Set until the first of those is answered, if what comes before that belongs to a handshake. */
   private arrived: (() => boolean) | undefined;
   /** Set while the oracle judges a message that may show an acceptance. */
@@ -65,7 +65,7 @@ export class Judge {
   /** Judges on from this state, or from one without associations. */
   restart(state?: NodeState): Oracle<Event> {
     const { machine, catalogue } = this;
-    this.turn = new Turn();
+    this.turn = new ProbeWindow();
     this.queued.length = 0;
     this.arrived = undefined;
     const from = state ?? machine.initial();
@@ -91,12 +91,12 @@ export class Judge {
     this.queued.length = 0;
     if (this.arrived) this.oracle.giveUp();
     this.arrived = undefined;
-    this.moveOn(new Turn());
+    this.moveOn(new ProbeWindow());
   }
 
   /** Keeps the inputs before this probe apart from those after it, so that each reply is held against its own. */
   separate(serial: number): void {
-    this.queued.push(new Turn(serial));
+    this.queued.push(new ProbeWindow(serial));
   }
 
   /** Judges on from this state once the probe is answered, if the SUT has `arrived` there by then. */
@@ -186,7 +186,7 @@ export class Judge {
     return this.oracle.states.some(({ peers }) => peers.some((each) => each.id === peer + 1 && holds(each)));
   }
 
-  private moveOn(next: Turn): void {
+  private moveOn(next: ProbeWindow): void {
     const { accepted } = this.turn;
     if (accepted) this.keep(acceptanceFinding(this.machine.config.table, this.catalogue, accepted));
     this.turn = next;

@@ -10,8 +10,8 @@ import {
 import type { AspState } from '../../harness/reference/state.js';
 import type { Config } from '../../harness/reference/step.js';
 import { dataStream, isTrafficClass } from '../../harness/reference/streams.js';
-import { ackParams } from '../../harness/runner/answering.js';
-import type { Sut } from '../../harness/runner/sut.js';
+import { ackParams } from '../../harness/tester/answering.js';
+import type { Sut } from '../../harness/sut/sut.js';
 import { copyBytes, fromHex } from '../../harness/support/bytes.js';
 import type { Association, Closure, Packet } from '../../harness/transport/association.js';
 import { withReference } from '../connections.js';

@@ -1,5 +1,5 @@
 // The associations that scripts use, and what it means when one falls silent or ends.
-import type { Sut } from '../../harness/runner/sut.js';
+import type { Sut } from '../../harness/sut/sut.js';
 import type { Association } from '../../harness/transport/association.js';
 import type { Risk } from '../framing.js';
 import { Death, type Health } from './health.js';

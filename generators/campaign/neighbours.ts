@@ -1,7 +1,7 @@
 // The anomaly of a fault, in other parameters. A fault in the code that reads them all would be listed once for each.
 import type { Input } from '../script.js';
-import type { Stock } from '../stock.js';
-import type { Trait, TraitReader } from './traits.js';
+import type { InputSet } from '../input-set.js';
+import type { Trait, TraitReader } from './input-anomalies.js';
 
 /** The anomalies that give a parameter each trait, the most drastic one first. */
 const ANOMALIES: Partial<Record<Trait['what'], readonly string[]>> = {
@@ -22,15 +22,15 @@ export function hasNeighbours({ what }: Trait): boolean {
 
 /** Inputs that have this trait before any other, each with the name of its parameter. Each parameter comes in one message. */
 export function* neighboursOf(
-  stock: Stock,
+  inputSet: InputSet,
   reader: TraitReader,
   trait: Trait,
   { origin: like }: Input,
 ): Generator<[param: string, input: Input]> {
   const names = ANOMALIES[trait.what] ?? [];
   const anomaly = names.find((name) => name === like?.anomaly) ?? names[0];
-  const types = new Set([...(like ? [like.type] : []), ...stock.expected]);
-  const mutants = stock.mutants.filter(({ origin }) => anomaly !== undefined && origin.anomaly === anomaly);
+  const types = new Set([...(like ? [like.type] : []), ...inputSet.expected]);
+  const mutants = inputSet.mutants.filter(({ origin }) => anomaly !== undefined && origin.anomaly === anomaly);
   const homes = new Map<string, string>();
   const variants: [string, Input][] = [];
   for (const type of types)

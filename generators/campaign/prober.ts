@@ -1,6 +1,6 @@
 // Asks one association for a sign of life, by whatever the SUT has been seen to answer.
 import { writeFrame } from '../../harness/codec/index.js';
-import type { Stock } from '../stock.js';
+import type { InputSet } from '../input-set.js';
 import type { Link } from './link.js';
 import type { Waiter } from './waiter.js';
 
@@ -19,17 +19,17 @@ const heartbeat: Rung = (link) => {
   return () => link.probeAnswered;
 };
 
-function rungsFor(stock: Stock): Rung[] {
+function rungsFor(inputSet: InputSet): Rung[] {
   const request =
     (type: 'ASPDN' | 'ASPUP'): Rung =>
     (link, peer) => {
       const before = link.count(`${type}_ACK`);
-      link.send(stock.plain(type, peer), true);
+      link.send(inputSet.plain(type, peer), true);
       return () => link.count(`${type}_ACK`) > before;
     };
-  if (stock.config.profile.role !== 'asp') return [heartbeat, request('ASPDN'), request('ASPUP')];
+  if (inputSet.config.profile.role !== 'asp') return [heartbeat, request('ASPDN'), request('ASPUP')];
   const heartbeatOnceUp: Rung = (link, peer) => {
-    link.send(stock.plain('ASPUP_ACK'), true);
+    link.send(inputSet.plain('ASPUP_ACK'), true);
     if (link.state === 'down') link.state = 'inactive';
     return heartbeat(link, peer);
   };
@@ -48,11 +48,11 @@ export class Prober {
 
   /** @param gone whether the SUT's process is known to have ended, which makes further waiting useless */
   constructor(
-    stock: Stock,
+    inputSet: InputSet,
     private readonly waiter: Waiter,
     private readonly gone: () => boolean,
   ) {
-    this.rungs = rungsFor(stock);
+    this.rungs = rungsFor(inputSet);
   }
 
   /** A SUT that was about to die may have missed Heartbeats that its successor answers. */

@@ -1,20 +1,20 @@
 import type { Catalogue } from '../../harness/oracle/catalogue.js';
 import type { CaseResult, Finding, Run } from '../../harness/results/results.js';
-import { ActionError } from '../../harness/runner/actions.js';
-import { Interrupted } from '../../harness/runner/endings.js';
+import { ActionError } from '../../harness/sut/actions.js';
+import { Interrupted } from '../../harness/tester/endings.js';
 import { verdictOf } from '../../harness/runner/run-case.js';
 import { beginRun } from '../../harness/runner/run.js';
-import type { Sut } from '../../harness/runner/sut.js';
+import type { Sut } from '../../harness/sut/sut.js';
 import { UserError } from '../../harness/support/errors.js';
 import { printable } from '../../harness/support/text.js';
 import { ConnectError } from '../../harness/transport/association.js';
 import type { Profile } from '../../harness/profile/profile.js';
-import { Stock } from '../stock.js';
+import { InputSet } from '../input-set.js';
 import { causeOf } from './cause.js';
 import { guard } from './guard.js';
 import type { Reproducer } from './reproducer.js';
 import { Session } from './session.js';
-import { TraitReader } from './traits.js';
+import { TraitReader } from './input-anomalies.js';
 import { deathFinding, trial, type Trial } from './trial.js';
 import { Waiter } from './waiter.js';
 
@@ -38,12 +38,12 @@ export function checkReproducer({ protocol, role, finding }: Reproducer, profile
     );
 }
 
-function findingsOf(result: Trial, { finding }: Reproducer, stock: Stock, catalogue: Catalogue): Finding[] {
+function findingsOf(result: Trial, { finding }: Reproducer, inputSet: InputSet, catalogue: Catalogue): Finding[] {
   const { death, violations, steps } = result;
   // A death of any kind counts. Other violations have reproducers of their own.
   const found = violations.filter(({ requirement }) => requirement === finding.requirement).slice(0, 1);
   if (!death) return found;
-  const { culprit } = causeOf(stock, new TraitReader(stock), steps);
+  const { culprit } = causeOf(inputSet, new TraitReader(inputSet), steps);
   return [deathFinding(catalogue, result, death, steps.length > 8 ? undefined : culprit?.bytes), ...found];
 }
 
@@ -58,8 +58,8 @@ export async function replay(
   guard(profile);
   checkReproducer(reproducer, profile, catalogue);
   const { finding, steps } = reproducer;
-  const stock = new Stock(sut.machine.config);
-  const session = new Session(sut, stock, catalogue, new Waiter(sut.clock, profile.patience, signal));
+  const inputSet = new InputSet(sut.machine.config);
+  const session = new Session(sut, inputSet, catalogue, new Waiter(sut.clock, profile.patience, signal));
   // A fault that shows again fails the replay, even if it is only a `should`.
   const run: Run = { ...beginRun('replay', sut, catalogue), strict: true };
   const began = performance.now();
@@ -68,12 +68,12 @@ export async function replay(
     if (!(await session.open()))
       throw new ConnectError(`The SUT cannot be reached, or answers nothing (${sut.target})`, 'refused');
     const lacking = steps.find(
-      (step) => step.do !== 'wait' && (step.peer >= stock.peers || !session.health.admits(step.peer)),
+      (step) => step.do !== 'wait' && (step.peer >= inputSet.peers || !session.health.admits(step.peer)),
     );
     if (lacking)
       throw new ConnectError('The reproducer needs more associations than this SUT and profile give', 'refused');
     const result = await trial(session, steps, profile.patience.reply);
-    const findings = findingsOf(result, reproducer, stock, catalogue);
+    const findings = findingsOf(result, reproducer, inputSet, catalogue);
     const reason = findings.length === 0 ? session.preamble.shortfall : undefined;
     outcome = { verdict: reason ? 'inconclusive' : verdictOf(findings), reason, findings, trace: result.trace };
     await session.renew(result.death ? 'abort' : 'close');

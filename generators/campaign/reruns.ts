@@ -4,7 +4,7 @@ import type { Input, SendStep, Step } from '../script.js';
 import type { Session } from './session.js';
 import { fewestSteps, simplestMessages, withoutSpareSteps, withStub } from './shrink.js';
 import { simplerInputs } from './simpler.js';
-import type { TraitReader } from './traits.js';
+import type { TraitReader } from './input-anomalies.js';
 import { shows, trial, type Symptom, type Trial } from './trial.js';
 
 const LEAVE_PENDING: readonly Step[] = [
@@ -33,19 +33,19 @@ export class Reruns {
 
   /** Each trial that shows the fault is added to `proofs`, so the last one is the smallest. */
   async shrink(history: Step[], suspects: number, symptom: Symptom, proofs: Trial[]): Promise<void> {
-    const { stock, waiter } = this.session;
+    const { inputSet, waiter } = this.session;
     const deadline = performance.now() + this.allowance();
     const works = async (steps: Step[]): Promise<boolean> => {
       if (proofs.length > 0 && performance.now() > deadline) throw new OutOfTime();
       return (await this.attempt(steps, waiter.quick, symptom, (proof) => proofs.push(proof))) !== undefined;
     };
     try {
-      const simpler = (step: SendStep): Input[] => simplerInputs(stock, this.reader, step);
-      const search = { shows: works, simpler, suspects, lavish: !stock.config.profile.transport.listen };
+      const simpler = (step: SendStep): Input[] => simplerInputs(inputSet, this.reader, step);
+      const search = { shows: works, simpler, suspects, lavish: !inputSet.config.profile.transport.listen };
       const fewest = await fewestSteps(history, search);
       if (!fewest) return;
       const needed = await withoutSpareSteps(fewest, search);
-      const unframed = stock.config.profile.transport.kind === 'tcp';
+      const unframed = inputSet.config.profile.transport.kind === 'tcp';
       await simplestMessages(unframed ? await withStub(needed, search) : needed, search);
     } catch (error) {
       if (!(error instanceof OutOfTime)) throw error;

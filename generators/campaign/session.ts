@@ -2,10 +2,10 @@
 import type { Catalogue } from '../../harness/oracle/catalogue.js';
 import type { AspState } from '../../harness/reference/state.js';
 import { expiryWindow } from '../../harness/reference/tolerance.js';
-import type { Sut } from '../../harness/runner/sut.js';
+import type { Sut } from '../../harness/sut/sut.js';
 import { framingRisk, keepsFraming, type Risk } from '../framing.js';
 import { sendStep, stateAfter, typeOf, type SendStep, type Step } from '../script.js';
-import type { Stock } from '../stock.js';
+import type { InputSet } from '../input-set.js';
 import { Handshakes } from './handshakes.js';
 import { Health, type Death } from './health.js';
 import { History } from './history.js';
@@ -44,14 +44,14 @@ export class Session {
 
   constructor(
     readonly sut: Sut,
-    readonly stock: Stock,
+    readonly inputSet: InputSet,
     catalogue: Catalogue,
     readonly waiter: Waiter,
   ) {
     this.judge = new Judge(sut.machine, catalogue, sut.clock);
-    this.health = new Health(sut, stock, waiter);
+    this.health = new Health(sut, inputSet, waiter);
     this.links = new Links(sut, waiter, this.judge, this.health);
-    const handshakes = new Handshakes(sut, stock, waiter, this.history);
+    const handshakes = new Handshakes(sut, inputSet, waiter, this.history);
     this.preamble = new Preamble(this.links, handshakes, this.judge, this.history, waiter);
   }
 
@@ -226,7 +226,7 @@ export class Session {
 
   private send(link: Link, step: SendStep, state: AspState): void {
     const { role } = this.sut.profile;
-    const type = typeOf(this.stock.config.table, step.bytes);
+    const type = typeOf(this.inputSet.config.table, step.bytes);
     this.judge.policy.deaf = link.unframed && !keepsFraming(step.bytes);
     link.send(step);
     link.used = true;
@@ -250,7 +250,7 @@ export class Session {
       return this.links.recover(peer, link, manner.patience);
     }
     const { heard } = link;
-    const type = typeOf(this.stock.config.table, bytes);
+    const type = typeOf(this.inputSet.config.table, bytes);
     // The probe is then an ASP Down, which would undo an ASP Up and share its answer with another ASP Down.
     if ((type === 'ASPUP' || type === 'ASPDN') && !this.health.prober.beats(link.state === 'down' ? 'down' : 'up'))
       await link.until(() => link.heard > heard, waiter.brief);

@@ -4,9 +4,9 @@ import { decode, HEADER_LENGTH, padded, type Span } from '../../harness/codec/in
 import { toHex } from '../../harness/support/bytes.js';
 import { cellsOf, withCell } from '../anomalies/values.js';
 import type { Input } from '../script.js';
-import type { Stock } from '../stock.js';
+import type { InputSet } from '../input-set.js';
 import type { Mutant } from '../sweep.js';
-import { traitKey, valueOf, type TraitReader } from './traits.js';
+import { traitKey, valueOf, type TraitReader } from './input-anomalies.js';
 
 const MAX_SPANS = 24;
 const MAX_SINGLES = 6;
@@ -34,7 +34,7 @@ function rewritten(bytes: Uint8Array, spans: readonly Span[], span: Span, value?
 }
 
 /** Nothing can be read past a Parameter Length that cannot be followed. */
-function cutAtBrokenLength({ config }: Stock, bytes: Uint8Array): Uint8Array[] {
+function cutAtBrokenLength({ config }: InputSet, bytes: Uint8Array): Uint8Array[] {
   const broken = decode(config.table, bytes).defects.find(({ kind, within }) => kind === 'parameter-length' && !within);
   if (!broken || broken.offset % 4 === 0) return [];
   const start = Buffer.from(bytes.subarray(0, broken.offset + 2));
@@ -43,7 +43,7 @@ function cutAtBrokenLength({ config }: Stock, bytes: Uint8Array): Uint8Array[] {
 }
 
 /** The simplest first. */
-export function simplerInputs(stock: Stock, reader: TraitReader, input: Input): Input[] {
+export function simplerInputs(inputSet: InputSet, reader: TraitReader, input: Input): Input[] {
   const { bytes } = input;
   const { type, traits, spans: all } = reader.read(input);
   const spans = all.slice(0, MAX_SPANS);
@@ -77,7 +77,7 @@ export function simplerInputs(stock: Stock, reader: TraitReader, input: Input): 
   const isNear = ({ origin }: Mutant): boolean =>
     origin.type === type && origin.anomaly !== 'largest value' && all.some(({ tag }) => tag === origin.tag);
   const singles = new Map<string, Uint8Array[]>();
-  for (const { input: other } of traits.length > 1 ? stock.mutants.filter(isNear) : []) {
+  for (const { input: other } of traits.length > 1 ? inputSet.mutants.filter(isNear) : []) {
     const [only, second] = reader.read(other).traits;
     if (only && !second && only.what !== 'unusual value')
       singles.set(traitKey(only), [...(singles.get(traitKey(only)) ?? []), other.bytes].slice(0, MAX_SINGLES));
@@ -85,11 +85,11 @@ export function simplerInputs(stock: Stock, reader: TraitReader, input: Input): 
 
   const forms = [
     ...[...singles.values()].flat(),
-    ...(type ? [stock.plain(type).bytes] : []),
+    ...(type ? [inputSet.plain(type).bytes] : []),
     ...[undefined, ...spans].flatMap((kept) =>
       all.length > MAX_SPANS ? [] : [true, false].map((remove) => stripped(bytes, kept, remove)),
     ),
-    ...cutAtBrokenLength(stock, bytes),
+    ...cutAtBrokenLength(inputSet, bytes),
     ...spans.map((span) => rewritten(bytes, all, span)),
     ...spans.flatMap((span) => otherValues(span).map((value) => rewritten(bytes, all, span, value))),
     // Many copies of a parameter go by halves.

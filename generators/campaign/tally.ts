@@ -3,7 +3,7 @@ import type { MessageType } from '../../harness/codec/index.js';
 import type { AspState } from '../../harness/reference/state.js';
 import type { FuzzSummary } from '../../harness/results/results.js';
 import { STATES, type Input } from '../script.js';
-import type { Stock } from '../stock.js';
+import type { InputSet } from '../input-set.js';
 
 export class Tally {
   inputs = 0;
@@ -12,9 +12,9 @@ export class Tally {
   private readonly anomalies = new Set<string>();
   private readonly totals: { tags: number; anomalies: number };
 
-  constructor(private readonly stock: Stock) {
+  constructor(private readonly inputSet: InputSet) {
     const distinct = (part: 'tag' | 'anomaly'): number =>
-      new Set(stock.mutants.flatMap(({ origin }) => origin[part] ?? [])).size;
+      new Set(inputSet.mutants.flatMap(({ origin }) => origin[part] ?? [])).size;
     this.totals = { tags: distinct('tag'), anomalies: distinct('anomaly') };
   }
 
@@ -28,7 +28,7 @@ export class Tally {
   }
 
   summary(ms: number): FuzzSummary {
-    const types = this.stock.types.length;
+    const types = this.inputSet.types.length;
     const pairs = [...this.types.values()].reduce((sum, { size }) => sum + size, 0);
     return {
       inputs: this.inputs,

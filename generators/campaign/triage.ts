@@ -1,7 +1,7 @@
 // Turns what the fast loop suspects into findings: confirmed by a rerun, shrunk, and grouped by cause.
 import type { Catalogue } from '../../harness/oracle/catalogue.js';
 import type { Finding, TraceEvent } from '../../harness/results/results.js';
-import { Interrupted } from '../../harness/runner/endings.js';
+import { Interrupted } from '../../harness/tester/endings.js';
 import { fromHex, toHex } from '../../harness/support/bytes.js';
 import { sendsOf, sendStep, typeOf, type Step } from '../script.js';
 import { AnomalyCause, causeOf, SequenceCause, StepCause, type Attempt, type Cause } from './cause.js';
@@ -11,7 +11,7 @@ import { hasNeighbours, neighboursOf } from './neighbours.js';
 import { Gone, Reruns } from './reruns.js';
 import type { Session } from './session.js';
 import { selfContained } from './shrink.js';
-import type { TraitReader } from './traits.js';
+import type { TraitReader } from './input-anomalies.js';
 import { deathFinding, type Symptom, type Trial } from './trial.js';
 
 /** How many steps a reproducer keeps when no rerun can say which of them matter. */
@@ -65,7 +65,7 @@ export class Triage {
           ? proofs.at(-1)
           : await this.reruns.confirm(proofs, death, woke === false);
       if (!confirmed) return void this.unconfirmed.push(death);
-      cause = causeOf(session.stock, this.reader, confirmed.steps);
+      cause = causeOf(session.inputSet, this.reader, confirmed.steps);
       if (this.isKnown(cause, confirmed, death)) return void (confirmed = undefined);
       if (cause instanceof AnomalyCause && (await this.widen(cause, confirmed, death))) confirmed = undefined;
     } catch (error) {
@@ -108,7 +108,7 @@ export class Triage {
 
   /** Whether a proof may need what earlier trials left in the SUT: a pending AS, its queue, a link or a registration. */
   private mayLean(proof: Trial, requirement: string): boolean {
-    const observed = typeOf(this.session.stock.config.table, fromHex(findingIn(proof, requirement)?.observed ?? ''));
+    const observed = typeOf(this.session.inputSet.config.table, fromHex(findingIn(proof, requirement)?.observed ?? ''));
     return sendsOf(proof.steps).length > 1 || !(observed === 'ERR' || /^(ASP..|BEAT)_ACK$/.test(observed ?? ''));
   }
 
@@ -169,12 +169,12 @@ export class Triage {
     symptom: Symptom,
     wanted: number,
   ): Promise<boolean> {
-    const { stock, waiter } = this.session;
+    const { inputSet, waiter } = this.session;
     const { trait, culprit } = cause;
     const hits = new Set<string>();
     // Hits are few, and pay for themselves. Only the misses use up the time.
     let left = this.allowance() / 2;
-    for (const [param, input] of neighboursOf(stock, this.reader, trait, culprit)) {
+    for (const [param, input] of neighboursOf(inputSet, this.reader, trait, culprit)) {
       if (hits.size >= wanted || left < 0) break;
       const attempt = { reading: this.reader.read(input), state: 'active', before: [] } as const;
       if (hits.has(param) || this.faults.deadly.some((fault) => fault.cause.covers(attempt))) continue;
@@ -191,7 +191,8 @@ export class Triage {
     const { death, steps } = proof;
     if (!death) return;
     // Of steps that no rerun has sorted out, the last is the most likely one.
-    const cause = known ?? causeOf(this.session.stock, this.reader, unshrunk ? selfContained(steps.slice(-1)) : steps);
+    const cause =
+      known ?? causeOf(this.session.inputSet, this.reader, unshrunk ? selfContained(steps.slice(-1)) : steps);
     const caveat = unshrunk ? ' (not shrunk: no rerun was possible)' : lengthCaveat(steps);
     const message = `${death.message} after ${cause.text}${caveat}`;
     const finding = deathFinding(this.catalogue, proof, { kind: death.kind, message }, cause.culprit?.bytes);

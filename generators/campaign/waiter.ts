@@ -1,5 +1,5 @@
-import type { Clock } from '../../harness/runner/clock.js';
-import { Interrupted } from '../../harness/runner/endings.js';
+import type { Clock } from '../../harness/support/clock.js';
+import { Interrupted } from '../../harness/tester/endings.js';
 import type { Patience } from '../../harness/profile/profile.js';
 
 const QUICK_MS = 300;

@@ -3,7 +3,7 @@ import { traceToPcapng } from '../../harness/capture/index.js';
 import { encode, tables, type Table } from '../../harness/codec/index.js';
 import { ACTION_NAMES, type Profile } from '../../harness/profile/profile.js';
 import type { Run, TraceEvent } from '../../harness/results/results.js';
-import { inProcessSut } from '../../harness/runner/in-process.js';
+import { inProcessSut } from '../../harness/sut/in-process.js';
 import { runSuite } from '../../harness/runner/run.js';
 import { fromHex } from '../../harness/support/bytes.js';
 import { VERSION } from '../../harness/support/package.js';

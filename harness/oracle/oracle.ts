@@ -46,6 +46,8 @@ export interface OracleOptions<E> {
   heeds?(cause: E | undefined, observed: E | undefined): boolean;
   /** Hears of each message that carries out effects of the reference, before any fault in it is reported. */
   answered?(effects: readonly Send[]): void;
+  /** Hears that an event was held against a requirement which it could have broken, and did not. */
+  held?(requirement: string, event: E): void;
 }
 
 /**

@@ -178,9 +178,17 @@ export const ACTION_NAMES = [
 
 export type ActionName = (typeof ACTION_NAMES)[number];
 
+/** For the test report: what was tested, and by whom. */
+export interface SystemSettings {
+  vendor?: string;
+  version?: string;
+  testedBy?: string;
+}
+
 /** A loaded profile, with every default filled in. */
 export interface Profile {
   name: string;
+  system?: SystemSettings;
   protocol: ProtocolName;
   role: Role;
   transport: TransportSettings;

@@ -31,6 +31,12 @@ function preset<T>(value: z.ZodType<T>, written: unknown, description: string): 
 
 const port = integer(1, 65535);
 
+const system = mapping({
+  vendor: optional(text(), 'Who makes the SUT.'),
+  version: optional(text(), 'Its version or build.'),
+  testedBy: optional(text(), 'The person or laboratory that runs the tests.'),
+});
+
 const transport = mapping({
   kind: preset(choice(TRANSPORT_KINDS), 'sctp', 'SCTP, SCTP over UDP (RFC 6951), or TCP.'),
   stack: preset(choice(['auto', 'kernel', 'userland']), 'auto', "For sctp: auto is the kernel's where it has one."),
@@ -137,6 +143,7 @@ export const profileSchema = mapping({
   $schema: optional(text(), 'Where an editor finds this schema.'),
   version: optional(formatVersion(1), 'The version of the profile format.'),
   name: optional(text(), "What reports call the SUT. The file's name unless stated."),
+  system: optional(system, 'For the test report: what is tested, and by whom.'),
   protocol: choice(PROTOCOL_NAMES).describe('M2UA (RFC 3331), M3UA (RFC 4666) or SUA (RFC 3868).'),
   role: choice(ROLES).describe("The SUT's role. M2UA has no ipsp."),
   transport: transport.describe('How sigspec and the SUT reach each other.'),

@@ -1,10 +1,15 @@
 // The content of results.json. Reports are rendered from this and nothing else.
 import type { ProtocolName } from '../codec/table.js';
-import type { Role } from '../profile/profile.js';
+import type { Role, SystemSettings } from '../profile/profile.js';
 
 export const VERDICTS = ['pass', 'warn', 'fail', 'inconclusive', 'skipped', 'error'] as const;
 export type Verdict = (typeof VERDICTS)[number];
 export type Level = 'must' | 'should' | 'may';
+/** `keyword`: the RFC's own capitals. `statement`: its plain text. `reading`: our inference. */
+export const BASES = ['keyword', 'statement', 'reading'] as const;
+export type Basis = (typeof BASES)[number];
+export const STANDINGS = ['broken', 'not followed', 'met', 'met in part', 'not established', 'not tested'] as const;
+export type Standing = (typeof STANDINGS)[number];
 
 export interface Finding {
   kind: 'violation' | 'crash' | 'hang';
@@ -29,6 +34,10 @@ export interface Finding {
   frame?: number;
   /** Fuzzing and captures: how often this same fault was seen. */
   count?: number;
+  /** A crash or a hang: the SUT's last output, and how its process ended. */
+  log?: string;
+  /** It did not show again when the case was run again from a clean state. */
+  intermittent?: boolean;
 }
 
 /** One thing that happened in a case. */
@@ -42,6 +51,8 @@ export interface TraceEvent {
   hex?: string;
   stream?: number;
   ppid?: number;
+  /** It travelled with SCTP's U bit. */
+  unordered?: boolean;
   text?: string;
   /** It only served to reach or leave the case's starting state. */
   setup?: boolean;
@@ -69,6 +80,10 @@ export interface CaseResult {
   /** Faults that showed while setting up or clearing up. They belong to other cases and leave this verdict alone. */
   incidental?: Finding[];
   trace: TraceEvent[];
+  /** The trace of the second run of a case that has an intermittent finding. */
+  secondTrace?: TraceEvent[];
+  /** By requirement: the events of `trace` that were held against it, and could have broken it. */
+  held?: Record<string, number[]>;
   /** The command that runs this case again. */
   rerun?: string;
   /** The baseline's reason, if it lists this case as a known failure. */
@@ -83,6 +98,13 @@ export interface Requirement {
   rfc: number;
   section: string;
   level: Level;
+  /** Absent in results of release 0.1.0, as are the next three. */
+  basis?: Basis;
+  /** The RFC's page, and the paragraph on it, counted from 1. */
+  page?: number;
+  paragraph?: number;
+  /** In a run's list: what the run showed of it. */
+  standing?: Standing;
   roles: Role[];
   /** A paraphrase. */
   text: string;
@@ -126,6 +148,8 @@ export interface Run {
   planned?: { suite: number; selected: number };
   /** The `--only` patterns. */
   only?: string[];
+  /** The `--exclude` patterns. */
+  exclude?: string[];
   /** The shards that this run holds: one as run, several once merged. Absent when not sharded. */
   shards?: Shard[];
   /** The indexes of the shards that a merge was not given. */
@@ -141,6 +165,14 @@ export interface Run {
   target?: string;
   /** What the profile declares: features, timers, patience and the names of its actions. */
   declared?: Record<string, string | number | boolean>;
+  /** What sigspec saw or measured of the SUT, by the profile key that would declare it. */
+  seen?: Record<string, string | number | boolean>;
+  /** The profile's `system`: what was tested, and by whom. */
+  system?: SystemSettings;
+  /** The cases that the run left out by `--only`, `--exclude`, a shard or an early end. */
+  leftOut?: { id: string; covers: string[] }[];
+  /** How many of the reference's transitions the tour took. */
+  transitions?: Coverage;
   /** Remarks on the run as a whole: a dialect, a cut-off file. */
   notes?: string[];
   /** The catalogue for this protocol and role. */

@@ -5,11 +5,11 @@ import type { Key, ServerConfig } from '../reference/state.js';
 import type { Config } from '../reference/step.js';
 import { expiryWindow } from '../reference/tolerance.js';
 import { formatDuration } from '../support/text.js';
-import { Decided, Inconclusive, Skipped } from './endings.js';
-import type { Exchange, Mark } from './exchange.js';
-import { farSide, sendTraffic, trafficBetween, type FarSide, type Sent } from './far-side.js';
-import type { Arrival, Peer, SendOptions } from './peer.js';
-import type { Peers } from './peers.js';
+import { Decided, Inconclusive, Skipped } from '../tester/endings.js';
+import type { Exchange, Mark } from '../tester/exchange.js';
+import { farSide, sendTraffic, trafficBetween, type FarSide, type Sent } from '../tester/far-side.js';
+import type { Arrival, Peer, SendOptions } from '../tester/peer.js';
+import type { Peers } from '../tester/peers.js';
 
 /** One line that the `delivered` action printed: a primitive, then `key=value` words. */
 export interface Delivery {

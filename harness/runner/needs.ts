@@ -2,10 +2,10 @@ import { TrafficMode } from '../codec/index.js';
 import type { Features } from '../profile/profile.js';
 import { isAnonymous } from '../reference/topology.js';
 import { formatDuration } from '../support/text.js';
-import { standIn } from './far-side.js';
-import { NEEDS_OWN_HALF } from './ipsp-half.js';
+import { standIn } from '../tester/far-side.js';
+import { NEEDS_OWN_HALF } from '../tester/ipsp-half.js';
 import type { Needs } from './purpose.js';
-import type { Sut } from './sut.js';
+import type { Sut } from '../sut/sut.js';
 
 /** The AS that a case gets, by its place in the profile, or the reason why the case is skipped. */
 export function meetNeeds(needs: Needs, sut: Sut, long: boolean): number | string {

@@ -2,16 +2,16 @@ import type { Catalogue } from '../oracle/catalogue.js';
 import { expiryWindow } from '../reference/tolerance.js';
 import type { CaseResult, Finding, Verdict } from '../results/results.js';
 import { messageOf, UserError } from '../support/errors.js';
-import { ActionError } from './actions.js';
-import { sleep } from './clock.js';
+import { ActionError } from '../sut/actions.js';
+import { sleep } from '../support/clock.js';
 import { createContext } from './context.js';
-import { Decided, Inconclusive, Interrupted, Skipped } from './endings.js';
-import { Exchange, type Memory } from './exchange.js';
+import { Decided, Inconclusive, Interrupted, Skipped } from '../tester/endings.js';
+import { Exchange, type Memory } from '../tester/exchange.js';
 import { meetNeeds } from './needs.js';
-import { Peers } from './peers.js';
-import { probe, type Absence } from './probe.js';
+import { Peers } from '../tester/peers.js';
+import { probe, type Absence } from '../sut/probe.js';
 import type { Purpose } from './purpose.js';
-import type { Sut } from './sut.js';
+import type { Sut } from '../sut/sut.js';
 
 export interface Session {
   sut: Sut;

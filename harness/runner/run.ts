@@ -3,15 +3,15 @@ import type { Profile } from '../profile/profile.js';
 import { expiryWindow } from '../reference/tolerance.js';
 import type { CaseResult, Finding, Run, Shard } from '../results/results.js';
 import { UserError } from '../support/errors.js';
-import { ActionError } from './actions.js';
-import { Interrupted } from './endings.js';
-import type { Memory } from './exchange.js';
+import { ActionError } from '../sut/actions.js';
+import { Interrupted } from '../tester/endings.js';
+import type { Memory } from '../tester/exchange.js';
 import { meetNeeds } from './needs.js';
-import { probe, type Absence } from './probe.js';
+import { probe, type Absence } from '../sut/probe.js';
 import type { Purpose } from './purpose.js';
 import { blankResult, runCase, verdictOf, type CaseOutcome, type Session } from './run-case.js';
 import { casesFor, inShard, selector, type Suite } from './select.js';
-import type { Sut } from './sut.js';
+import type { Sut } from '../sut/sut.js';
 
 export interface RunOptions {
   /** Globs over case ids and their aliases. */

@@ -5,6 +5,8 @@ export interface Packet {
   stream?: number;
   /** The SCTP payload protocol identifier. Absent over TCP. */
   ppid?: number;
+  /** It travels with SCTP's U bit, outside the order of its stream. */
+  unordered?: boolean;
   /** When it came, if it had to wait for a case to take up its association. */
   at?: number;
 }
@@ -44,6 +46,11 @@ export interface Association {
    * restart to it. Absent where the stack cannot do that.
    */
   vanish?(): Promise<void>;
+  /**
+   * What the stack knows of lost packets. `recovering`: a TSN of the peer's is missing, or our data is
+   * unacknowledged. `losses` grows with each sign of a loss in either direction. Absent where the stack cannot tell.
+   */
+  path?(): { recovering: boolean; losses: number };
 }
 
 export interface ConnectOptions {
@@ -53,12 +60,16 @@ export interface ConnectOptions {
   localHosts?: readonly string[];
   localPort?: number;
   timeoutMs: number;
+  /** The most streams to offer in each direction, if fewer than usual. */
+  streams?: number;
 }
 
 export interface ListenOptions {
   hosts: readonly string[];
   /** 0 picks a free port. */
   port: number;
+  /** Asked for each new association: the most streams to offer in each direction, if fewer than usual. */
+  streams?(): number | undefined;
 }
 
 export interface Listener {

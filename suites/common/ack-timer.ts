@@ -1,7 +1,7 @@
 // T(ack) on each request of an ASP or an IPSP: sections 4.3.4.1 to 4.3.4.4.
 import { ackRule } from '../../harness/reference/asp/pursuit.js';
 import { expiryWindow } from '../../harness/reference/tolerance.js';
-import { catchUp } from '../../harness/runner/gateway.js';
+import { catchUp } from '../../harness/tester/gateway.js';
 import { formatDuration } from '../../harness/support/text.js';
 import { accept, answerRequests, purpose, type Arrival, type Context, type Decoded } from '../kit.js';
 import type { Needs, Peer, Purpose } from '../kit.js';

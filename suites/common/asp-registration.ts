@@ -3,7 +3,7 @@ import { provisionedKeys } from '../../harness/reference/asp/own-keys.js';
 import { keysIn, patternOf } from '../../harness/reference/registration/keys.js';
 import { writeResults, type Result } from '../../harness/reference/registration/results.js';
 import type { Key } from '../../harness/reference/state.js';
-import { grant, notifyState } from '../../harness/runner/gateway.js';
+import { grant, notifyState } from '../../harness/tester/gateway.js';
 import {
   accept,
   acknowledge,

@@ -1,6 +1,6 @@
 // The requests of an ASP: sections 4.3.4.1 to 4.3.4.4.
 import { provisionedKeys } from '../../harness/reference/asp/own-keys.js';
-import { notifyState } from '../../harness/runner/gateway.js';
+import { notifyState } from '../../harness/tester/gateway.js';
 import {
   accept,
   ackParams,

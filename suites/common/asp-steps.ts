@@ -1,7 +1,7 @@
 // Steps that the cases for an ASP share. In them, sigspec is the gateway.
 import { ownServers } from '../../harness/reference/asp/own-keys.js';
-import type { Request } from '../../harness/runner/answering.js';
-import { catchUp } from '../../harness/runner/gateway.js';
+import type { Request } from '../../harness/tester/answering.js';
+import { catchUp } from '../../harness/tester/gateway.js';
 import {
   accept,
   answerRequests,

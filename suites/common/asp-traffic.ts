@@ -1,6 +1,6 @@
 // Traffic from and to an ASP: sections 3.3.1, 4.1.1 and 4.3.4.3.
 import { ownServers } from '../../harness/reference/asp/own-keys.js';
-import { farSide } from '../../harness/runner/far-side.js';
+import { farSide } from '../../harness/tester/far-side.js';
 import { accept, ackParams, ErrorCode, purpose, Status, toHex, type Context, type Purpose, type Sent } from '../kit.js';
 import {
   expectNoUserTraffic,

@@ -1,5 +1,5 @@
 // Steps for cases in which an IPSP's own requests are the subject.
-import { ACTION_FOR, type Request } from '../../harness/runner/answering.js';
+import { ACTION_FOR, type Request } from '../../harness/tester/answering.js';
 import { ackParams, acknowledge, type Arrival, type Context, type Peer } from '../kit.js';
 import { REQUESTS } from './asp-steps.js';
 

@@ -2,7 +2,7 @@
 import { ssnAddress, trafficValues } from '../../harness/reference/common/traffic.js';
 import type { Key } from '../../harness/reference/state.js';
 import { INVALID_KEY } from '../../harness/reference/registration/statuses.js';
-import { trafficBetween } from '../../harness/runner/far-side.js';
+import { trafficBetween } from '../../harness/tester/far-side.js';
 import { RegistrationStatus, TrafficMode, type Context, type FarSide, type Purpose, type Sent } from '../kit.js';
 import { EXCUSES, otherAsp, registering, secondAsp, type KeyValues } from './registration-steps.js';
 import { expectTraffic } from './steps.js';

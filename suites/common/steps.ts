@@ -2,7 +2,7 @@
 import type { AspState } from '../../harness/reference/state.js';
 import type { Config } from '../../harness/reference/step.js';
 import type { AspConfig } from '../../harness/reference/topology.js';
-import { matches, type Match } from '../../harness/runner/match.js';
+import { matches, type Match } from '../../harness/tester/match.js';
 import type { Arrival, Context, Frame, Needs, Params, Peer, Sent } from '../kit.js';
 
 export const UP_STATES = ['inactive', 'active'] as const satisfies AspState[];

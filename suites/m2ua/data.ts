@@ -1,8 +1,8 @@
 // Data and Data Acknowledge, in both roles: sections 3.3.1.1 and 3.3.1.2.
 import { NARROWBAND_PDU } from '../../harness/reference/m2ua/maup.js';
 import type { Config } from '../../harness/reference/step.js';
-import { trafficBetween } from '../../harness/runner/far-side.js';
-import { NOT_ALIGNED } from '../../harness/runner/links.js';
+import { trafficBetween } from '../../harness/tester/far-side.js';
+import { NOT_ALIGNED } from '../../harness/tester/links.js';
 import { expectTraffic, VERSION_2 } from '../common/steps.js';
 import { ErrorCode, purpose, toHex, type Context, type Peer, type Purpose } from '../kit.js';
 import { A_LINK, A_LIVE_LINK, activeLink, LinkUnderTest, TWO_LINKS } from './steps.js';

@@ -1,5 +1,5 @@
 // Which ASP a gateway exchanges Data with, and how it tags it: sections 1.5.1, 3.3.1.1, 4.3.4.3 and 4.3.4.4.
-import { trafficBetween } from '../../harness/runner/far-side.js';
+import { trafficBetween } from '../../harness/tester/far-side.js';
 import { purpose, sameBytes, toHex, TrafficMode, type Arrival, type Context, type Peer, type Purpose } from '../kit.js';
 import { pduOf } from '../../harness/reference/m2ua/maup.js';
 import { A_LIVE_LINK, linkInService, LinkUnderTest } from './steps.js';

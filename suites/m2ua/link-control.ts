@@ -1,6 +1,6 @@
 // Establish, release and State Request at a gateway: sections 3.3.1.3 to 3.3.1.6.
 import { STATE_NAMES } from '../../harness/reference/m2ua/maup.js';
-import { forgetService, NOT_ALIGNED, rememberAlignment } from '../../harness/runner/links.js';
+import { forgetService, NOT_ALIGNED, rememberAlignment } from '../../harness/tester/links.js';
 import {
   ErrorCode,
   LinkState,

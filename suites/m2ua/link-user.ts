@@ -1,7 +1,7 @@
 // An ASP between MTP3 and the gateway: sections 3.3.1, 4.1 and 5.3.
 import { EVENT_NAMES, header, STATE_NAMES } from '../../harness/reference/m2ua/maup.js';
 import { trafficForms } from '../../harness/reference/common/traffic.js';
-import { trafficBetween } from '../../harness/runner/far-side.js';
+import { trafficBetween } from '../../harness/tester/far-side.js';
 import {
   ErrorCode,
   LinkState,

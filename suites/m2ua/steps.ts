@@ -1,7 +1,7 @@
 // Steps that the M2UA topics share.
 import { header } from '../../harness/reference/m2ua/maup.js';
 import type { Key } from '../../harness/reference/state.js';
-import { about, alignLink, forgetService, NOT_ALIGNED } from '../../harness/runner/links.js';
+import { about, alignLink, forgetService, NOT_ALIGNED } from '../../harness/tester/links.js';
 import type { Arrival, Context, MessageType, Needs, Params, Peer } from '../kit.js';
 
 /** The profile names a link. */

@@ -1,7 +1,7 @@
 // The forms of an audit, and who hears of a destination: RFC 4666, sections 1.4.7, 3.4.1, 3.4.3 and 4.5.1.
 import { affects } from '../../harness/reference/sgp/destinations.js';
 import { dataStream } from '../../harness/reference/streams.js';
-import type { SendOptions } from '../../harness/runner/peer.js';
+import type { SendOptions } from '../../harness/tester/peer.js';
 import {
   about,
   audit,

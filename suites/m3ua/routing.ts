@@ -2,7 +2,7 @@
 import { WIDEST_ITU } from '../../harness/reference/registration/statuses.js';
 import type { ServerConfig } from '../../harness/reference/state.js';
 import type { Config } from '../../harness/reference/step.js';
-import { farSide, standIn, trafficBetween } from '../../harness/runner/far-side.js';
+import { farSide, standIn, trafficBetween } from '../../harness/tester/far-side.js';
 import { sendFor } from '../common/registration-routing-keys.js';
 import { registering } from '../common/registration-steps.js';
 import { expectTraffic } from '../common/steps.js';

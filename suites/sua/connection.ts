@@ -1,10 +1,10 @@
 // sigspec's end of one signalling connection.
 import { dataStream } from '../../harness/reference/streams.js';
 import { Cause } from '../../harness/reference/sua/causes.js';
-import type { Mark } from '../../harness/runner/exchange.js';
-import { trafficBetween } from '../../harness/runner/far-side.js';
-import type { Match } from '../../harness/runner/match.js';
-import type { ExpectOptions } from '../../harness/runner/peer.js';
+import type { Mark } from '../../harness/tester/exchange.js';
+import { trafficBetween } from '../../harness/tester/far-side.js';
+import type { Match } from '../../harness/tester/match.js';
+import type { ExpectOptions } from '../../harness/tester/peer.js';
 import {
   messageSpec,
   sua,

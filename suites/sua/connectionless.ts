@@ -1,5 +1,5 @@
 // Connectionless transfer: RFC 3868, sections 1.4.2, 1.5.4, 3.2.1, 3.10.23 and 4.7.1.
-import type { SendOptions } from '../../harness/runner/peer.js';
+import type { SendOptions } from '../../harness/tester/peer.js';
 import { expectTraffic } from '../common/steps.js';
 import {
   messageSpec,

@@ -1,8 +1,8 @@
 // Steps that the SUA topics share.
 import { ssnAddress, type Traffic } from '../../harness/reference/common/traffic.js';
 import type { Demand } from '../../harness/reference/effects.js';
-import { standIn, trafficBetween } from '../../harness/runner/far-side.js';
-import type { SendOptions } from '../../harness/runner/peer.js';
+import { standIn, trafficBetween } from '../../harness/tester/far-side.js';
+import type { SendOptions } from '../../harness/tester/peer.js';
 import { expectTraffic } from '../common/steps.js';
 import {
   AddressIndicator,

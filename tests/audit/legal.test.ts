@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { ErrorCode, PROTOCOL_NAMES, Status, type ProtocolName } from '../../harness/codec/index.js';
 import type { CaseResult } from '../../harness/results/results.js';
-import { inProcessSut } from '../../harness/runner/in-process.js';
+import { inProcessSut } from '../../harness/sut/in-process.js';
 import { runSuite } from '../../harness/runner/run.js';
 import { suite } from '../../suites/index.js';
 import type { Line } from '../capture/build.js';

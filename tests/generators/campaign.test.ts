@@ -5,7 +5,7 @@ import { loadReproducer } from '../../generators/campaign/reproducer.js';
 import { sendsOf } from '../../generators/script.js';
 import { decode, encode, ErrorCode, sua } from '../../harness/codec/index.js';
 import { exitStatus } from '../../harness/results/outcome.js';
-import { inProcessSut } from '../../harness/runner/in-process.js';
+import { inProcessSut } from '../../harness/sut/in-process.js';
 import { COLUMNS, referenceProfile } from '../../suites/reference-profiles.js';
 import { isSend, plant, received, send } from '../suites/faults/kit.js';
 import { whimsicalSut } from '../suites/whimsy.js';

@@ -5,7 +5,7 @@ import { afterAll, describe, expect, test, vi } from 'vitest';
 import { loadCorpus } from '../../generators/campaign/corpus.js';
 import { guard } from '../../generators/campaign/guard.js';
 import { loadReproducer, reproducerYaml } from '../../generators/campaign/reproducer.js';
-import { inProcessSut } from '../../harness/runner/in-process.js';
+import { inProcessSut } from '../../harness/sut/in-process.js';
 import { fromHex } from '../../harness/support/bytes.js';
 import { campaign, replayed, scratch, smallProfile } from './support.js';
 

@@ -1,8 +1,8 @@
 // A SUT process: the reference with faults planted. Its arguments are a resolved profile, as JSON, and their names.
 import { createMachine } from '../../harness/reference/machine.js';
-import { realClock } from '../../harness/runner/clock.js';
-import { LiveNode } from '../../harness/runner/live-node.js';
-import { serve } from '../../harness/runner/serve.js';
+import { realClock } from '../../harness/support/clock.js';
+import { LiveNode } from '../../harness/serve/live-node.js';
+import { serve } from '../../harness/serve/serve.js';
 import { openTransport } from '../../harness/transport/open.js';
 import { planted, type PlantName } from './plants.js';
 

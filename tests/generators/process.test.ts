@@ -3,7 +3,7 @@ import { rmSync } from 'node:fs';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { loadReproducer } from '../../generators/campaign/reproducer.js';
 import { sendsOf } from '../../generators/script.js';
-import { externalSut } from '../../harness/runner/sut.js';
+import { externalSut } from '../../harness/sut/sut.js';
 import { freePort } from '../cli/cli.js';
 import type { PlantName } from './plants.js';
 import { buildPlanted, freeUdpPort } from './process.js';

@@ -3,9 +3,9 @@ import { describe, expect, test } from 'vitest';
 import { Session } from '../../generators/campaign/session.js';
 import { Waiter } from '../../generators/campaign/waiter.js';
 import { sendStep, type Step } from '../../generators/script.js';
-import { Stock } from '../../generators/stock.js';
+import { InputSet } from '../../generators/input-set.js';
 import { createMachine } from '../../harness/reference/machine.js';
-import { inProcessSut } from '../../harness/runner/in-process.js';
+import { inProcessSut } from '../../harness/sut/in-process.js';
 import { fromHex, toHex } from '../../harness/support/bytes.js';
 import { Framer } from '../../harness/transport/framer.js';
 import { catalogueOf } from '../../suites/catalogue.js';
@@ -45,16 +45,16 @@ async function warmSession(kind: 'tcp' | 'sctp-udp') {
   };
   const sut = inProcessSut(profile, { machine: { ...reference, step }, ...(kind === 'tcp' && { streams: 0, wrap }) });
   if (kind === 'tcp') Object.assign(sut.transport, { description: 'TCP' });
-  const stock = new Stock(sut.machine.config);
+  const inputSet = new InputSet(sut.machine.config);
   const waiter = new Waiter(sut.clock, profile.patience, new AbortController().signal);
-  const session = new Session(sut, stock, catalogueOf('m3ua'), waiter);
+  const session = new Session(sut, inputSet, catalogueOf('m3ua'), waiter);
   await session.open();
   const play = (state, ...steps: Step[]) => session.play([{ do: 'reach', peer: 0, state }, ...steps], manner);
   for (const state of ['active', 'down', 'inactive', 'down'])
-    for (let count = 0; count < 150; count++) await play(state, sendStep(0, stock.plain('BEAT')));
+    for (let count = 0; count < 150; count++) await play(state, sendStep(0, inputSet.plain('BEAT')));
   expect(session.judge.findings).toEqual([]);
   writes.length = 0;
-  return { session, stock, play, writes };
+  return { session, inputSet, play, writes };
 }
 
 describe.each(['sctp-udp', 'tcp'] as const)('in a burst over %s', (kind) => {
@@ -68,8 +68,8 @@ describe.each(['sctp-udp', 'tcp'] as const)('in a burst over %s', (kind) => {
 });
 
 test('over TCP, the handshake, the inputs and their probes share one write, and are all suspects', async () => {
-  const { session, stock, play, writes } = await warmSession('tcp');
-  await play('active', REPEATED_PARAMETER, sendStep(0, stock.plain('DAUD')), sendStep(0, stock.plain('ASPIA')));
+  const { session, inputSet, play, writes } = await warmSession('tcp');
+  await play('active', REPEATED_PARAMETER, sendStep(0, inputSet.plain('DAUD')), sendStep(0, inputSet.plain('ASPIA')));
   expect(writes).toEqual([['3.1', '4.1', '3.3', '4.2', '3.3', '2.3', '3.3', '4.2', '3.3']]);
   expect(session.history.suspects).toBe(5);
   expect(session.history.steps.slice(-5).map((step) => step.do === 'send' && step.sentIn)).toEqual([

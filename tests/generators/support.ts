@@ -5,7 +5,7 @@ import { runCampaign } from '../../generators/campaign/campaign.js';
 import { replay } from '../../generators/campaign/replay.js';
 import { loadReproducer } from '../../generators/campaign/reproducer.js';
 import { resolveProfile } from '../../harness/profile/load.js';
-import { inProcessSut } from '../../harness/runner/in-process.js';
+import { inProcessSut } from '../../harness/sut/in-process.js';
 import { catalogueOf } from '../../suites/catalogue.js';
 import { planted, type PlantName } from './plants.js';
 

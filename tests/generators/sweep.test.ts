@@ -5,27 +5,27 @@ import { keepsFraming } from '../../generators/framing.js';
 import { plan } from '../../generators/plan.js';
 import { sendsOf, STATES } from '../../generators/script.js';
 import { malformedArbitrary, sequenceArbitrary } from '../../generators/sequences.js';
-import { Stock } from '../../generators/stock.js';
+import { InputSet } from '../../generators/input-set.js';
 import { decode, m3ua, PROTOCOL_NAMES } from '../../harness/codec/index.js';
 import { createMachine } from '../../harness/reference/machine.js';
 import { toHex } from '../../harness/support/bytes.js';
 import { referenceProfile } from '../../suites/reference-profiles.js';
 
-const stockOf = (protocol) => new Stock(createMachine(referenceProfile(protocol, 'sgp')).config);
+const stockOf = (protocol) => new InputSet(createMachine(referenceProfile(protocol, 'sgp')).config);
 const stocks = Object.fromEntries(PROTOCOL_NAMES.map((protocol) => [protocol, stockOf(protocol)]));
 
-function first(count: number, stock: Stock, options) {
-  const scripts = plan(stock, options);
+function first(count: number, inputSet: InputSet, options) {
+  const scripts = plan(inputSet, options);
   return Array.from({ length: count }, () => scripts.next().value);
 }
 
 describe.each(PROTOCOL_NAMES)('the sweep of %s', (protocol) => {
-  const stock = stocks[protocol]!;
-  const { table } = stock.config;
+  const inputSet = stocks[protocol]!;
+  const { table } = inputSet.config;
 
   test('starts from valid messages, and its anomalies show every kind of defect', () => {
     const kinds = new Set();
-    for (const { origin, input } of stock.mutants) {
+    for (const { origin, input } of inputSet.mutants) {
       const { defects } = decode(table, input.bytes);
       if (!origin.anomaly && origin.tag === undefined) expect(defects, origin.type).toEqual([]);
       for (const { kind } of defects) kinds.add(kind);
@@ -37,19 +37,21 @@ describe.each(PROTOCOL_NAMES)('the sweep of %s', (protocol) => {
 
   test('gives each parameter, nested ones too, each length from 0 to 3', () => {
     for (const tag of table.byTag.keys()) {
-      const own = stock.mutants.filter(({ origin }) => origin.tag === tag && /^length \d/.test(origin.anomaly ?? ''));
+      const own = inputSet.mutants.filter(
+        ({ origin }) => origin.tag === tag && /^length \d/.test(origin.anomaly ?? ''),
+      );
       const hex = own.map(({ input }) => toHex(input.bytes)).join();
       for (const length of [0, 1, 2, 3]) expect(hex).toContain(`${tag.toString(16).padStart(4, '0')}000${length}`);
     }
   });
 
   test('touches every message, parameter and anomaly within its first scripts, in every state', () => {
-    const scripts = first(600, stock, { seed: 3 }).filter(({ steps }) => steps.length === 2);
+    const scripts = first(600, inputSet, { seed: 3 }).filter(({ steps }) => steps.length === 2);
     for (const state of STATES) {
       const origins = scripts.flatMap(({ steps: [reach, send] }) => (reach.state === state ? [send.origin] : []));
       for (const part of ['type', 'tag', 'anomaly'])
         expect(new Set(origins.map((origin) => origin[part]))).toEqual(
-          new Set(stock.mutants.map(({ origin }) => origin[part])),
+          new Set(inputSet.mutants.map(({ origin }) => origin[part])),
         );
     }
   });
@@ -61,8 +63,10 @@ test('every anomaly applies to some protocol', () => {
 });
 
 describe('the plan', () => {
-  const inputs = (options, stock = stocks.m3ua!) =>
-    first(400, stock, options).flatMap(({ steps }) => sendsOf(steps).map(({ bytes }) => toHex(bytes.subarray(0, 80))));
+  const inputs = (options, inputSet = stocks.m3ua!) =>
+    first(400, inputSet, options).flatMap(({ steps }) =>
+      sendsOf(steps).map(({ bytes }) => toHex(bytes.subarray(0, 80))),
+    );
 
   test('is the same for one seed, and another for another', () => {
     expect(inputs({ seed: 7 }, stockOf('m3ua'))).toEqual(inputs({ seed: 7 }));
@@ -91,16 +95,16 @@ test('the exported arbitraries give anomalies, and sequences with drops and wait
 });
 
 test('after one pass, the sweep comes in bursts', () => {
-  const stock = stocks.m3ua!;
+  const inputSet = stocks.m3ua!;
   const shard = { index: 1, count: 100 };
-  const bursts = first(1500, stock, { seed: 1, shard }).filter(({ sort }) => sort === 'malformed burst');
+  const bursts = first(1500, inputSet, { seed: 1, shard }).filter(({ sort }) => sort === 'malformed burst');
   expect(bursts.length).toBeGreaterThan(0);
   expect(sendsOf(bursts[0].steps).filter(({ burst, origin }) => burst && origin?.anomaly).length).toBeGreaterThan(15);
 });
 
 test('over TCP, an input that breaks the framing ends its burst, in one of the three states', () => {
-  const stock = new Stock(createMachine({ ...stocks.m3ua!.config.profile, transport: { kind: 'tcp' } }).config);
-  const scripts = first(2500, stock, { seed: 1, shard: { index: 1, count: 20 } });
+  const inputSet = new InputSet(createMachine({ ...stocks.m3ua!.config.profile, transport: { kind: 'tcp' } }).config);
+  const scripts = first(2500, inputSet, { seed: 1, shard: { index: 1, count: 20 } });
   const bursts = scripts.filter(({ sort }) => sort === 'malformed burst').map(({ steps }) => sendsOf(steps));
   const breaking = bursts.map((steps) => steps.filter(({ bytes }) => !keepsFraming(bytes)));
   for (const [index, last] of breaking.entries())

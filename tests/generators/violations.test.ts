@@ -6,7 +6,7 @@ import { Policy } from '../../generators/campaign/policy.js';
 import { loadReproducer } from '../../generators/campaign/reproducer.js';
 import { sendsOf } from '../../generators/script.js';
 import { decode, ErrorCode, Status, tables } from '../../harness/codec/index.js';
-import { inProcessSut } from '../../harness/runner/in-process.js';
+import { inProcessSut } from '../../harness/sut/in-process.js';
 import { fromHex } from '../../harness/support/bytes.js';
 import { referenceProfile } from '../../suites/reference-profiles.js';
 import { damage, isSend, plant, received, send } from '../suites/faults/kit.js';

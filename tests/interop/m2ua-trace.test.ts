@@ -7,7 +7,7 @@ import { afterAll, expect, test } from 'vitest';
 import { traceToPcapng } from '../../harness/capture/write-pcapng.js';
 import { decode, tables } from '../../harness/codec/index.js';
 import type { Results } from '../../harness/results/results.js';
-import { inProcessSut } from '../../harness/runner/in-process.js';
+import { inProcessSut } from '../../harness/sut/in-process.js';
 import { runSuite } from '../../harness/runner/run.js';
 import { fromHex } from '../../harness/support/bytes.js';
 import { suite } from '../../suites/index.js';

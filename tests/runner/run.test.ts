@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { Status } from '../../harness/codec/index.js';
-import { VirtualClock } from '../../harness/runner/clock.js';
-import { ActionError } from '../../harness/runner/actions.js';
-import { inProcessSut } from '../../harness/runner/in-process.js';
+import { VirtualClock } from '../../harness/support/clock.js';
+import { ActionError } from '../../harness/sut/actions.js';
+import { inProcessSut } from '../../harness/sut/in-process.js';
 import { purpose } from '../../harness/runner/purpose.js';
 import { runSuite } from '../../harness/runner/run.js';
 import { selector } from '../../harness/runner/select.js';

@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { ErrorCode, PROTOCOL_NAMES, Status } from '../../harness/codec/index.js';
 import { resolveProfile } from '../../harness/profile/load.js';
-import { sleep } from '../../harness/runner/clock.js';
+import { sleep } from '../../harness/support/clock.js';
 import { runSuite } from '../../harness/runner/run.js';
 import { suite } from '../../suites/index.js';
 import { purpose } from '../../suites/kit.js';

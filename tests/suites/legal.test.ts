@@ -1,6 +1,6 @@
 // No legal behaviour fails.
 import { describe, expect, test } from 'vitest';
-import { inProcessSut } from '../../harness/runner/in-process.js';
+import { inProcessSut } from '../../harness/sut/in-process.js';
 import { runSuite } from '../../harness/runner/run.js';
 import { casesFor } from '../../harness/runner/select.js';
 import { suite } from '../../suites/index.js';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { requestAction, valuesIn } from '../../runner/control-client.js';
+import { requestAction, valuesIn } from '../../serve/control-client.js';
 import { UserError } from '../../support/errors.js';
 
 async function act(file: string, named: string | undefined): Promise<void> {

@@ -4,7 +4,7 @@ import { suite } from '../../../suites/index.js';
 import { COLUMNS, referenceProfile } from '../../../suites/reference-profiles.js';
 import { PROTOCOL_NAMES } from '../../codec/index.js';
 import type { Run } from '../../results/results.js';
-import { inProcessSut } from '../../runner/in-process.js';
+import { inProcessSut } from '../../sut/in-process.js';
 import { runSuite } from '../../runner/run.js';
 import { campaignProgress } from '../fuzz-progress.js';
 import { tuneCompiler } from '../engine.js';

@@ -6,7 +6,7 @@ import { guard } from '../../../generators/campaign/guard.js';
 import { catalogueOf } from '../../../suites/catalogue.js';
 import { loadProfile } from '../../profile/load.js';
 import type { Shard } from '../../results/results.js';
-import { externalSut } from '../../runner/sut.js';
+import { externalSut } from '../../sut/sut.js';
 import { UserError } from '../../support/errors.js';
 import { parseDuration, parseInteger } from '../../support/scalars.js';
 import { shellQuote } from '../../support/text.js';

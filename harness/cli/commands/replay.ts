@@ -5,7 +5,7 @@ import { checkReproducer, replay } from '../../../generators/campaign/replay.js'
 import { loadReproducer } from '../../../generators/campaign/reproducer.js';
 import { catalogueOf } from '../../../suites/catalogue.js';
 import { loadProfile } from '../../profile/load.js';
-import { externalSut } from '../../runner/sut.js';
+import { externalSut } from '../../sut/sut.js';
 import { shellQuote } from '../../support/text.js';
 import { interruptible } from '../interrupt.js';
 import { addOutputOptions, openOutput, type OutputOptions } from '../output.js';

@@ -9,7 +9,7 @@ import { loadBaseline } from '../../results/baseline-file.js';
 import type { CaseResult, Run, Shard } from '../../results/results.js';
 import { runSuite } from '../../runner/run.js';
 import { casesFor, selector, type Suite } from '../../runner/select.js';
-import { externalSut } from '../../runner/sut.js';
+import { externalSut } from '../../sut/sut.js';
 import { UserError } from '../../support/errors.js';
 import { shellQuote } from '../../support/text.js';
 import { interruptible } from '../interrupt.js';

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { loadProfile } from '../../../harness/profile/load.js';
 import { createMachine } from '../../../harness/reference/machine.js';
-import { actionsOf } from '../../../harness/runner/control-requests.js';
+import { actionsOf } from '../../../harness/serve/control-requests.js';
 import { freePort, sigspec, start, workspace } from '../cli.js';
 
 const EXAMPLES = fileURLToPath(new URL('../../../examples/profiles', import.meta.url));

@@ -15,7 +15,7 @@ import type { Effect, Send } from '../../../harness/reference/effects.js';
 import { createMachine, type Input, type Machine } from '../../../harness/reference/machine.js';
 import type { NodeState, PeerId } from '../../../harness/reference/state.js';
 import type { Config } from '../../../harness/reference/step.js';
-import { inProcessSut } from '../../../harness/runner/in-process.js';
+import { inProcessSut } from '../../../harness/sut/in-process.js';
 import type { Association, Packet } from '../../../harness/transport/association.js';
 
 export interface Moment {

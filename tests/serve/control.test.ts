@@ -4,11 +4,11 @@ import { connect } from 'node:net';
 import { dirname, join } from 'node:path';
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { createMachine } from '../../harness/reference/machine.js';
-import { requestAction, valuesIn } from '../../harness/runner/control-client.js';
-import { checkRequest } from '../../harness/runner/control-requests.js';
-import { MAX_CLIENTS, openControl } from '../../harness/runner/control-server.js';
-import { controlPath, MAX_REQUEST } from '../../harness/runner/control-socket.js';
-import { DeliveryLog, MAX_DELIVERED } from '../../harness/runner/delivery-log.js';
+import { requestAction, valuesIn } from '../../harness/serve/control-client.js';
+import { checkRequest } from '../../harness/serve/control-requests.js';
+import { MAX_CLIENTS, openControl } from '../../harness/serve/control-server.js';
+import { controlPath, MAX_REQUEST } from '../../harness/serve/control-socket.js';
+import { DeliveryLog, MAX_DELIVERED } from '../../harness/serve/delivery-log.js';
 import { referenceProfile } from '../../suites/reference-profiles.js';
 import { workspace } from '../cli/cli.js';
 

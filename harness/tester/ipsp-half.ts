@@ -9,7 +9,7 @@ import {
 } from '../codec/index.js';
 import type { Key } from '../reference/state.js';
 import { isTrafficClass } from '../reference/streams.js';
-import { ActionError } from './actions.js';
+import { ActionError } from '../sut/actions.js';
 import { ackParams, type Request } from './answering.js';
 import { Skipped } from './endings.js';
 import type { Exchange } from './exchange.js';

@@ -3,7 +3,7 @@ import { ACTION_NAMES, type ActionName } from '../profile/profile.js';
 import { EVENT_NAMES, STATE_NAMES } from '../reference/m2ua/maup.js';
 import type { Config } from '../reference/step.js';
 import { UserError } from '../support/errors.js';
-import { environmentName } from './actions.js';
+import { environmentName } from '../profile/environment.js';
 import type { ControlRequest } from './control-socket.js';
 
 interface Rule {

@@ -4,7 +4,7 @@
 const SLOW_MS = 4;
 const SHARES = { wait: 0.07, other: 0.3 };
 
-export class Thrift {
+export class TimeBudget {
   /** By sort: how many more of its scripts were slow than were not. */
   private readonly slowness = new Map<string, number>();
   private readonly spent = { wait: 0, other: 0 };

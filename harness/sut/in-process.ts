@@ -3,9 +3,9 @@ import { createMachine, type Machine } from '../reference/machine.js';
 import type { Association, Transport } from '../transport/association.js';
 import { createMemoryTransport } from '../transport/memory.js';
 import type { Actions } from './actions.js';
-import { VirtualClock } from './clock.js';
-import { LiveNode } from './live-node.js';
-import { serve, type Serving } from './serve.js';
+import { VirtualClock } from '../support/clock.js';
+import { LiveNode } from '../serve/live-node.js';
+import { serve, type Serving } from '../serve/serve.js';
 import { Sut } from './sut.js';
 
 export interface InProcessOptions {

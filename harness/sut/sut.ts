@@ -12,8 +12,8 @@ import {
 } from '../transport/association.js';
 import { openTransport } from '../transport/open.js';
 import { CommandActions, type Actions } from './actions.js';
-import { addressText, testerHosts } from './addresses.js';
-import { realClock, sleep, type Clock } from './clock.js';
+import { addressText, testerHosts } from '../profile/addresses.js';
+import { realClock, sleep, type Clock } from '../support/clock.js';
 
 const RETRY_MS = 50;
 const MAX_WAITING = 16;

@@ -6,7 +6,7 @@ import type { ActionValues } from '../reference/procedure.js';
 import type { NodeState, PeerId } from '../reference/state.js';
 import { streamFor } from '../reference/streams.js';
 import type { Association } from '../transport/association.js';
-import type { Clock } from './clock.js';
+import type { Clock } from '../support/clock.js';
 import { DeliveryLog } from './delivery-log.js';
 
 /** The reference running as a real peer: the machine, given associations and a clock. */

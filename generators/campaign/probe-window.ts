@@ -3,7 +3,7 @@ import { acceptanceOf, type Acceptance } from './acceptance.js';
 import type { Event } from './event.js';
 
 /** The inputs between two probes. The replies between the answers to those probes belong to them. */
-export class Turn {
+export class ProbeWindow {
   /** Those that the oracle has not heard of. */
   readonly untold: Event[] = [];
   /** A finding, unless an Error still comes or the association ends. */

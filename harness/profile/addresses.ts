@@ -1,5 +1,5 @@
 import { BlockList, isIP } from 'node:net';
-import type { TransportSettings } from '../profile/profile.js';
+import type { TransportSettings } from './profile.js';
 
 const LOOPBACK = new BlockList();
 LOOPBACK.addSubnet('127.0.0.0', 8);

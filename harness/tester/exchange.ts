@@ -6,10 +6,10 @@ import type { ActionName, Profile } from '../profile/profile.js';
 import type { ActionValues } from '../reference/procedure.js';
 import type { Finding, TraceEvent } from '../results/results.js';
 import { toHex } from '../support/bytes.js';
-import { ActionError } from './actions.js';
-import type { Clock } from './clock.js';
+import { ActionError } from '../sut/actions.js';
+import type { Clock } from '../support/clock.js';
 import { Decided, Inconclusive, Interrupted } from './endings.js';
-import type { Sut } from './sut.js';
+import type { Sut } from '../sut/sut.js';
 
 /** Past this many events a SUT is flooding, and the rest go unrecorded. */
 const MAX_TRACE = 2000;

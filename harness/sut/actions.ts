@@ -1,5 +1,6 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { dirname, resolve } from 'node:path';
+import { environmentName } from '../profile/environment.js';
 import type { ActionName, Profile } from '../profile/profile.js';
 import type { ActionValues } from '../reference/procedure.js';
 import { formatDuration, printable } from '../support/text.js';
@@ -23,11 +24,6 @@ export class ActionError extends Error {
 const MAX_OUTPUT = 1 << 20;
 /** A `start` command that has not ended after this long is taken to be the SUT itself. */
 const FOREGROUND_MS = 150;
-
-/** `routingContext` reaches a command as SIGSPEC_ROUTING_CONTEXT. */
-export function environmentName(value: string): string {
-  return `SIGSPEC_${value.replace(/[A-Z]/g, '_$&').toUpperCase()}`;
-}
 
 interface Running {
   child: ChildProcess;

@@ -1,11 +1,11 @@
 // The inputs that suit one profile.
 import { encode, type MessageType } from '../harness/codec/index.js';
 import type { Config } from '../harness/reference/step.js';
-import { castOf, isExpected, plainMessage, richMessages } from './plain.js';
+import { castOf, isExpected, plainMessage, richMessages } from './valid-messages.js';
 import type { Input } from './script.js';
 import { mutantsOf, type Mutant } from './sweep.js';
 
-export class Stock {
+export class InputSet {
   readonly types: readonly MessageType[];
   /** The types that the SUT's role has a use for. */
   readonly expected: readonly MessageType[];

@@ -1,7 +1,7 @@
 // Finds the process behind a SUT on this machine, as `ss -p` does, so that its end shows whoever restarts it.
 import { readdirSync, readFileSync, readlinkSync } from 'node:fs';
-import type { TransportSettings } from '../../harness/profile/profile.js';
-import { isLoopback } from '../../harness/runner/addresses.js';
+import type { TransportSettings } from '../profile/profile.js';
+import { isLoopback } from '../profile/addresses.js';
 
 const TCP_LISTEN = '0A';
 

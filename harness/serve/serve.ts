@@ -1,8 +1,8 @@
 import type { Profile } from '../profile/profile.js';
 import { ConnectError, type Transport } from '../transport/association.js';
-import { sleep, type Clock } from './clock.js';
+import { sleep, type Clock } from '../support/clock.js';
 import type { LiveNode } from './live-node.js';
-import { testerHosts } from './addresses.js';
+import { testerHosts } from '../profile/addresses.js';
 
 /** More associations than this are refused, so that no client can use up the memory. */
 export const MAX_ASSOCIATIONS = 256;

@@ -10,9 +10,9 @@ import {
   type Span,
 } from '../../harness/codec/index.js';
 import { cellsOf } from '../anomalies/values.js';
-import { richMessages } from '../plain.js';
+import { richMessages } from '../valid-messages.js';
 import { typeOf, type Input } from '../script.js';
-import type { Stock } from '../stock.js';
+import type { InputSet } from '../input-set.js';
 
 /** From the one most likely to be a fault's cause to the least. */
 const RANKED = [
@@ -104,9 +104,9 @@ export class TraitReader {
   private readonly usual = new Map<number, Uint8Array[]>();
   private readonly recent = new Map<Uint8Array, Reading>();
 
-  constructor(private readonly stock: Stock) {
-    const { config, types, peers } = stock;
-    const plain = Array.from({ length: peers }, (_, peer) => types.map((type) => stock.plain(type, peer).bytes));
+  constructor(private readonly inputSet: InputSet) {
+    const { config, types, peers } = inputSet;
+    const plain = Array.from({ length: peers }, (_, peer) => types.map((type) => inputSet.plain(type, peer).bytes));
     const rich = types.flatMap((type) => richMessages(config, type).map((message) => encode(config.table, message)));
     for (const bytes of [...plain.flat(), ...rich]) {
       const spans: Span[] = [];
@@ -134,8 +134,8 @@ export class TraitReader {
 
   private readAnew({ bytes, stream, ppid }: Input): Reading {
     const spans: Span[] = [];
-    const { defects } = decode(this.stock.config.table, bytes, spans);
-    const type = typeOf(this.stock.config.table, bytes);
+    const { defects } = decode(this.inputSet.config.table, bytes, spans);
+    const type = typeOf(this.inputSet.config.table, bytes);
     const traits = [
       ...defects.flatMap((defect) => this.ofDefect(bytes, defect)),
       ...spans.flatMap((span) => (span.param ? this.ofValue(span.param, valueOf(bytes, span), span.depth > 0) : [])),
@@ -148,7 +148,7 @@ export class TraitReader {
   }
 
   private ofDefect(bytes: Uint8Array, { kind, key, within, offset, length }: Defect): Trait[] {
-    const param = key && [...this.stock.config.table.byTag.values()].find((spec) => spec.key === key)?.name;
+    const param = key && [...this.inputSet.config.table.byTag.values()].find((spec) => spec.key === key)?.name;
     const where = { param, nested: within !== undefined };
     if (kind === 'message-length') {
       const claimed = readUint32(bytes, 4);

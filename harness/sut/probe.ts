@@ -3,7 +3,7 @@ import { encode, type MessageType } from '../codec/index.js';
 import { toHex } from '../support/bytes.js';
 import { formatDuration } from '../support/text.js';
 import { ConnectError, type Association } from '../transport/association.js';
-import { sleep } from './clock.js';
+import { sleep } from '../support/clock.js';
 import type { Sut } from './sut.js';
 
 export interface Absence {

@@ -2,7 +2,7 @@ import type { ActionName, Profile } from '../profile/profile.js';
 import { createMachine } from '../reference/machine.js';
 import type { ActionValues } from '../reference/procedure.js';
 import { openTransport } from '../transport/open.js';
-import { realClock } from './clock.js';
+import { realClock } from '../support/clock.js';
 import { LiveNode } from './live-node.js';
 import { serve } from './serve.js';
 
