@@ -5,20 +5,30 @@ import { parse } from 'yaml';
 import { tables, type ProtocolName } from '../harness/codec/index.js';
 import type { Catalogue } from '../harness/oracle/catalogue.js';
 import type { Role } from '../harness/profile/profile.js';
-import type { Level, Requirement } from '../harness/results/results.js';
+import type { Basis, Level, Requirement } from '../harness/results/results.js';
 import { PACKAGE_ROOT } from '../harness/support/package.js';
 
-/**
- * An entry as it is written. A protocol's own entry has a `section`. A common one has a key for each protocol
- * whose RFC makes the statement, holding the section and, where it differs, the level: `m2ua: 3.3.3.1 should`.
- */
-interface Entry extends Partial<Record<ProtocolName | 'section', string>> {
+/** What an entry says for every protocol, and what one protocol may say otherwise. */
+interface Wording {
   text: string;
-  level: Level;
   roles?: Role[];
   unobservable?: string;
   everyMessage?: string;
 }
+
+/**
+ * Where one RFC makes a statement: `3.8.1 p65.3 keyword should` is section 3.8.1, page 65, third paragraph.
+ * The basis is `statement` and the level is the entry's, unless they follow.
+ */
+type Citation = string;
+
+/** A protocol's own entry has a `section`. A common one has a key for each protocol whose RFC makes the statement. */
+interface Entry extends Wording, Partial<Record<ProtocolName, Citation | (Partial<Wording> & { section: Citation })>> {
+  level: Level;
+  section?: Citation;
+}
+
+const CITATION = /^([\dA-Z][\d.]*)(?: p(\d+)\.(\d+))?(?: (keyword|reading))?(?: (must|should|may))?$/;
 
 const folders = new Map<string, [string, Entry][]>();
 const catalogues = new Map<ProtocolName, Catalogue>();
@@ -41,26 +51,33 @@ function bySection(a: Requirement, b: Requirement): number {
   return SECTION_ORDER.compare(a.section, b.section);
 }
 
+function requirementFor(protocol: ProtocolName, id: string, entry: Entry): Requirement[] {
+  const own = entry.section ?? entry[protocol];
+  if (own === undefined) return [];
+  const merged = { ...entry, ...(typeof own === 'string' ? { section: own } : own) };
+  const [, section, page, paragraph, basis = 'statement', level = entry.level] = CITATION.exec(merged.section) ?? [];
+  if (!section) throw new Error(`"${id}" cites "${merged.section}": write it like "3.8.1 p65.3 keyword should"`);
+  const { text, roles = ['sgp', 'asp', 'ipsp'], unobservable, everyMessage } = merged;
+  return [
+    {
+      id,
+      rfc: tables[protocol].rfc,
+      section,
+      page: page ? Number(page) : undefined,
+      paragraph: paragraph ? Number(paragraph) : undefined,
+      level: level as Level,
+      basis: basis as Basis,
+      roles: roles.filter((role) => role !== 'ipsp' || protocol !== 'm2ua'),
+      text,
+      unobservable,
+      everyMessage: everyMessage === 'true' || undefined,
+    },
+  ];
+}
+
 function load(protocol: ProtocolName): Catalogue {
-  const requirements = [...entriesIn('common'), ...entriesIn(protocol)].flatMap(([id, entry]): Requirement[] => {
-    const [section, level = entry.level] = (entry.section ?? entry[protocol])?.split(' ') ?? [];
-    const roles = (entry.roles ?? ['sgp', 'asp', 'ipsp']).filter((role) => role !== 'ipsp' || protocol !== 'm2ua');
-    const { text, unobservable, everyMessage } = entry;
-    return section
-      ? [
-          {
-            id,
-            rfc: tables[protocol].rfc,
-            section,
-            level: level as Level,
-            roles,
-            text,
-            unobservable,
-            everyMessage: everyMessage === 'true' || undefined,
-          },
-        ]
-      : [];
-  });
+  const entries = [...entriesIn('common'), ...entriesIn(protocol)];
+  const requirements = entries.flatMap(([id, entry]) => requirementFor(protocol, id, entry));
   const ids = new Set<string>();
   const twice = requirements.find(({ id }) => ids.has(id) || !ids.add(id));
   if (twice) throw new Error(`The ${protocol} catalogue has "${twice.id}" twice`);

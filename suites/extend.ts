@@ -6,7 +6,7 @@ import { z } from 'zod';
 import { PROTOCOL_NAMES, tables, type ProtocolName } from '../harness/codec/index.js';
 import type { Catalogue } from '../harness/oracle/catalogue.js';
 import type { Role } from '../harness/profile/profile.js';
-import type { Level, Requirement } from '../harness/results/results.js';
+import { BASES, type Basis, type Level, type Requirement } from '../harness/results/results.js';
 import type { Purpose } from '../harness/runner/purpose.js';
 import { IN_PASSING } from '../harness/runner/run.js';
 import { casesFor, type Suite } from '../harness/runner/select.js';
@@ -23,6 +23,11 @@ export interface OwnRequirement {
   level: Level;
   /** The section that it rests on, as text: `'3.10'`. */
   section: string;
+  /** By default `statement`. Reports print MUST in capitals only for `keyword`. A `reading` cannot be a `must`. */
+  basis?: Basis;
+  /** The page of the RFC, and the paragraph on it, counted from 1. */
+  page?: number;
+  paragraph?: number;
   /** By default the protocol's own. */
   rfc?: number;
   /** By default all. */
@@ -54,14 +59,22 @@ const extensionSchema = z.object({
   ),
   requirements: z
     .array(
-      z.strictObject({
-        id: z.string().regex(/^[\w.-]+$/, 'give letters, digits, dots and dashes'),
-        text: z.string().min(1),
-        level: z.enum(['must', 'should', 'may']),
-        section: z.string("give the section as text, such as '3.10'").min(1),
-        rfc: z.int().positive().optional(),
-        ...scope,
-      }),
+      z
+        .strictObject({
+          id: z.string().regex(/^[\w.-]+$/, 'give letters, digits, dots and dashes'),
+          text: z.string().min(1),
+          level: z.enum(['must', 'should', 'may']),
+          section: z.string("give the section as text, such as '3.10'").min(1),
+          rfc: z.int().positive().optional(),
+          basis: z.enum(BASES).optional(),
+          page: z.int().positive().optional(),
+          paragraph: z.int().positive().optional(),
+          ...scope,
+        })
+        .refine(({ basis, level }) => basis !== 'reading' || level !== 'must', {
+          path: ['level'],
+          message: 'a reading at most warns: give should or may',
+        }),
     )
     .optional(),
 });
@@ -69,10 +82,11 @@ const extensionSchema = z.object({
 function catalogueWith(base: Catalogue, protocol: ProtocolName, own: readonly OwnRequirement[]): Catalogue {
   const added = own
     .filter(({ protocols }) => protocols?.includes(protocol) ?? true)
-    .map(({ id, text, level, section, rfc = tables[protocol].rfc, roles = ROLES }): [string, Requirement] => [
-      id,
-      { id, rfc, section, level, text, roles: roles.filter((role) => role !== 'ipsp' || protocol !== 'm2ua') },
-    ]);
+    .map((each): [string, Requirement] => {
+      const { id, text, level, section, page, paragraph, basis = 'statement', rfc = tables[protocol].rfc } = each;
+      const roles = (each.roles ?? ROLES).filter((role) => role !== 'ipsp' || protocol !== 'm2ua');
+      return [id, { id, rfc, section, page, paragraph, level, basis, text, roles }];
+    });
   return new Map([...base, ...added]);
 }
 
