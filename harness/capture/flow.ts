@@ -1,7 +1,6 @@
 import type { ProtocolName } from '../codec/table.js';
 import type { CaptureAssociation, CaptureMessage, Closure, Side } from './capture.js';
 import type { Context } from './context.js';
-import type { Direction } from './direction.js';
 import { copyOf } from './packet.js';
 
 export interface End {
@@ -9,12 +8,17 @@ export interface End {
   port: number;
 }
 
+/** What a flow needs of each of its directions. */
+interface Finishable {
+  finish(): void;
+}
+
 export function otherSide(side: Side): Side {
   return side === 0 ? 1 : 0;
 }
 
 /** An SCTP association or TCP connection, SIGTRAN or not, and the calls on the sink about it. */
-export class Flow<D extends Direction = Direction> {
+export class Flow<D extends Finishable = Finishable> {
   /** By the sending side. */
   readonly directions: readonly [D, D];
   readonly seen: [boolean, boolean] = [true, false];
