@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { PROTOCOL_NAMES } from '../../harness/codec/index.js';
 import { casesFor } from '../../harness/runner/select.js';
 import { aliasTable } from '../../suites/aliases.js';
+import { extendSuite } from '../../suites/extend.js';
 import { suite } from '../../suites/index.js';
 import { COLUMNS } from '../../suites/reference-profiles.js';
 
@@ -12,16 +13,24 @@ describe.each(PROTOCOL_NAMES)('%s', (protocol) => {
   const requirements = [...suite.catalogue(protocol).values()];
   const cases = COLUMNS.filter(([each]) => each === protocol).flatMap(([, role]) => casesFor(suite, protocol, role));
 
-  test('each requirement has a section, a level, a role and a text', () => {
+  test('each requirement has a place in the RFC, a level, a basis, a role and a text', () => {
     for (const requirement of requirements) {
       expect(requirement).toMatchObject({
         id: expect.stringMatching(/^[a-z0-9-]+$/),
         section: expect.stringMatching(/^(\d+|A)(\.\d+)*$/),
+        page: expect.any(Number),
+        paragraph: expect.any(Number),
         level: expect.stringMatching(/^(must|should|may)$/),
+        basis: expect.stringMatching(/^(keyword|statement|reading)$/),
         text: expect.stringMatching(/\.["']?$/),
       });
       expect(requirement.roles.length).toBeGreaterThan(0);
     }
+  });
+
+  test('a reading is never a must, but for staying alive', () => {
+    const musts = requirements.filter(({ basis, level }) => basis === 'reading' && level === 'must');
+    expect(musts.map(({ id }) => id).filter((id) => !['no-crash', 'no-hang'].includes(id))).toEqual([]);
   });
 
   test('each requirement is covered by a case or says why it cannot be seen', () => {
@@ -41,6 +50,35 @@ describe.each(PROTOCOL_NAMES)('%s', (protocol) => {
       return ids.length > 0 ? !ids.every((id) => own.includes(id)) : !reason;
     });
     expect(unmapped).toEqual([]);
+  });
+});
+
+test("a common entry takes each protocol's own place, basis, level and words", () => {
+  const [m2ua, m3ua, sua] = PROTOCOL_NAMES.map((protocol) => suite.catalogue(protocol).get('discarded-before-up'));
+  expect(m2ua).toMatchObject({ rfc: 3331, page: 66, paragraph: 2, level: 'may', roles: ['sgp'] });
+  expect(m3ua).toMatchObject({ rfc: 4666, page: 80, paragraph: 4, level: 'may', text: m2ua.text });
+  expect(sua).toMatchObject({ section: '4.3.4.1', page: 101, basis: 'keyword', level: 'should' });
+  expect(sua.text).not.toBe(m2ua.text);
+});
+
+describe("a user's own requirement", () => {
+  const loaded = (more) =>
+    extendSuite(suite, {
+      purposes: [],
+      requirements: [{ id: 'own', text: 'Ours.', level: 'must', section: '3.10', ...more }],
+    })
+      .catalogue('m3ua')
+      .get('own');
+
+  test('claims no capitals unless it says so', () => {
+    expect(loaded({})).toMatchObject({ basis: 'statement', page: undefined });
+    const cited = { basis: 'keyword', page: 65, paragraph: 3 };
+    expect(loaded(cited)).toMatchObject(cited);
+  });
+
+  test('cannot be a must on a reading', () => {
+    expect(() => loaded({ basis: 'reading' })).toThrow(/level.*a reading at most warns/);
+    expect(loaded({ basis: 'reading', level: 'should' }).basis).toBe('reading');
   });
 });
 
