@@ -11,6 +11,7 @@ import { applyBaseline, type Baseline } from '../results/baseline.js';
 import { exitStatus } from '../results/outcome.js';
 import { renameReproducers } from '../results/reproducers.js';
 import type { Results, Run } from '../results/results.js';
+import { withStandings } from '../results/standing.js';
 import { VERSION } from '../support/package.js';
 
 export interface OutputOptions {
@@ -124,7 +125,9 @@ export class FolderOutput implements Output {
     return {
       version: 1,
       tool: { name: 'sigspec', version: VERSION },
-      runs: runs.map((run) => renameReproducers(this.options.strict ? { ...run, strict: true } : run, this.renamed)),
+      runs: runs.map((run) =>
+        withStandings(renameReproducers(this.options.strict ? { ...run, strict: true } : run, this.renamed)),
+      ),
     };
   }
 }

@@ -1,4 +1,5 @@
 import { SingleBar } from 'cli-progress';
+import { casesRun } from '../results/outcome.js';
 import type { CaseResult, Run } from '../results/results.js';
 import { formatDuration, printable } from '../support/text.js';
 
@@ -44,7 +45,7 @@ export function caseProgress(quiet = false): Progress {
         tally: `${count('pass')} pass, ${count('warn')} warn, ${count('fail')} fail`,
         name: printable(latest?.id ?? run.name),
       };
-      if (latest) bar.update(run.cases.length, payload);
+      if (latest) bar.update(casesRun(run), payload);
       else bar.start(run.planned?.selected ?? 0, 0, payload);
     },
     stop: () => bar.stop(),

@@ -13,7 +13,7 @@ const knownFailure = mapping({
   role: choice(['sgp', 'asp', 'ipsp']),
   case: text().describe("The case's id."),
   requirements: oneOrMany(text()).describe(
-    'What the case is known to break. A crash or a hang is crash:ID or hang:ID.',
+    'What the case is known to break. A crash is crash:no-crash, and a hang is hang:no-hang.',
   ),
   reason: text().describe('Why this failure is tolerated.'),
 });

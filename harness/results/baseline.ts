@@ -22,7 +22,14 @@ export interface Baseline {
 
 /** A fault's identity across runs. A known violation does not excuse a crash or a hang. */
 export function faultName({ kind, requirement }: Finding): string {
-  return kind === 'violation' ? requirement : `${kind}:${requirement}`;
+  return kind === 'violation' ? requirement : `${kind}:no-${kind}`;
+}
+
+/** The fault that a baseline means by a name. Release 0.1.0 put any requirement after `crash:` and `hang:`. */
+function meaning(name: string): string {
+  const [, prefixed, bare] = /^(?:(crash|hang):|no-(crash|hang)$)/.exec(name) ?? [];
+  const kind = prefixed ?? bare;
+  return kind ? `${kind}:no-${kind}` : name;
 }
 
 /** The distinct faults of a case. */
@@ -40,7 +47,7 @@ function concerns(entry: KnownFailure, run: Run): boolean {
 
 function knownReason(run: Run, result: CaseResult, entries: KnownFailure[]): string | undefined {
   if (!isFailure(run, result) || entries.length === 0) return undefined;
-  const listed = new Set(entries.flatMap(({ requirements }) => requirements));
+  const listed = new Set(entries.flatMap(({ requirements }) => requirements.map(meaning)));
   const excused = result.findings.every(
     (finding) => !isFailure(run, { verdict: findingVerdict(finding) }) || listed.has(faultName(finding)),
   );
@@ -54,7 +61,7 @@ export function applyBaseline(run: Run, { file, failures }: Baseline): Run {
   const cases = run.cases.map((result) => {
     const entries = relevant.filter((entry) => entry.case === result.id);
     for (const { requirements, reason } of isJudged(result.verdict) ? entries : []) {
-      const gone = requirements.filter((name) => !faultsOf(result).includes(name));
+      const gone = requirements.filter((name) => !faultsOf(result).includes(meaning(name)));
       const passes = result.verdict === 'pass';
       if (passes || gone.length) fixed.push({ case: result.id, reason, requirements: gone, passes });
     }
@@ -92,11 +99,13 @@ export function updateBaseline(earlier: KnownFailure[], runs: Run[], newReason: 
         const faults = faultsOf(result);
         if (faults.length === 0) return [entry([], before[0]?.reason ?? newReason, before[0]?.sut)];
         // A new fault in a known case gets an entry of its own: the old reason was not given for it.
-        const added = faults.filter((name) => !before.some(({ requirements }) => requirements.includes(name)));
+        const added = faults.filter(
+          (name) => !before.some(({ requirements }) => requirements.map(meaning).includes(name)),
+        );
         return [
           ...before.map(({ requirements, reason, sut }) =>
             entry(
-              requirements.filter((name) => faults.includes(name)),
+              unique(requirements.map(meaning)).filter((name) => faults.includes(name)),
               reason,
               sut,
             ),

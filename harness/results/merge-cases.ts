@@ -2,10 +2,17 @@
 import { faultName } from './baseline.js';
 import { groupBy } from './group.js';
 import { findingVerdict, severity } from './outcome.js';
-import type { CaseResult, Finding } from './results.js';
+import { FAULTS_IN_PASSING, type CaseResult, type Finding } from './results.js';
 
-/** The case that reports the faults which only showed while setting up for other cases. */
-export const FAULTS_IN_PASSING = 'setup/faults-in-passing';
+/** What either held, once the trace of `other` follows that of `base`. */
+function joinHeld(base: CaseResult, other: CaseResult): CaseResult['held'] {
+  if (!other.held) return base.held;
+  const held = new Map(Object.entries(base.held ?? {}));
+  for (const [id, events] of Object.entries(other.held)) {
+    held.set(id, [...(held.get(id) ?? []), ...events.map((event) => event + base.trace.length)]);
+  }
+  return Object.fromEntries(held);
+}
 
 /** Adds the faults that only `other` has, with the trace that shows them. */
 function absorb(base: CaseResult, other: CaseResult): CaseResult {
@@ -14,7 +21,13 @@ function absorb(base: CaseResult, other: CaseResult): CaseResult {
     return again?.count === undefined ? finding : { ...finding, count: (finding.count ?? 1) + again.count };
   });
   const added = other.findings.filter((finding) => !findings.some((held) => faultName(held) === faultName(finding)));
-  if (added.length === 0) return { ...base, findings };
+  const named = new Set([...findings, ...(base.incidental ?? [])].map(faultName));
+  // Its events are in the other trace, but the fault still counts against its requirement.
+  const passing = (other.incidental ?? [])
+    .filter((finding) => !named.has(faultName(finding)))
+    .map((finding) => ({ ...finding, event: undefined }));
+  const incidental = passing.length ? [...(base.incidental ?? []), ...passing] : base.incidental;
+  if (added.length === 0) return { ...base, findings, incidental };
 
   const shift = base.trace.at(-1)?.at ?? 0;
   return {
@@ -27,6 +40,9 @@ function absorb(base: CaseResult, other: CaseResult): CaseResult {
     ],
     covers: [...new Set([...base.covers, ...other.covers])],
     trace: [...base.trace, ...other.trace.map((event) => ({ ...event, at: event.at + shift }))],
+    incidental,
+    held: joinHeld(base, other),
+    secondTrace: base.secondTrace ?? other.secondTrace,
     // A fault that its own shard's baseline did not excuse stays unexcused.
     known: other.verdict === 'fail' && other.known === undefined ? undefined : base.known,
   };

@@ -2,7 +2,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { groupBy, unique } from './group.js';
 import { mergeCases } from './merge-cases.js';
-import type { Coverage, FuzzSummary, Run } from './results.js';
+import type { CaseResult, Coverage, FuzzSummary, Run } from './results.js';
+import { lacksEvidence, withStandings } from './standing.js';
 
 type Parts = [Run, ...Run[]];
 
@@ -44,8 +45,9 @@ function mergeNotes(parts: Parts, count: number): string[] {
       .filter(([, times]) => times.length > 1)
       .map(([index]) => `Duplicate shard ${index}/${count}: each of its cases counts once, with its worst verdict.`),
     ...differing('profile (SHA-256)', ({ source }) => source?.sha256),
+    ...differing('system version', ({ system }) => system?.version),
     ...differing('seed', ({ seed }) => seed),
-    ...(parts.filter(({ fuzz }) => fuzz).length > 1
+    ...(parts.filter(({ fuzz, transitions }) => fuzz ?? transitions).length > 1
       ? ['Each coverage figure is that of the best shard: together they may have covered more.']
       : []),
   ]);
@@ -66,6 +68,34 @@ function distinctParts(parts: Parts): Run[] {
 /** A run that lacks shards is marked incomplete for that alone, which a later merge may make good. */
 function wasStopped({ complete, missingShards, stopReason }: Run): boolean {
   return !complete && (stopReason !== undefined || !missingShards?.length);
+}
+
+/** The cases that no shard ran. */
+function mergeLeftOut(parts: Parts, cases: readonly CaseResult[]): Run['leftOut'] {
+  if (parts.every(({ leftOut }) => leftOut === undefined)) return undefined;
+  const named = new Set(cases.map(({ id }) => id));
+  return parts.flatMap(({ leftOut = [] }) => leftOut).filter(({ id }) => !named.has(id) && named.add(id));
+}
+
+/** What any shard saw. Where they differ, every value is given. */
+function mergeSeen(parts: Parts): Run['seen'] {
+  const keys = groupBy(
+    parts.flatMap(({ seen = {} }) => Object.entries(seen)),
+    ([key]) => key,
+  );
+  if (keys.size === 0) return undefined;
+  return Object.fromEntries(
+    [...keys].map(([key, entries]) => {
+      const values = unique(entries.map(([, value]) => value));
+      if (values.every((value) => typeof value === 'boolean')) return [key, values.includes(true)];
+      return [key, values.length === 1 ? entries[0][1] : values.join(', ')];
+    }),
+  );
+}
+
+/** The shards of a tour take different transitions, but may share some on the way: the best is a lower bound. */
+function mergeTransitions(parts: Parts): Run['transitions'] {
+  return parts.flatMap(({ transitions }) => transitions ?? []).sort((a, b) => b.covered - a.covered)[0];
 }
 
 function mergeShards(parts: Parts): Run {
@@ -99,6 +129,17 @@ function mergeShards(parts: Parts): Run {
     target: unique(parts.flatMap(({ target }) => target ?? [])).join('; ') || undefined,
     baseline: baselines[0] && { file: baselines[0].file, fixed: baselines.flatMap(({ fixed }) => fixed) },
     notes: notes.length ? notes : undefined,
+    seen: mergeSeen(parts),
+    leftOut: mergeLeftOut(parts, cases),
+    transitions: mergeTransitions(parts),
+    noEvidence: parts.some(lacksEvidence) || undefined,
+    integrity: (['edited', 'unchecked'] as const).find((mark) => parts.some(({ integrity }) => integrity === mark)),
+    requirements: [
+      ...groupBy(
+        parts.flatMap(({ requirements }) => requirements),
+        ({ id }) => id,
+      ).values(),
+    ].map(([one]) => one),
     cases,
     fuzz: mergeFuzz(distinct.flatMap(({ fuzz }) => fuzz ?? [])),
   };
@@ -121,10 +162,19 @@ function splitByProfile(parts: Parts): Parts[] {
 export function mergeRuns(runs: readonly Run[]): Run[] {
   const keyOf = (run: Run, position: number): string | number =>
     run.shards?.[0]
-      ? JSON.stringify([run.name, run.protocol, run.role, run.kind, run.shards[0].count, run.only ?? [], run.declared])
+      ? JSON.stringify([
+          run.name,
+          run.protocol,
+          run.role,
+          run.kind,
+          run.shards[0].count,
+          run.only ?? [],
+          run.exclude ?? [],
+          run.declared,
+        ])
       : runs.slice(0, position + 1).findIndex((other) => isDeepStrictEqual(other, run));
   const keys = new Map(runs.map((run, position) => [run, keyOf(run, position)]));
   return [...groupBy(runs, (run) => keys.get(run)).values()].flatMap((parts) =>
-    parts[0].shards?.length ? splitByProfile(parts).map(mergeShards) : parts[0],
+    parts[0].shards?.length ? splitByProfile(parts).map(mergeShards).map(withStandings) : parts[0],
   );
 }

@@ -1,5 +1,5 @@
 // What a set of runs amounts to. Every format takes its counts and its wording from here, so they agree.
-import { VERDICTS, type CaseResult, type Finding, type Run, type Verdict } from './results.js';
+import { FAULTS_IN_PASSING, VERDICTS, type CaseResult, type Finding, type Run, type Verdict } from './results.js';
 
 export type Counts = Record<Verdict, number>;
 
@@ -48,27 +48,36 @@ export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+/** How many of the suite's cases have a result. */
+export function casesRun({ cases }: Pick<Run, 'cases'>): number {
+  return cases.filter(({ id }) => id !== FAULTS_IN_PASSING).length;
+}
+
 function isComplete(run: Run): boolean {
   return run.complete && !run.missingShards?.length;
 }
 
 /** Each way in which a run is less than a full one, led by a word in capitals. Empty for a full run. */
 export function limitations(run: Run): string[] {
-  const { planned, shards = [], missingShards = [], only = [] } = run;
+  const { planned, shards = [], missingShards = [], only = [], exclude = [] } = run;
   const found: string[] = [];
   const shardCount = shards[0]?.count ?? 0;
   if (missingShards.length) {
     found.push(`INCOMPLETE: missing shard ${missingShards.map((index) => `${index}/${shardCount}`).join(', ')}`);
   }
   if (!run.complete && (run.stopReason || !missingShards.length)) {
-    const progress = planned ? ` (${run.cases.length} of ${planned.selected} cases)` : '';
+    const progress = planned ? ` (${casesRun(run)} of ${planned.selected} cases)` : '';
     found.push(`INCOMPLETE: ${run.stopReason ?? 'the run did not reach its end'}${progress}`);
   }
   if (shards.length < shardCount) {
     found.push(`SHARDED: holds only shard ${shards.map(({ index, count }) => `${index}/${count}`).join(', ')}`);
   }
   const selection = planned ? `${planned.selected} of ${planned.suite} cases` : 'some cases';
-  if (only.length) found.push(`FILTERED: ${selection}, selected by ${only.join(' ')}`);
+  const patterns = [
+    ...(only.length ? [`selected by ${only.join(' ')}`] : []),
+    ...(exclude.length ? [`excluding ${exclude.join(' ')}`] : []),
+  ];
+  if (patterns.length) found.push(`FILTERED: ${selection}, ${patterns.join(', ')}`);
   else if (planned && planned.selected < planned.suite && shards.length === shardCount)
     found.push(`FILTERED: ${selection}`);
   return found;

@@ -4,12 +4,16 @@ import type { Role, SystemSettings } from '../profile/profile.js';
 
 export const VERDICTS = ['pass', 'warn', 'fail', 'inconclusive', 'skipped', 'error'] as const;
 export type Verdict = (typeof VERDICTS)[number];
-export type Level = 'must' | 'should' | 'may';
+export const LEVELS = ['must', 'should', 'may'] as const;
+export type Level = (typeof LEVELS)[number];
 /** `keyword`: the RFC's own capitals. `statement`: its plain text. `reading`: our inference. */
 export const BASES = ['keyword', 'statement', 'reading'] as const;
 export type Basis = (typeof BASES)[number];
 export const STANDINGS = ['broken', 'not followed', 'met', 'met in part', 'not established', 'not tested'] as const;
 export type Standing = (typeof STANDINGS)[number];
+
+/** The case that reports the faults which only showed while setting up for other cases. It is not one of the suite's. */
+export const FAULTS_IN_PASSING = 'setup/faults-in-passing';
 
 export interface Finding {
   kind: 'violation' | 'crash' | 'hang';
@@ -82,7 +86,10 @@ export interface CaseResult {
   trace: TraceEvent[];
   /** The trace of the second run of a case that has an intermittent finding. */
   secondTrace?: TraceEvent[];
-  /** By requirement: the events of `trace` that were held against it, and could have broken it. */
+  /**
+   * By requirement: the events of `trace` that were held against it, and could have broken it.
+   * The list is empty where they were judged but not kept, as in a capture or a campaign.
+   */
   held?: Record<string, number[]>;
   /** The command that runs this case again. */
   rerun?: string;
@@ -173,6 +180,10 @@ export interface Run {
   leftOut?: { id: string; covers: string[] }[];
   /** How many of the reference's transitions the tour took. */
   transitions?: Coverage;
+  /** It was made by release 0.1.0, which did not record `held`. No requirement is credited. */
+  noEvidence?: boolean;
+  /** `report` read it from a file that differed from its manifest, or that had none. The mark stays for good. */
+  integrity?: 'edited' | 'unchecked';
   /** Remarks on the run as a whole: a dialect, a cut-off file. */
   notes?: string[];
   /** The catalogue for this protocol and role. */

@@ -1,15 +1,16 @@
 // The schema of results.json. It requires only what the contract promises, and lets unknown keys through.
 import { z } from 'zod';
 import { PROTOCOL_NAMES } from '../codec/table.js';
-import { VERDICTS, type Results } from './results.js';
+import { BASES, LEVELS, STANDINGS, VERDICTS, type Results } from './results.js';
 
 const count = z.int().nonnegative();
 const milliseconds = z.number();
 const texts = z.array(z.string());
 const verdict = z.enum(VERDICTS);
-const level = z.enum(['must', 'should', 'may']);
+const level = z.enum(LEVELS);
 const role = z.enum(['sgp', 'asp', 'ipsp']);
 const startedAt = z.string().default('').describe('ISO 8601.');
+const settings = z.record(z.string(), z.union([z.string(), z.number(), z.boolean()]));
 const hex = z.string().regex(/^[0-9a-fA-F]*$/, 'must be hexadecimal digits');
 
 const finding = z
@@ -31,20 +32,25 @@ const finding = z
     reproducer: z.string().optional().describe('Fuzzing: a path inside the results folder.'),
     frame: count.optional().describe('Captures: the frame number.'),
     count: count.optional().describe('How often this same fault was seen.'),
+    log: z.string().optional().describe("A crash or a hang: the SUT's last output, and how its process ended."),
+    intermittent: z.boolean().optional().describe('It did not show again when the case was run again.'),
   })
   .meta({ id: 'finding' });
 
-const traceEvent = z.looseObject({
-  at: milliseconds.describe('Milliseconds since the case began.'),
-  kind: z.enum(['sent', 'received', 'opened', 'closed', 'action', 'note']).describe('`sent` goes to the SUT.'),
-  peer: z.string().optional().describe("The association, named after sigspec's end of it."),
-  hex: hex.optional(),
-  stream: count.optional(),
-  ppid: count.optional(),
-  text: z.string().optional(),
-  setup: z.boolean().optional().describe("It only served to reach or leave the case's starting state."),
-  frame: count.optional(),
-});
+const traceEvent = z
+  .looseObject({
+    at: milliseconds.describe('Milliseconds since the case began.'),
+    kind: z.enum(['sent', 'received', 'opened', 'closed', 'action', 'note']).describe('`sent` goes to the SUT.'),
+    peer: z.string().optional().describe("The association, named after sigspec's end of it."),
+    hex: hex.optional(),
+    stream: count.optional(),
+    ppid: count.optional(),
+    unordered: z.boolean().optional().describe("It travelled with SCTP's U bit."),
+    text: z.string().optional(),
+    setup: z.boolean().optional().describe("It only served to reach or leave the case's starting state."),
+    frame: count.optional(),
+  })
+  .meta({ id: 'event' });
 
 const caseResult = z
   .looseObject({
@@ -61,6 +67,11 @@ const caseResult = z
     findings: z.array(finding),
     incidental: z.array(finding).optional().describe('Faults seen in setting up, which leave this verdict alone.'),
     trace: z.array(traceEvent).default([]),
+    secondTrace: z.array(traceEvent).optional().describe('The second run of a case with an intermittent finding.'),
+    held: z
+      .record(z.string(), z.array(count))
+      .optional()
+      .describe('By requirement: the indexes in `trace` of the events that could have broken it. Empty if not kept.'),
     rerun: z.string().optional().describe('The command that runs this case again.'),
     known: z.string().optional().describe("The baseline's reason, for a known failure."),
     order: z.number().optional().describe('Its place in the whole suite.'),
@@ -72,6 +83,10 @@ const requirement = z.looseObject({
   rfc: count,
   section: z.string(),
   level,
+  basis: z.enum(BASES).optional().describe("The RFC's own capitals, its plain text, or sigspec's inference."),
+  page: count.optional().describe("The RFC's page."),
+  paragraph: count.optional().describe('The paragraph on that page, counted from 1.'),
+  standing: z.enum(STANDINGS).optional().describe('What the run showed of it. Absent only in release 0.1.0.'),
   roles: z.array(role),
   text: z.string(),
   unobservable: z.string().optional().describe('Why it cannot be seen from outside.'),
@@ -95,6 +110,11 @@ const run = z.looseObject({
   stopReason: z.string().optional(),
   planned: z.object({ suite: count, selected: count }).optional(),
   only: texts.optional().describe('The --only patterns.'),
+  exclude: texts.optional().describe('The --exclude patterns.'),
+  leftOut: z
+    .array(z.looseObject({ id: z.string(), covers: texts }))
+    .optional()
+    .describe('The cases that a filter, a shard or an early end left out.'),
   shards: z.array(shard).optional().describe('The shards that it holds.'),
   missingShards: z.array(count).optional().describe('The shards that a merge was not given.'),
   baseline: z
@@ -111,7 +131,18 @@ const run = z.looseObject({
     .optional()
     .describe('The profile or capture.'),
   target: z.string().optional(),
-  declared: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()])).optional(),
+  declared: settings.optional().describe('What the profile declares.'),
+  seen: settings.optional().describe('What sigspec saw or measured, by the profile key that would declare it.'),
+  system: z
+    .looseObject({ vendor: z.string().optional(), version: z.string().optional(), testedBy: z.string().optional() })
+    .optional()
+    .describe('What was tested, and by whom.'),
+  transitions: coverage.optional().describe("How many of the reference's transitions the tour took."),
+  noEvidence: z.boolean().optional().describe('Made by release 0.1.0, which did not record `held`.'),
+  integrity: z
+    .enum(['edited', 'unchecked'])
+    .optional()
+    .describe('It was once read from a file that differed from its manifest, or that had none.'),
   notes: texts.optional(),
   requirements: z.array(requirement).default([]).describe('The catalogue for this protocol and role.'),
   cases: z.array(caseResult),

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compareRuns } from '../../harness/results/compare.js';
-import { FAULTS_IN_PASSING } from '../../harness/results/merge-cases.js';
+import { FAULTS_IN_PASSING } from '../../harness/results/results.js';
 import { mergeRuns } from '../../harness/results/merge.js';
 import { exitStatus, limitations } from '../../harness/results/outcome.js';
 import { VERDICTS, type CaseResult, type Run } from '../../harness/results/results.js';
