@@ -89,7 +89,7 @@ asp-waits-for-active-ack:
 displaced-asp-is-inactive:
   text: An ASP that gets a Notify "Alternate ASP Active" takes itself as inactive in that AS.
   level: must
-  roles: [asp]
+  roles: [asp, ipsp]
   m2ua: 4.3.4.3 p69.2 keyword
   m3ua: 4.3.4.3 p84.4 keyword
   sua: 4.3.4.3 p105.1 keyword
