@@ -60,7 +60,7 @@ function identifierProblems(file: ProfileFile): Problem[] {
   let interfaces = 0;
   file.applicationServers?.forEach(({ routingContext, interfaceIds = [] }, index) => {
     const server = ['applicationServers', index];
-    if (routingContext !== undefined) claim(`Routing Context ${routingContext}`, [...server, 'routingContext']);
+    if (typeof routingContext === 'number') claim(`Routing Context ${routingContext}`, [...server, 'routingContext']);
     for (const [at, ids] of interfaceIds.entries()) {
       if (interfaces > MAX_INTERFACE_IDS) break;
       const path = [...server, 'interfaceIds', at];

@@ -2,16 +2,18 @@ import { parse, resolve } from 'node:path';
 import { tables } from '../codec/index.js';
 import { checkValue, parseYaml, readYamlFile } from '../support/yaml-input.js';
 import { crossCheck, expandInterfaceIds } from './cross-checks.js';
+import { DEFAULT_TIMERS, TIMER_NAMES } from './claims.js';
+import { rememberPlaces } from './places.js';
 import { formatOf, numberPointCodes } from './point-codes.js';
 import type { AspSettings, Profile } from './profile.js';
 import { profileSchema, type ProfileFile } from './schema.js';
 
-const DEFAULT_AUDIT_MS = 2000;
-
 /** Reads a profile file. Every problem in it comes in one UserError, each with its line. */
 export function loadProfile(file: string): Profile {
-  const { value, sha256 } = readYamlFile(file, profileSchema, crossCheck);
-  return { ...complete(value, parse(file).name), source: { file: resolve(file), sha256 } };
+  const { value, sha256, locate } = readYamlFile(file, profileSchema, crossCheck);
+  const source = { file: resolve(file), sha256 };
+  rememberPlaces(source, file, locate);
+  return { ...complete(value, parse(file).name), source };
 }
 
 /** Reads a profile's text. `label` stands for the file's name. */
@@ -47,14 +49,24 @@ function complete(file: ProfileFile, fileName?: string): Profile {
   delete keys.version;
   delete keys.$schema;
   const { host, localHost = [], ...transport } = keys.transport;
-  const { ta, audit = ta ?? DEFAULT_AUDIT_MS, ...timers } = keys.timers;
+  const stated = { ...keys.timers, audit: keys.timers.audit ?? keys.timers.ta };
+  const timers = { ...DEFAULT_TIMERS };
+  const unstatedTimers: Profile['unstatedTimers'] = {};
+  for (const name of TIMER_NAMES) {
+    timers[name] = stated[name] ?? timers[name];
+    if (stated[name] === undefined) unstatedTimers[name] = 'default';
+  }
+  const { retransmission, ...features } = keys.features;
   const servers: typeof applicationServers = applicationServers.length > 0 ? applicationServers : [{ minActive: 1 }];
   const completeAsp = completer(servers.flatMap(({ asps = [] }) => asps));
   return {
     ...keys,
     name: keys.name ?? fileName ?? `${keys.protocol} ${keys.role}`.toUpperCase(),
     pointCodeFormat,
-    timers: { ...timers, audit },
+    features: { ...features, ...(typeof retransmission === 'boolean' && { retransmission }) },
+    ...(Array.isArray(retransmission) && { resent: retransmission }),
+    timers,
+    unstatedTimers,
     transport: {
       ...transport,
       hosts: host,
@@ -62,8 +74,9 @@ function complete(file: ProfileFile, fileName?: string): Profile {
       port: transport.port ?? tables[keys.protocol].port,
       listen: transport.listen ?? keys.role === 'asp',
     },
-    applicationServers: servers.map(({ interfaceIds = [], asps = [], ...server }) => ({
+    applicationServers: servers.map(({ routingContext, interfaceIds = [], asps = [], ...server }) => ({
       ...server,
+      ...(routingContext === 'none' ? { noRoutingContext: true } : routingContext !== undefined && { routingContext }),
       interfaceIds: interfaceIds.flatMap(expandInterfaceIds),
       asps: asps.length > 0 ? asps.map(completeAsp) : [{}],
     })),

@@ -2,10 +2,11 @@
 import { isIP } from 'node:net';
 import type { z } from 'zod';
 import { UserError } from '../support/errors.js';
-import { parseInteger, quoted } from '../support/scalars.js';
+import { parseBoolean, parseInteger, quoted } from '../support/scalars.js';
 import { fold } from '../support/spelling.js';
 import { shellQuote } from '../support/text.js';
-import { custom, isMapping, scalar, scalarText } from '../support/values.js';
+import { custom, isMapping, parseChoice, scalar, scalarText } from '../support/values.js';
+import { REQUEST_NAMES, type RequestName } from './profile.js';
 
 /** An IP address or a host name. */
 export function parseHost(written: string): string {
@@ -22,6 +23,27 @@ export function parseHost(written: string): string {
 
 export function host(): z.ZodType<string> {
   return scalar('an IP address or a host name', { type: 'string' }, parseHost);
+}
+
+export function routingContext(): z.ZodType<number | 'none'> {
+  const pattern = '^([0-9]+|0[xX][0-9a-fA-F]+|[nN][oO][nN][eE])$';
+  const json = { type: ['integer', 'string'], minimum: 0, maximum: 0xffffffff, pattern };
+  return scalar('a whole number, or none', json, (text) =>
+    fold(text.trim()) === 'none' ? 'none' : parseInteger(text),
+  );
+}
+
+/** True, false, or the requests that are sent again. */
+export function retransmission(): z.ZodType<boolean | RequestName[]> {
+  const json = { anyOf: [{ type: ['boolean', 'string'] }, { type: 'array', items: { enum: [...REQUEST_NAMES] } }] };
+  return custom(json, (value) => {
+    const words = [value].flat().map((word) => scalarText(word, 'true, false, or a list such as [up, active]'));
+    const [first = ''] = words;
+    if (!Array.isArray(value) && !REQUEST_NAMES.some((name) => name === fold(first))) return parseBoolean(first);
+    const listed = words.map((word) => parseChoice(word, REQUEST_NAMES));
+    const names = REQUEST_NAMES.filter((name) => listed.includes(name));
+    return names.length === REQUEST_NAMES.length || (names.length > 0 && names);
+  });
 }
 
 /** How many Interface Identifiers a profile may name, so that a range cannot fill the memory. */

@@ -31,8 +31,10 @@ export interface AspSettings {
 }
 
 export interface ApplicationServerSettings {
-  /** M3UA and SUA. Absent where none was coordinated. */
+  /** M3UA and SUA. Absent where it is not known, or where there is none. */
   routingContext?: number;
+  /** `routingContext: none`: the AS is known to have no Routing Context. */
+  noRoutingContext?: boolean;
   /** M2UA: integer or text Interface Identifiers. Empty for the other protocols. */
   interfaceIds: (number | string)[];
   /** Absent where the SUT takes the mode from the first ASP Active. */
@@ -65,7 +67,7 @@ export interface Features {
   relay?: boolean;
   /** It sends heartbeats every `timers.beat`. */
   heartbeat?: boolean;
-  /** As an ASP, it sends a request again when T(ack) expires. */
+  /** As an ASP, it sends each request again when T(ack) expires. For some requests only, see `Profile.resent`. */
   retransmission?: boolean;
   /** As an ASP, it audits unavailable destinations every `timers.audit`. */
   audit?: boolean;
@@ -73,6 +75,8 @@ export interface Features {
   severalGateways?: boolean;
   /** As an SGP, it refuses an ASP Up without an ASP Identifier. */
   aspIdRequired?: boolean;
+  /** An ASP that management has locked out may still come up: only its ASP Active is refused. */
+  upWhileBlocked?: boolean;
   /** As an IPSP, it uses the double exchange model. */
   doubleExchange?: boolean;
   /** As an IPSP, it sends ASP Up and ASP Active without being told to. */
@@ -139,6 +143,12 @@ export interface Timers {
   /** SUA T(iar) */
   iar: number;
 }
+
+export type TimerName = keyof Timers;
+
+/** The requests of an ASP, by the state that each asks for. */
+export const REQUEST_NAMES = ['up', 'down', 'active', 'inactive'] as const;
+export type RequestName = (typeof REQUEST_NAMES)[number];
 
 /** How long sigspec waits, in milliseconds. */
 export interface Patience {
@@ -208,8 +218,12 @@ export interface Profile {
   unassignedAsp?: AspSettings;
   destinations: DestinationSettings[];
   features: Features;
+  /** `features.retransmission` as a list: the SUT sends these requests again, and no others. */
+  resent?: RequestName[];
   registration: RegistrationSettings;
   timers: Timers;
+  /** The timers whose values are not the profile's word. Ask `timerOrigin`. */
+  unstatedTimers?: Partial<Record<TimerName, 'default' | 'measured'>>;
   patience: Patience;
   /** Shell commands, run in the profile's folder. */
   actions: Partial<Record<ActionName, string>>;

@@ -14,7 +14,7 @@ import {
   pointCode,
   text,
 } from '../support/values.js';
-import { command, host, interfaceIds } from './notation.js';
+import { command, host, interfaceIds, retransmission, routingContext } from './notation.js';
 import { ACTION_NAMES, KEY_PARTS, KEY_TREATMENTS, type ActionName } from './profile.js';
 
 export const ROLES = ['sgp', 'asp', 'ipsp'] as const;
@@ -55,7 +55,7 @@ const asp = mapping({
 });
 
 const applicationServer = mapping({
-  routingContext: optional(integer(), 'M3UA and SUA: the Routing Context, where one was coordinated.'),
+  routingContext: optional(routingContext(), 'M3UA and SUA: the Routing Context, or none. Leave it out if unknown.'),
   interfaceIds: optional(oneOrMany(interfaceIds()), 'M2UA: Interface Identifiers, as integers, ranges (1-4) or text.'),
   trafficMode: optional(choice(['override', 'loadshare', 'broadcast']), 'Leave it out if ASP Active sets the mode.'),
   pointCode: optional(pointCode(), 'The destination point code of the routing key.'),
@@ -76,10 +76,11 @@ const features = mapping({
   registration: optional(boolean(), 'Dynamic registration of routing keys or link keys.'),
   relay: optional(boolean(), 'It routes traffic between its ASes, so one AS can stand in for the SS7 side.'),
   heartbeat: optional(boolean(), 'It sends heartbeats every timers.beat.'),
-  retransmission: optional(boolean(), 'As an ASP, it sends a request again when T(ack) expires.'),
+  retransmission: optional(retransmission(), 'As an ASP, it sends every request, or those listed, again after T(ack).'),
   audit: optional(boolean(), 'As an ASP, it audits unavailable destinations every timers.audit.'),
   severalGateways: optional(boolean(), 'As an ASP, it keeps two associations, and takes each for another gateway.'),
   aspIdRequired: optional(boolean(), 'As an SGP, it refuses an ASP Up without an ASP Identifier.'),
+  upWhileBlocked: optional(boolean(), 'An ASP that is locked out may still come up: only its ASP Active is refused.'),
   doubleExchange: optional(boolean(), 'As an IPSP, it uses the double exchange model.'),
   initiates: optional(boolean(), 'As an IPSP, it sends ASP Up and ASP Active without being told to.'),
   class1: optional(boolean(), 'SUA: it offers protocol class 1, connectionless transfer in sequence.'),
@@ -110,13 +111,13 @@ const registration = mapping({
 });
 
 const timers = mapping({
-  recovery: preset(duration(), '2s', 'T(r): how long an AS stays pending.'),
-  ack: preset(duration(), '2s', 'T(ack): how long an ASP waits for an acknowledgement.'),
-  beat: preset(duration(), '30s', 'T(beat): the period of heartbeats.'),
-  audit: optional(duration(), 'The period of destination audits. 2s unless stated.'),
+  recovery: optional(duration(), 'T(r): how long an AS stays pending. Measured unless stated.'),
+  ack: optional(duration(), 'T(ack): how long an ASP waits for an acknowledgement. Measured unless stated.'),
+  beat: optional(duration(), 'T(beat): the period of heartbeats. Measured unless stated.'),
+  audit: optional(duration(), 'The period of destination audits.'),
   ta: optional(duration(), "SUA's name for audit."),
-  ias: preset(duration(), '7min', 'SUA T(ias): idle time before an inactivity test is sent.'),
-  iar: preset(duration(), '15min', 'SUA T(iar): idle time before a connection is released.'),
+  ias: optional(duration(), 'SUA T(ias): idle time before an inactivity test is sent.'),
+  iar: optional(duration(), 'SUA T(iar): idle time before a connection is released.'),
 });
 
 const patience = mapping({

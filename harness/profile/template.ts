@@ -50,7 +50,7 @@ function server({ protocol }: TemplateChoices, number: number, mode: string, ids
   return [
     protocol === 'm2ua'
       ? remarked(`  - interfaceIds: [${2 * number - 1}, ${2 * number}]`, 'integers, ranges (1-4) or text')
-      : remarked(`  - routingContext: ${10 * number}`, 'leave it out if none was coordinated'),
+      : remarked(`  - routingContext: ${10 * number}`, '"none" if the AS has none'),
     remarked(`    trafficMode: ${mode}`, 'override, loadshare or broadcast'),
     protocol !== 'm2ua' && remarked(`    pointCode: 0.${number}.0`, 'traffic for this point code goes to this AS'),
     protocol === 'sua' && remarked('    # ssn: 8', 'and for this subsystem only'),
@@ -101,7 +101,8 @@ export function profileTemplate(choices: TemplateChoices): string {
     [`  registration: false`, `dynamic registration of ${routed ? 'routing' : 'link'} keys`],
     routed && role === 'sgp' && ['  # relay: true', 'it routes traffic between its ASes'],
     ['  # heartbeat: true', 'it sends a heartbeat every timers.beat'],
-    role !== 'sgp' && ['  # retransmission: true', 'it repeats a request when T(ack) expires'],
+    role !== 'sgp' && ['  # retransmission: true', 'it repeats requests after T(ack); or list some: [up, active]'],
+    role !== 'asp' && ['  # upWhileBlocked: true', 'a locked-out ASP may come up, and not go active'],
     role === 'asp' &&
       protocol !== 'm2ua' && ['  # audit: true', 'it audits unavailable destinations every timers.audit'],
     role === 'asp' &&
@@ -109,11 +110,11 @@ export function profileTemplate(choices: TemplateChoices): string {
     role === 'ipsp' && ['  # doubleExchange: true', 'false for single exchange; without it, either will do'],
     role === 'ipsp' && ['  # initiates: true', 'it sends ASP Up and ASP Active without being told to'],
     '',
-    "# The SUT's provisioned timers.",
+    "# The SUT's provisioned timers. It is held to one that stands here; sigspec measures the others.",
     'timers:',
-    ['  recovery: 2s', 'T(r)'],
-    ['  ack: 2s', 'T(ack)'],
-    ['  beat: 30s', 'T(beat)'],
+    role !== 'asp' && ['  # recovery: 2s', 'T(r)'],
+    role !== 'sgp' && ['  # ack: 2s', 'T(ack)'],
+    ['  # beat: 30s', 'T(beat)'],
     '',
     '# How long sigspec waits.',
     'patience:',

@@ -12,8 +12,8 @@ export interface YamlTree {
   value: unknown;
   /** Those that leave the rest readable. */
   problems: Problem[];
-  /** A path as the file spells it, and its line, or else that of the nearest thing that holds it. */
-  locate(path: Path): { path: Path; line: number };
+  /** A path as the file spells it, and its place, or else that of the nearest thing that holds it. */
+  locate(path: Path): { path: Path; line: number; column: number };
 }
 
 const TOO_DEEP = `nesting is deeper than the limit of ${YAML_LIMITS.depth} levels`;
@@ -85,7 +85,7 @@ export function parseTree(text: string, label: string, lossy = false): YamlTree 
   const lines = new LineCounter();
   const { contents } = soleDocument(text, label, lines);
   const lineAt = (node: ParsedNode | null): number => lines.linePos(node?.range[0] ?? 0).line;
-  const places = new WeakMap<object, Map<PropertyKey, number>>();
+  const places = new WeakMap<object, Map<PropertyKey, ParsedNode>>();
   const anchors = new Map<string, { value: unknown; size: number; height: number }>();
   const problems: Problem[] = [];
   let [values, aliases, deepest] = [0, 0, 0];
@@ -115,7 +115,7 @@ export function parseTree(text: string, label: string, lossy = false): YamlTree 
     if (isMap(node)) value = convertMap(node, path);
     else if (isSeq(node)) {
       const items = node.items.map((item, index) => convert(item, [...path, index]));
-      places.set(items, new Map(node.items.map((item, index) => [index, lineAt(item)])));
+      places.set(items, new Map(node.items.map((item, index) => [index, item])));
       value = items;
     } else {
       const written = String(node.value ?? '');
@@ -135,7 +135,7 @@ export function parseTree(text: string, label: string, lossy = false): YamlTree 
 
   function convertMap(node: YAMLMap.Parsed, path: Path): object {
     const entries = new Map<string, unknown>();
-    const keyLines = new Map<PropertyKey, number>();
+    const keyNodes = new Map<PropertyKey, ParsedNode>();
     const merged: unknown[] = [];
     for (const pair of node.items) {
       const key = convert(pair.key, path) ?? 'null';
@@ -145,36 +145,38 @@ export function parseTree(text: string, label: string, lossy = false): YamlTree 
       if (key === '<<' && [value].flat().every(isMapping)) merged.push(value);
       else if (key === '__proto__') problems.push({ path: [...path, key], message: 'unknown key', line });
       else if (entries.has(key)) {
-        problems.push({ path: [...path, key], message: `repeats the key on line ${keyLines.get(key)}`, line });
+        const message = `repeats the key on line ${lineAt(keyNodes.get(key) ?? null)}`;
+        problems.push({ path: [...path, key], message, line });
       } else {
         entries.set(key, value);
-        keyLines.set(key, line);
+        keyNodes.set(key, pair.key);
       }
     }
     for (const source of merged.flat().filter(isMapping)) {
-      for (const [key, line] of places.get(source) ?? []) {
-        if (keyLines.has(key)) continue;
+      for (const [key, keyNode] of places.get(source) ?? []) {
+        if (keyNodes.has(key)) continue;
         entries.set(String(key), source[String(key)]);
-        keyLines.set(key, line);
+        keyNodes.set(key, keyNode);
       }
     }
     const value = Object.fromEntries(entries);
-    places.set(value, keyLines);
+    places.set(value, keyNodes);
     return value;
   }
 
   const value = convert(contents, []);
   const locate: YamlTree['locate'] = (path) => {
     const written: PropertyKey[] = [];
-    let [holder, line] = [value, lineAt(contents)];
+    let [holder, node] = [value, contents];
     for (const part of path) {
       const key = keyIn(holder, part);
       if (key !== undefined || typeof part === 'string') written.push(key ?? part);
       if (key === undefined) continue;
-      line = places.get(holder as object)?.get(key) ?? line;
+      node = places.get(holder as object)?.get(key) ?? node;
       holder = (holder as Record<PropertyKey, unknown>)[key];
     }
-    return { path: written, line };
+    const { line, col } = lines.linePos(node?.range[0] ?? 0);
+    return { path: written, line, column: col };
   };
   return { value, problems, locate };
 }

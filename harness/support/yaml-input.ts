@@ -11,16 +11,17 @@ export { pathText, type Path, type Problem };
 /** Rules across keys. It may be given a value from which the keys with problems of their own were left out. */
 export type CrossCheck<T> = (value: T) => Problem[];
 
-/** A file's value, and the SHA-256 of its bytes. */
+/** A file's value, the SHA-256 of its bytes, and where its keys stand. */
 export function readYamlFile<T>(
   file: string,
   schema: z.ZodType<T>,
   check?: CrossCheck<T>,
-): { value: T; sha256: string } {
+): { value: T; sha256: string; locate: YamlTree['locate'] } {
   const bytes = readLimited(file);
   const { text, lossy } = decodeText(bytes, file);
-  const value = validate(parseTree(text, file, lossy), file, schema, check);
-  return { value, sha256: createHash('sha256').update(bytes).digest('hex') };
+  const tree = parseTree(text, file, lossy);
+  const value = validate(tree, file, schema, check);
+  return { value, sha256: createHash('sha256').update(bytes).digest('hex'), locate: tree.locate };
 }
 
 /** @param label stands for the file's name in messages */
