@@ -1,7 +1,6 @@
 // What a step of the machine asks for. A live node carries effects out; the oracle holds a SUT to them.
 import type { Message, ParamKey, Params } from '../codec/index.js';
 import type { Key, PeerId } from './state.js';
-import type { Step } from './step.js';
 
 /** A message with the stream that it travelled on. */
 export interface Seen extends Message {
@@ -27,7 +26,8 @@ export interface Demand {
  */
 export type Need = 'required' | 'optional' | 'tolerated' | 'voluntary';
 
-export interface Send {
+/** `S` is the step that `then` gets. Whoever drives the machine only hands `then` back to it, and need not know. */
+export interface Send<S = never> {
   kind: 'send';
   peer: PeerId;
   message: Message;
@@ -51,7 +51,7 @@ export interface Send {
   /** Traffic of one flow goes on one stream. */
   flow?: number;
   /** Runs when it has been sent, with what was really sent. It gets a new step: capture ids, never state. */
-  then?(step: Step, seen: Seen): void;
+  then?(step: S, seen: Seen): void;
 }
 
 /** A message that would break a requirement if it followed. */
@@ -88,4 +88,4 @@ export interface Close {
 /** The verdict on a message that the node sent unasked. */
 export type Ruling = { kind: 'permit' } | { kind: 'breach'; because: string; text: string };
 
-export type Effect = Send | Forbid | Unspecified | Deliver | Close | Ruling;
+export type Effect<S = never> = Send<S> | Forbid | Unspecified | Deliver | Close | Ruling;

@@ -4,11 +4,11 @@ import { unexpected } from './common/errors.js';
 import { screen } from './common/screen.js';
 import { copyPeer } from './copies.js';
 import type { Effect, Seen } from './effects.js';
-import type { ActionValues, Procedure } from './procedure.js';
+import type { ActionValues } from './procedure.js';
 import { proceduresFor } from './procedures.js';
 import { scopeOf } from './scope.js';
 import type { NodeState, PeerId } from './state.js';
-import { Step, type Config, type Environment } from './step.js';
+import { Step, type Config, type Environment, type Procedure } from './step.js';
 import { topologyOf } from './topology.js';
 
 export type Input =

@@ -16,7 +16,7 @@ import { linkEvents } from './m2ua/link-events.js';
 import { linkUser } from './m2ua/link-user.js';
 import { retrieval } from './m2ua/retrieval.js';
 import { transferAtGateway } from './m3ua/transfer.js';
-import type { Procedure } from './procedure.js';
+import type { Procedure } from './step.js';
 import { registrationAtGateway } from './registration/gateway.js';
 import { applicationServers } from './sgp/application-server.js';
 import { aspStateMaintenance } from './sgp/aspsm.js';

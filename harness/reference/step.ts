@@ -1,11 +1,13 @@
 import type { Message, MessageType, Params, ProtocolName, Table } from '../codec/index.js';
 import type { Profile } from '../profile/profile.js';
 import type { Effect, Forbid, Seen, Send, Unspecified } from './effects.js';
-import type { Procedure } from './procedure.js';
+import type { ProcedureOn } from './procedure.js';
 import type { Scope } from './scope.js';
 import type { Crossing, NodeState, PeerId, PeerState, ServerState } from './state.js';
 import { expiryWindow } from './tolerance.js';
 import type { Topology } from './topology.js';
+
+export type Procedure = ProcedureOn<Step>;
 
 /** What stays the same over a node's life. */
 export interface Config {
@@ -25,13 +27,13 @@ export interface Environment {
   judging?: 'live' | 'capture';
 }
 
-export type SendOptions = Partial<Omit<Send, 'kind' | 'peer' | 'message' | 'because'>>;
+export type SendOptions = Partial<Omit<Send<Step>, 'kind' | 'peer' | 'message' | 'because'>>;
 
 const NO_OPTIONS: SendOptions = {};
 
 /** One input being handled: the state to change, and the words in which procedures state their effects. */
 export class Step {
-  readonly effects: Effect[] = [];
+  readonly effects: Effect<Step>[] = [];
   /** The message was refused or discarded, and so had no other effect. */
   refused = false;
   /** This outcome turned out not to be an allowed one. */

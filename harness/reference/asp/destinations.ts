@@ -2,10 +2,10 @@
 import { ErrorCode, type MaskedPointCode, type MessageType, type Params } from '../../codec/index.js';
 import { isError, tolerateError, unexpected } from '../common/errors.js';
 import type { Seen } from '../effects.js';
-import type { Procedure, Received } from '../procedure.js';
+import type { Received } from '../procedure.js';
 import { coversPointCode } from '../sgp/destinations.js';
 import { slice, type Key, type PeerId, type PeerState } from '../state.js';
-import type { Step } from '../step.js';
+import type { Procedure, Step } from '../step.js';
 import { ownKeys } from './own-keys.js';
 import { activeGateways, admitsKeys, ruleOnOwnTraffic } from './traffic.js';
 

@@ -1,11 +1,10 @@
 // The requests by which an ASP or an IPSP gets to the state that its management wants.
 import type { Params } from '../../codec/index.js';
 import type { Seen } from '../effects.js';
-import type { Procedure } from '../procedure.js';
 import { requestFor } from '../registration/keys.js';
 import { asptmFlow } from '../sgp/asptm.js';
 import type { AspState, Key, OwnState, PeerState } from '../state.js';
-import type { SendOptions, Step } from '../step.js';
+import type { Procedure, SendOptions, Step } from '../step.js';
 import { keysToRegister, ownKeys, ownServers } from './own-keys.js';
 
 export type Request = 'ASPUP' | 'ASPDN' | 'ASPAC' | 'ASPIA';

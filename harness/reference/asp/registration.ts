@@ -1,11 +1,11 @@
 // Registration as an ASP does it: section 4.4 of each RFC.
 import { RegistrationStatus } from '../../codec/index.js';
 import { tolerateError, unexpected } from '../common/errors.js';
-import type { Procedure, Received } from '../procedure.js';
+import type { Received } from '../procedure.js';
 import { keysIn } from '../registration/keys.js';
 import { MAX_RESULTS, resultsIn, unanswered, type Response } from '../registration/results.js';
 import type { Key, OwnState, PeerState } from '../state.js';
-import type { Step } from '../step.js';
+import type { Procedure, Step } from '../step.js';
 import { isActiveFor, ownKeys, provisionedKeys } from './own-keys.js';
 import { pursue } from './pursuit.js';
 import { ruleIfOwnDown } from './requests.js';

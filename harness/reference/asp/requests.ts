@@ -2,9 +2,9 @@
 import { ErrorCode, Status, TrafficMode } from '../../codec/index.js';
 import { refuse, tolerateError, unexpected } from '../common/errors.js';
 import type { Seen } from '../effects.js';
-import type { Procedure, Received } from '../procedure.js';
+import type { Received } from '../procedure.js';
 import type { AspState, Key, PeerState } from '../state.js';
-import type { Step } from '../step.js';
+import type { Procedure, Step } from '../step.js';
 import { isActiveFor, ownKeys, ownServers, wholeServers } from './own-keys.js';
 import {
   ackRule,

@@ -1,9 +1,8 @@
 // Section 4.3.4.6 of each RFC.
 import { ErrorCode } from '../../codec/index.js';
 import { sameBytes, utf8 } from '../../support/bytes.js';
-import type { Procedure } from '../procedure.js';
 import type { PeerState } from '../state.js';
-import type { Step } from '../step.js';
+import type { Procedure, Step } from '../step.js';
 import { tolerateError } from './errors.js';
 
 const EMPTY = new Uint8Array();

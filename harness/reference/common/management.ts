@@ -1,4 +1,4 @@
-import type { Procedure } from '../procedure.js';
+import type { Procedure } from '../step.js';
 
 /** Errors end at layer management. It comes last, for procedures that act on certain Errors. */
 export const management: Procedure = {

@@ -3,12 +3,12 @@ import { ErrorCode, Status, type Params } from '../../codec/index.js';
 import { awaitAck, awaitRest, enterOwn, GOAL_OF, type Request } from '../asp/pursuit.js';
 import { tolerateError, unexpected } from '../common/errors.js';
 import type { Seen } from '../effects.js';
-import type { Procedure, Received } from '../procedure.js';
+import type { Received } from '../procedure.js';
 import { deactivate, serversOf } from '../sgp/application-server.js';
 import { markDown, markUp } from '../sgp/aspsm.js';
 import { activate } from '../sgp/asptm.js';
 import { aspStateOf, UNKNOWN_SERVER, type AspState, type Key, type PeerState, type ServerState } from '../state.js';
-import type { Step } from '../step.js';
+import type { Procedure, Step } from '../step.js';
 import { advance } from './initiative.js';
 import { modelOf, standing } from './model.js';
 

@@ -1,12 +1,12 @@
 // When a live IPSP sends requests of its own. A judge has no need of this: it rules on each request as it comes.
 import type { Params } from '../../codec/index.js';
 import { ackRule, request, type Request } from '../asp/pursuit.js';
-import type { Procedure, Received } from '../procedure.js';
+import type { Received } from '../procedure.js';
 import { serversOf } from '../sgp/application-server.js';
 import { aspStateMaintenance, isBlocked } from '../sgp/aspsm.js';
 import { aspTrafficMaintenance } from '../sgp/asptm.js';
 import { aspStateOf, type AspState, type PeerState } from '../state.js';
-import type { Step } from '../step.js';
+import type { Procedure, Step } from '../step.js';
 import { modelOf, standing } from './model.js';
 
 function paramsOf(step: Step, peer: PeerState, type: Request): Params {

@@ -2,12 +2,12 @@
 import { tolerateError, unexpected } from '../common/errors.js';
 import type { Seen } from '../effects.js';
 import { deliverData, FIRST_USER_PART, transferAtGateway } from '../m3ua/transfer.js';
-import type { Procedure, Received } from '../procedure.js';
+import type { Received } from '../procedure.js';
 import { ruleIfDown } from '../sgp/application-server.js';
 import { admitsNetwork } from '../sgp/destinations.js';
 import { admits } from '../sgp/distribution.js';
 import type { PeerState } from '../state.js';
-import type { Step } from '../step.js';
+import type { Procedure, Step } from '../step.js';
 import { modelOf } from './model.js';
 
 /**

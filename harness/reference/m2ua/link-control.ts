@@ -2,9 +2,9 @@
 import { LinkEvent, LinkState, type MessageType, type Params } from '../../codec/index.js';
 import { isError, tolerateError } from '../common/errors.js';
 import type { Seen } from '../effects.js';
-import type { Procedure, Received } from '../procedure.js';
+import type { Received } from '../procedure.js';
 import type { PeerState } from '../state.js';
-import type { Step } from '../step.js';
+import type { Procedure, Step } from '../step.js';
 import { indicate, isReleaseOf, onConfirm, onIndication, onRequest, reply } from './gateway.js';
 import { allLinks, enterService, forgetLinks, leaveService, type Link } from './link.js';
 import { echoes, interfaceOf, nameOf, sendMaup, STATE_NAMES } from './maup.js';

@@ -1,9 +1,9 @@
 // What a gateway reports of a link by itself: sections 3.3.1.4, 3.3.1.7, 3.3.1.8, 5.3.2, 5.3.4 and 5.3.5.
 import { LinkEvent } from '../../codec/index.js';
 import type { Seen } from '../effects.js';
-import type { ActionValues, Procedure } from '../procedure.js';
+import type { ActionValues } from '../procedure.js';
 import type { PeerState } from '../state.js';
-import type { Step } from '../step.js';
+import type { Procedure, Step } from '../step.js';
 import { indicate, onIndication } from './gateway.js';
 import { leaveService, linkOf, type Link } from './link.js';
 import { EVENT_NAMES, interfaceIn, valueOf, wholeNumber } from './maup.js';

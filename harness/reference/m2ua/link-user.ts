@@ -5,9 +5,9 @@ import { activeGateways, admitsAsAsp, ruleOnOwnTraffic } from '../asp/traffic.js
 import { refuse, tolerateError } from '../common/errors.js';
 import { carries, trafficForms, trafficFrom } from '../common/traffic.js';
 import type { Demand } from '../effects.js';
-import type { ActionValues, Procedure, Received } from '../procedure.js';
+import type { ActionValues, Received } from '../procedure.js';
 import { slice, type Key, type PeerState } from '../state.js';
-import type { SendOptions, Step } from '../step.js';
+import type { Procedure, SendOptions, Step } from '../step.js';
 import {
   acknowledgeData,
   EVENT_NAMES,

@@ -2,9 +2,9 @@
 import { RetrievalAction, RetrievalResult } from '../../codec/index.js';
 import { isError } from '../common/errors.js';
 import type { Demand, Seen } from '../effects.js';
-import type { Procedure, Received } from '../procedure.js';
+import type { Received } from '../procedure.js';
 import type { PeerId, PeerState } from '../state.js';
-import type { Step } from '../step.js';
+import type { Procedure, Step } from '../step.js';
 import { onConfirm, onRequest, reply, type Reply } from './gateway.js';
 import { retrieve, type Link } from './link.js';
 import { echoes, sendMaup } from './maup.js';

@@ -3,13 +3,12 @@ import type { Message, ProtocolData } from '../../codec/index.js';
 import { toHex } from '../../support/bytes.js';
 import { tolerateError } from '../common/errors.js';
 import { trafficForms, trafficFrom } from '../common/traffic.js';
-import type { Procedure } from '../procedure.js';
 import { selects } from '../registration/keys.js';
 import { registeredServers } from '../registration/registry.js';
 import { admitsNetwork, destinationState, report } from '../sgp/destinations.js';
 import { admits, distribute, ruleOnTraffic } from '../sgp/distribution.js';
 import type { ServerState } from '../state.js';
-import type { Step } from '../step.js';
+import type { Procedure, Step } from '../step.js';
 
 /** Service Indicators below this one are MTP3's own management and testing. */
 export const FIRST_USER_PART = 3;

@@ -1,11 +1,11 @@
 // The side that is registered with, an SGP or an IPSP: section 4.4 of each RFC.
 import { DeregistrationStatus, ErrorCode, RegistrationStatus } from '../../codec/index.js';
 import { refuse, unexpected } from '../common/errors.js';
-import type { Procedure, Received } from '../procedure.js';
+import type { Received } from '../procedure.js';
 import { serverWith } from '../sgp/application-server.js';
 import { mayBeBlocked } from '../sgp/aspsm.js';
 import type { Key, PeerState } from '../state.js';
-import type { Step } from '../step.js';
+import type { Procedure, Step } from '../step.js';
 import { keysIn, patternOf, relate } from './keys.js';
 import { enrol, existing, redefine, registered, withdraw, type Entry } from './registry.js';
 import { MAX_RESULTS, respond, unanswered, type Answer, type Result } from './results.js';

@@ -2,9 +2,8 @@
 import { Status, type Message } from '../../codec/index.js';
 import type { Demand, Seen } from '../effects.js';
 import { linkByLink } from '../m2ua/link-by-link.js';
-import type { Procedure } from '../procedure.js';
 import type { AsState, Key, PeerState, ServerState } from '../state.js';
-import type { SendOptions, Step } from '../step.js';
+import type { Procedure, SendOptions, Step } from '../step.js';
 
 const STATUS_OF: Partial<Record<AsState, number>> = {
   inactive: Status.AsInactive,

@@ -2,9 +2,9 @@
 import { ErrorCode, Status, type Message } from '../../codec/index.js';
 import { refuse } from '../common/errors.js';
 import type { Seen } from '../effects.js';
-import type { ActionValues, Procedure, Received } from '../procedure.js';
+import type { ActionValues, Received } from '../procedure.js';
 import { slice, UNKNOWN_SERVER, type PeerId, type PeerState } from '../state.js';
-import type { SendOptions, Step } from '../step.js';
+import type { Procedure, SendOptions, Step } from '../step.js';
 import { isAnonymous, type AspConfig } from '../topology.js';
 import {
   deactivate,

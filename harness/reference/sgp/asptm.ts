@@ -3,9 +3,9 @@ import { ErrorCode, Status, TrafficMode, type Message, type Params } from '../..
 import { isError, namesKeys, refuse, refuseKeys, tolerateError, unexpected } from '../common/errors.js';
 import type { Demand } from '../effects.js';
 import { linkByLink } from '../m2ua/link-by-link.js';
-import type { Procedure, Received } from '../procedure.js';
+import type { Received } from '../procedure.js';
 import { UNKNOWN_SERVER, type Key, type PeerState, type ServerState } from '../state.js';
-import type { SendOptions, Step } from '../step.js';
+import type { Procedure, SendOptions, Step } from '../step.js';
 import {
   activeIn,
   deactivate,

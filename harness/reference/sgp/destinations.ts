@@ -3,9 +3,9 @@ import { ErrorCode, type MaskedPointCode, type Message, type MessageType, type P
 import type { DestinationSettings, DestinationState } from '../../profile/profile.js';
 import { refuse, tolerateError } from '../common/errors.js';
 import type { Demand, Seen } from '../effects.js';
-import type { ActionValues, Procedure, Received } from '../procedure.js';
+import type { ActionValues, Received } from '../procedure.js';
 import { slice, type Key, type PeerState } from '../state.js';
-import type { SendOptions, Step } from '../step.js';
+import type { Procedure, SendOptions, Step } from '../step.js';
 import { ruleIfDown, serversOf } from './application-server.js';
 import { admits } from './distribution.js';
 

@@ -3,9 +3,9 @@ import { ErrorCode, TrafficMode, type Message } from '../../codec/index.js';
 import { refuse, refuseKeys, tolerateError, tolerateErrorOnKeys, unexpected } from '../common/errors.js';
 import { carries, trafficForms } from '../common/traffic.js';
 import type { Demand, Seen } from '../effects.js';
-import type { Procedure, Received } from '../procedure.js';
+import type { Received } from '../procedure.js';
 import { slice, type PeerId, type PeerState, type ServerState } from '../state.js';
-import type { SendOptions, Step } from '../step.js';
+import type { Procedure, SendOptions, Step } from '../step.js';
 import { activeIn, resolveUnknown, ruleIfDown, serversOf, serverWith } from './application-server.js';
 
 /** How many messages an AS holds while it is pending. Later ones are dropped. */

@@ -1,10 +1,10 @@
 // TID and DRN Labels at a gateway: RFC 3868, sections 3.10.15, 3.10.16, 4.7.2.1 and 4.7.3.
 import { ErrorCode, TrafficMode, type Label, type Params } from '../../codec/index.js';
 import { refuse } from '../common/errors.js';
-import type { Procedure, Received } from '../procedure.js';
+import type { Received } from '../procedure.js';
 import { activeIn, serversOf } from '../sgp/application-server.js';
 import { slice, type PeerId, type PeerState, type ServerState } from '../state.js';
-import type { Step } from '../step.js';
+import type { Procedure, Step } from '../step.js';
 import { destinationTid } from './tcap.js';
 
 const LAST_BIT = { tidLabel: 31, drnLabel: 23 } as const;
