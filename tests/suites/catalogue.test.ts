@@ -28,9 +28,9 @@ describe.each(PROTOCOL_NAMES)('%s', (protocol) => {
     }
   });
 
-  test('a reading is never a must, but for staying alive', () => {
+  test('a reading is never a must', () => {
     const musts = requirements.filter(({ basis, level }) => basis === 'reading' && level === 'must');
-    expect(musts.map(({ id }) => id).filter((id) => !['no-crash', 'no-hang'].includes(id))).toEqual([]);
+    expect(musts.map(({ id }) => id)).toEqual([]);
   });
 
   test('each requirement is covered by a case or says why it cannot be seen', () => {
