@@ -1,13 +1,12 @@
 // `sigspec check` as a function: a capture in, runs out.
 import { basename, resolve } from 'node:path';
 import type { CaptureOptions, CaptureSummary } from '../capture/capture.js';
-import { readCapture } from '../capture/read.js';
+import { readCapture, sourceName } from '../capture/read.js';
 import type { ProtocolName } from '../codec/index.js';
 import type { Catalogue } from '../oracle/catalogue.js';
 import { plural } from '../results/outcome.js';
 import type { Requirement, Run } from '../results/results.js';
 import { UserError } from '../support/errors.js';
-import { printable } from '../support/text.js';
 import { Auditor } from './auditor.js';
 import { casesOf } from './cases.js';
 import { DIALECT } from './form.js';
@@ -69,9 +68,8 @@ export async function auditCapture(source: string, { protocol, catalogueOf }: Au
   auditor.finish();
   const ledgers = [...auditor.ledgers.values()].filter(({ table }) => summary.messages[table.name]);
   if (ledgers.length === 0) {
-    const name = source === '-' ? 'standard input' : printable(source);
     const found = `There is no SIGTRAN traffic (M2UA, M3UA or SUA) in its ${plural(summary.frames, 'frame')}.`;
-    throw new UserError([`${name}:`, found, ...summary.notes].join(' '));
+    throw new UserError([`${sourceName(source)}:`, found, ...summary.notes].join(' '));
   }
   const durationMs = Math.round(performance.now() - began);
   return ledgers.map((ledger) => ({ ...runOf(ledger, source, summary), startedAt, durationMs }));

@@ -5,7 +5,7 @@ import type { Role } from '../profile/profile.js';
 import { otherSide } from './sighting.js';
 
 /** The sender of a message is an ASP or an SGP by this, unless both ends send such messages. */
-function senderOf(type: MessageType | undefined): 'asp' | 'sgp' | undefined {
+export function senderOf(type: MessageType | undefined): 'asp' | 'sgp' | undefined {
   if (type === undefined || type === 'BEAT_ACK' || type === 'DATA_ACK') return undefined;
   if (/^ASP..$|_REQ$|^DAUD$/.test(type)) return 'asp';
   return /_(ACK|RSP|CFM|IND)$|^(NTFY|DUNA|DAVA|DUPU|DRST)$/.test(type) ? 'sgp' : undefined;

@@ -17,6 +17,8 @@ export interface CaptureAssociation {
   readonly protocol: ProtocolName;
   readonly transport: 'sctp' | 'sctp-udp' | 'tcp';
   readonly ends: readonly [CaptureEnd, CaptureEnd];
+  /** SCTP over UDP: the UDP port of each end. */
+  readonly udpPorts: readonly [number, number] | undefined;
   /** Its start is in the capture, so nothing was sent before the first message or gap. */
   readonly handshake: boolean;
   /** The end that began the handshake. */
@@ -70,6 +72,8 @@ export interface CaptureSink {
 export interface CaptureOptions {
   /** Take everything that looks like SIGTRAN, on any port, as this protocol. */
   protocol?: ProtocolName;
+  /** The same, but only for what names no protocol by its payload protocol identifier or its ports. */
+  unnamed?: ProtocolName;
 }
 
 /** What a parser found in its bytes. */

@@ -27,6 +27,7 @@ export class Flow<D extends Finishable = Finishable> {
   /** Set if the handshake was seen. */
   initiator: Side | undefined;
   streams: [number, number] | undefined;
+  udpPorts: [number, number] | undefined;
   madeUp: boolean = false;
   /** The end that began a graceful shutdown. */
   closer: Side | undefined;
@@ -114,7 +115,7 @@ export class Flow<D extends Finishable = Finishable> {
 
   /** Messages that come after the close, as when an abort crosses them, make a new association with no handshake. */
   private open(first?: CaptureMessage): CaptureAssociation | undefined {
-    const { protocol, transport, ends, streams, seen, lastSeenMs, madeUp, wasClosed } = this;
+    const { protocol, transport, ends, udpPorts, streams, seen, lastSeenMs, madeUp, wasClosed } = this;
     if (!protocol) return undefined;
     const { tally, sink } = this.context;
     const initiator = wasClosed ? undefined : this.initiator;
@@ -125,6 +126,7 @@ export class Flow<D extends Finishable = Finishable> {
       protocol,
       transport,
       ends,
+      udpPorts,
       handshake,
       initiator,
       streams,

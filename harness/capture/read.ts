@@ -15,6 +15,11 @@ const FILE_PROBLEMS: Readonly<Record<string, string>> = {
   EACCES: 'Permission to read it is denied.',
 };
 
+/** A source as a message to the user names it. */
+export function sourceName(source: string): string {
+  return source === '-' ? 'standard input' : printable(source);
+}
+
 /** Streams a pcap or pcapng file, gzipped or not, into `sink`. The source `-` is standard input. */
 export async function readCapture(source: string, options: CaptureOptions, sink: CaptureSink): Promise<CaptureSummary> {
   const parser = new CaptureParser(options, sink);
@@ -34,7 +39,7 @@ export async function readCapture(source: string, options: CaptureOptions, sink:
     return { ...finish(parser, await inflater?.end()), sha256: hash.digest('hex') };
   } catch (thrown) {
     if (!(thrown instanceof UserError)) throw thrown;
-    throw new UserError(`${source === '-' ? 'standard input' : printable(source)}: ${thrown.message}`);
+    throw new UserError(`${sourceName(source)}: ${thrown.message}`);
   } finally {
     inflater?.close();
   }

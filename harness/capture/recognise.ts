@@ -66,7 +66,7 @@ export function protocolOfChunk(flow: Flow, ppid: number, bytes: Uint8Array): Pr
   if (!looksRight && ppid !== 0) return undefined;
   const byPort = protocolByPort(flow, bytes);
   if (!looksRight && !byPort) return undefined;
-  const protocol = options.protocol ?? byPort;
+  const protocol = options.protocol ?? byPort ?? options.unnamed;
   if (flow.unnamed !== !protocol) tally.unnamed += protocol ? -1 : 1;
   flow.unnamed = !protocol;
   return protocol;

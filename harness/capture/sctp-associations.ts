@@ -87,6 +87,7 @@ export class Associations {
     ] as const;
     const transport = header.udpDestinationPort === 0 ? 'sctp' : 'sctp-udp';
     const flow: SctpFlow = new Flow(this.context, transport, ends, SctpDirection);
+    if (transport === 'sctp-udp') flow.udpPorts = [header.udpSourcePort, header.udpDestinationPort];
     flow.madeUp = header.tag === 0;
     this.table.add(flow);
     applyHandshake(flow, offers);

@@ -102,7 +102,8 @@ export class TcpDirection extends Direction {
     const byPort = protocolByPort(flow, bytes.subarray(at));
     // On a SIGTRAN port, a first message with a wrong version or class is still one.
     if (!isHeader(bytes, at) && !(byPort && bytes[at + 1] === 0)) return false;
-    flow.protocol = flow.context.options.protocol ?? byPort;
+    const { protocol, unnamed } = flow.context.options;
+    flow.protocol = protocol ?? byPort ?? unnamed;
     return flow.protocol !== undefined;
   }
 }

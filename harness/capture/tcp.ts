@@ -32,7 +32,7 @@ export class Tcp {
     const { view, start, end, frame, timeMs } = packet;
     const sourcePort = view.getUint16(start);
     const destinationPort = view.getUint16(start + 2);
-    if (!options.protocol && !isSigtranPort(sourcePort) && !isSigtranPort(destinationPort)) return;
+    if (!options.protocol && !options.unnamed && !isSigtranPort(sourcePort) && !isSigtranPort(destinationPort)) return;
     const payload = start + 4 * (view.getUint8(start + 12) >> 4);
     const length = end + packet.missing - payload;
     if (payload < start + 20 || length < 0) return;

@@ -21,6 +21,11 @@ const TRAFFIC_CLASSES: ReadonlySet<number | undefined> = new Set([
   MessageClass.CO,
 ]);
 
+/** Whom an address stands for in the traces that are written here. */
+export function synthesisedParty(address: string): 'sut' | 'sigspec' | undefined {
+  return address.startsWith('198.18.') ? 'sut' : address.startsWith('198.19.') ? 'sigspec' : undefined;
+}
+
 interface Ends {
   own: SynthesisedEnd;
   sut: SynthesisedEnd;
