@@ -1,21 +1,24 @@
 // allure-results/, in the format that Allure 2 reads. Writing it needs neither Allure nor Java.
 import { unique } from '../harness/results/group.js';
 import { isFailure, limitations, outcomeOf } from '../harness/results/outcome.js';
-import type { CaseResult, Requirement, Results, Run } from '../harness/results/results.js';
+import type { CaseResult, Requirement, Results, Run, TraceEvent } from '../harness/results/results.js';
 import { printable } from '../harness/support/text.js';
 import { escapeHtml } from './escape.js';
+import { eventLine, evidence, logLines } from './evidence.js';
 import { sha256 } from './folder/files.js';
+import { caveats } from './requirements.js';
 import {
   citation,
   countsLine,
-  eventLine,
-  evidence,
   figuresLine,
   findingHeading,
   findingLines,
+  findingSummary,
+  outcomeLine,
   rfcLink,
   runRole,
-  runTitle,
+  runTitles,
+  systemLine,
 } from './wording.js';
 
 type File = [name: string, content: string];
@@ -45,12 +48,17 @@ function pairs(entries: [string, string][]): { name: string; value: string }[] {
   return entries.map(([name, value]) => ({ name, value: printable(value) }));
 }
 
-function details(run: Run, { verdict, reason, known, findings, rerun }: CaseResult): object | undefined {
+function details(run: Run, result: CaseResult): object | undefined {
+  const { verdict, reason, known, findings, rerun } = result;
   if (verdict === 'pass') return undefined;
-  const cause = reason ?? findings.map((finding) => `${citation(finding)}: ${finding.message}`).join('; ');
-  const lines = [...findings.flatMap((finding) => findingLines(run, finding)), ...(rerun ? [`rerun: ${rerun}`] : [])];
+  const cause = reason ?? findings.map(findingSummary).join('; ');
+  const lines = [
+    ...findings.flatMap((finding) => findingLines(run, finding, result)),
+    ...(rerun ? [`rerun: ${rerun}`] : []),
+  ];
   return {
     known: known !== undefined,
+    flaky: result.secondTrace !== undefined || findings.some(({ intermittent }) => intermittent),
     message: printable(`${known === undefined ? verdict : `Known failure (${known})`}: ${cause}`),
     trace: lines.map(printable).join('\n'),
   };
@@ -63,15 +71,40 @@ function steps(run: Run, result: CaseResult, lines: string[], start: number): ob
       return { name: lines[index], status: 'passed', start: time, stop: time };
     }),
     ...result.findings.map((finding) => ({
-      name: printable(`${findingHeading(finding)}: ${finding.message}`),
+      name: printable(`${findingHeading(finding, run)}: ${finding.message}`),
       status: statusOf(run, result),
-      parameters: pairs(evidence(run, finding)),
+      parameters: pairs(evidence(run, finding, result)),
     })),
   ];
 }
 
+function exchangeText(run: Run, trace: readonly TraceEvent[]): string {
+  return trace
+    .map(
+      (event) =>
+        `${event.at.toFixed(1)} ms  ${printable(eventLine(run, event))}\n${event.hex ? `    ${event.hex}\n` : ''}`,
+    )
+    .join('');
+}
+
+function attachments(run: Run, { trace, secondTrace = [], findings }: CaseResult): File[] {
+  const texts: File[] = [
+    ['Exchange', exchangeText(run, trace)],
+    ['Exchange of the second run', exchangeText(run, secondTrace)],
+    [
+      "The SUT's last output",
+      findings
+        .flatMap(logLines)
+        .map((line) => `${printable(line)}\n`)
+        .join(''),
+    ],
+  ];
+  return texts.filter(([, text]) => text !== '');
+}
+
 interface RunContext {
   run: Run;
+  title: string;
   /** Distinct within the results, and the same from one night to the next. */
   identity: string;
   suite: string;
@@ -79,7 +112,7 @@ interface RunContext {
 }
 
 function* caseFiles(
-  { run, identity, suite, requirements }: RunContext,
+  { run, title, identity, suite, requirements }: RunContext,
   result: CaseResult,
   key: string,
 ): Iterable<File> {
@@ -88,23 +121,20 @@ function* caseFiles(
     .slice(0, 32)
     .replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
   const start = Date.parse(result.startedAt) || 0;
-  const lines = result.trace.map((event) => printable(eventLine(run, event)));
+  const lines = result.trace.slice(0, MOST_STEPS).map((event) => printable(eventLine(run, event)));
   const cited = [...result.findings, ...result.covers.flatMap((id) => requirements.get(id) ?? [])];
   const links = new Map(cited.map((place) => [printable(citation(place)), rfcLink(place)]));
-  const source = `${uuid}-attachment.txt`;
-  if (lines.length) {
-    const exchange = result.trace.map(
-      ({ at, hex }, index) => `${at.toFixed(1)} ms  ${lines[index]}\n${hex ? `    ${hex}\n` : ''}`,
-    );
-    yield [source, exchange.join('')];
-  }
+  const attached = attachments(run, result).map(([name, text], index) => {
+    return { name, text, source: `${uuid}${index ? `-${index}` : ''}-attachment.txt` };
+  });
+  for (const { source, text } of attached) yield [source, text];
   const tags = unique([result.verdict, ...(result.known === undefined ? [] : ['known']), ...(result.aliases ?? [])]);
   const test = {
     uuid,
     historyId,
     testCaseId: historyId,
     name: printable(result.id),
-    fullName: printable(`${runTitle(run)}: ${result.id}`),
+    fullName: printable(`${title}: ${result.id}`),
     // Allure would read a plain description as Markdown, markup included.
     descriptionHtml: `<p>${escapeHtml(result.summary)}</p>`,
     status: statusOf(run, result),
@@ -122,20 +152,23 @@ function* caseFiles(
     ]),
     links: [...links].map(([name, url]) => ({ type: 'link', name, url })),
     steps: steps(run, result, lines, start),
-    attachments: lines.length ? [{ name: 'Exchange', type: 'text/plain', source }] : [],
+    attachments: attached.map(({ name, source }) => ({ name, type: 'text/plain', source })),
   };
   yield [`${uuid}-result.json`, JSON.stringify(test)];
 }
 
 function environment({ tool, runs }: Results): string {
-  const { headline, reason, counts } = outcomeOf(runs);
+  const { headline, counts } = outcomeOf(runs);
+  const titles = runTitles(runs);
   const entries = [
     ['sigspec', tool.version],
-    ['outcome', `${headline}: ${reason}`],
+    ['outcome', `${headline}: ${outcomeLine(runs)}`],
     ['verdicts', countsLine(counts)],
     ...runs.map((run, index) => [
       `run.${index + 1}`,
-      [runTitle(run), run.target, figuresLine(run), ...limitations(run)].filter(Boolean).join('; '),
+      [titles[index], systemLine(run), run.target, figuresLine(run), ...limitations(run), ...caveats(run)]
+        .filter(Boolean)
+        .join('; '),
     ]),
   ];
   // A properties file is ASCII, with the rest as Java escapes.
@@ -152,11 +185,14 @@ export function* allureFiles(results: Results): Iterable<File> {
     seen.set(name, (seen.get(name) ?? 0) + 1);
     return `${name}\n${seen.get(name)}`;
   };
-  for (const run of results.runs) {
+  const titles = runTitles(results.runs);
+  for (const [index, run] of results.runs.entries()) {
+    const title = titles[index] ?? '';
     const context = {
       run,
+      title,
       identity: distinct(JSON.stringify([run.name, run.protocol, run.role, run.kind])),
-      suite: [runTitle(run), ...limitations(run).map((limit) => `[${limit}]`)].join(' '),
+      suite: [title, ...limitations(run).map((limit) => `[${limit}]`)].join(' '),
       requirements: new Map(run.requirements.map((requirement) => [requirement.id, requirement])),
     };
     for (const result of run.cases) yield* caseFiles(context, result, distinct(context.identity + result.id));

@@ -3,7 +3,10 @@ import { findingVerdict, limitations, outcomeOf, plural, type Counts } from '../
 import { groupBy } from '../harness/results/group.js';
 import { VERDICTS, type Results, type Run } from '../harness/results/results.js';
 import { printable } from '../harness/support/text.js';
+import { bothRuns, listings } from './evidence.js';
+import { distinctFaults, type Fault } from './faults.js';
 import { matrixOf, SIGNS } from './matrix.js';
+import { caveats } from './requirements.js';
 import {
   baselineLines,
   CHANGE_KINDS,
@@ -11,14 +14,19 @@ import {
   changesLine,
   citation,
   figuresLine,
-  groupFindings,
+  findingLevel,
+  findingPlace,
+  outcomeLine,
   rfcLink,
-  runTitle,
+  runTitles,
+  systemLine,
 } from './wording.js';
 
 /** Job pages refuse a summary of more than about a megabyte. */
 const MOST_ROWS = 50;
 const LONGEST_TEXT = 400;
+const MOST_LISTINGS = 10;
+const MOST_LINES = 40;
 
 /** Text that stays text: no markup, table border, mention, formula or automatic link. */
 function text(value: string): string {
@@ -45,22 +53,66 @@ function cell(counts: Counts | undefined): string {
   return VERDICTS.flatMap((verdict) => (counts?.[verdict] ? `${counts[verdict]} ${verdict}` : [])).join(', ');
 }
 
-function runSection(run: Run): string[] {
-  const findings = groupFindings(run).map(({ finding, cases: [first, ...others] }) => [
-    `${SIGNS[findingVerdict(finding)]} ${finding.kind === 'violation' ? finding.level : finding.kind}`,
-    text(first.id) + (others.length ? ` and ${others.length} more` : ''),
-    `[${text(citation(finding))}](${rfcLink(finding)})`,
-    text(finding.message) + (first.known === undefined ? '' : ` **Known:** ${text(first.known)}`),
-  ]);
+function faultRow(
+  run: Run,
+  {
+    symptoms: [
+      {
+        finding,
+        cases: [first],
+      },
+    ],
+    cases,
+  }: Fault,
+): string[] {
+  const place = findingPlace(run, finding);
+  return [
+    `${SIGNS[findingVerdict(finding)]} ${finding.kind === 'violation' ? findingLevel(run, finding) : finding.kind}`,
+    text(first.id) + (cases.length > 1 ? ` and ${cases.length - 1} more` : ''),
+    `[${text(citation(finding))}](${rfcLink(finding)})${place ? ` ${text(place)}` : ''}`,
+    text(finding.message) +
+      (finding.intermittent ? ' **Intermittent.**' : '') +
+      (first.known === undefined ? '' : ` **Known:** ${text(first.known)}`),
+  ];
+}
+
+/** Logs and traces, folded away. */
+function foldedListings(run: Run, faults: readonly Fault[]): string[] {
+  const ofFaults = faults
+    .flatMap(({ symptoms }) => symptoms)
+    .map(({ finding, cases: [first] }) => ({ id: first.id, shown: listings(run, finding, first) }));
+  const ofOthers = run.cases
+    .filter(({ findings }) => findings.length === 0)
+    .map((result) => ({ id: result.id, shown: bothRuns(run, result) }));
+  const blocks = [...ofFaults, ...ofOthers].flatMap(({ id, shown }) =>
+    shown.map(([label, lines]) => [
+      `<details><summary>${text(id)}: ${label}</summary><pre>`,
+      ...lines.slice(-MOST_LINES).map((line) => `| ${text(line)}`),
+      '</pre></details>',
+      '',
+    ]),
+  );
+  const more = blocks.length > MOST_LISTINGS ? ['More logs and traces are in index.html.', ''] : [];
+  return [...blocks.slice(0, MOST_LISTINGS).flat(), ...more];
+}
+
+function runSection(run: Run, title: string): string[] {
+  const faults = distinctFaults(run);
   const unexplained = run.cases.filter(({ verdict, findings }) => verdict !== 'pass' && findings.length === 0);
   const reasons = [
     ...groupBy(unexplained, ({ verdict, reason }) => `${verdict}: ${reason ?? 'no reason was recorded'}`),
   ].map(([reason, cases]) => `${cases.length === 1 ? cases[0].id : plural(cases.length, 'case')} ${reason}`);
   const body = [
-    ...table(['Level', 'Case', 'Section', 'Finding'], findings),
-    ...list([figuresLine(run) ?? [], ...baselineLines(run), ...(run.notes ?? []), ...reasons].flat()),
+    ...table(
+      ['Level', 'Case', 'Section', 'Fault'],
+      faults.map((fault) => faultRow(run, fault)),
+    ),
+    ...foldedListings(run, faults),
+    ...list(
+      [systemLine(run) ?? [], figuresLine(run) ?? [], ...baselineLines(run), ...(run.notes ?? []), ...reasons].flat(),
+    ),
   ];
-  return body.length ? [`### ${text(runTitle(run))}`, '', ...body] : [];
+  return body.length ? [`### ${text(title)}`, '', ...body] : [];
 }
 
 function comparisonSection({ comparison }: Results): string[] {
@@ -77,23 +129,29 @@ function comparisonSection({ comparison }: Results): string[] {
 
 export function markdownSummary(results: Results): string {
   const { runs, tool } = results;
-  const { headline, reason, counts, total } = outcomeOf(runs);
+  const { headline, counts, total } = outcomeOf(runs);
+  const titles = runTitles(runs);
   return [
     '<!-- sigspec -->',
     '',
     `## sigspec: ${headline}`,
     '',
-    `${reason}. Tested with sigspec ${text(tool.version)}.`,
+    `${outcomeLine(runs)}. Tested with sigspec ${text(tool.version)}.`,
     '',
-    ...runs.flatMap((run) =>
-      limitations(run).flatMap((limit) => [`> **${text(limit)}** in ${text(runTitle(run))}`, '']),
+    ...runs.flatMap((run, index) =>
+      [...limitations(run), ...caveats(run)].flatMap((limit) => [
+        `> **${text(limit)}** (${text(titles[index] ?? '')})`,
+        '',
+      ]),
     ),
     ...table(['cases', ...VERDICTS], [[total, ...VERDICTS.map((verdict) => counts[verdict])].map(String)]),
+    ...runs.flatMap((run, index) => runSection(run, titles[index] ?? '')),
     ...comparisonSection(results),
+    '### Cases by topic',
+    '',
     ...table(
-      ['Topic', ...runs.map((run) => text(runTitle(run)))],
+      ['Topic', ...titles.map(text)],
       matrixOf(runs).map(({ topic, cells }) => [text(topic), ...cells.map(cell)]),
     ),
-    ...runs.flatMap(runSection),
   ].join('\n');
 }

@@ -1,77 +1,155 @@
-// What a run shows about each requirement of its catalogue.
+// The standings of requirements, in words and in counts.
 import { groupBy, unique } from '../harness/results/group.js';
-import { findingVerdict, isJudged, limitations } from '../harness/results/outcome.js';
-import type { CaseResult, Finding, Requirement, Run } from '../harness/results/results.js';
+import { isJudged, limitations, plural } from '../harness/results/outcome.js';
+import { LEVELS, STANDINGS, type CaseResult, type Level, type Run, type Standing } from '../harness/results/results.js';
+import { assess, hasUnknownGaps, lacksEvidence, type Assessment } from '../harness/results/standing.js';
 
-export const STANDINGS = ['broken', 'not followed', 'met', 'not established', 'not tested'] as const;
-export type Standing = (typeof STANDINGS)[number];
-
-export interface RequirementRow {
-  requirement: Requirement;
-  standing: Standing;
+export interface RequirementRow extends Assessment {
+  /** Why it is neither met nor broken. */
   why?: string;
-  /** The cases that cover it. */
-  cases: CaseResult[];
-  /** The findings that name it, in whichever case. */
-  findings: { finding: Finding; result: CaseResult }[];
 }
 
-type Judgement = Pick<RequirementRow, 'standing' | 'why'>;
+export const STANDING_MEANINGS: Readonly<Record<Standing, string>> = {
+  broken: 'A finding names this must, or the SUT crashed or hung.',
+  'not followed': 'A finding names this should.',
+  met: 'An event that could have broken it was held against it, and every case that covers it came to it or passed.',
+  'met in part': 'It held where it was tried, but a case that covers it was skipped, left out or did not get that far.',
+  'not established': 'Cases that cover it ran, but nothing in them put it to the test.',
+  'not tested': 'No case that covers it was judged, or it cannot be seen from outside.',
+};
 
-function reasons(cases: CaseResult[]): string {
-  return unique(cases.map(({ verdict, reason }) => (reason ? `${verdict}: ${reason}` : verdict)))
-    .slice(0, 3)
-    .join('; ');
+const NO_EVIDENCE =
+  'These results carry no evidence of what was held against each requirement, since release 0.1.0 did not record it. ' +
+  'No requirement is credited as met: run the cases again for that.';
+const NAMED_REASONS = 3;
+
+/** What a reader must know before trusting the run's results. */
+export function caveats(run: Run): string[] {
+  return [
+    run.integrity === 'edited' &&
+      'EDITED: these results were changed after the run, or their manifest was. They cannot be signed.',
+    lacksEvidence(run) && NO_EVIDENCE,
+  ].filter((caveat) => caveat !== false);
 }
 
-/** For a requirement that no finding names. A case that failed on something else proves it neither way. */
-function judge(requirement: Requirement, cases: CaseResult[], run: { judged: boolean; partial: boolean }): Judgement {
-  if (cases.some(({ verdict }) => verdict === 'pass' || verdict === 'warn')) return { standing: 'met' };
-  if (requirement.everyMessage && run.judged)
-    return { standing: 'met', why: 'Checked on every message of every case.' };
-  if (cases.some(({ verdict }) => verdict === 'fail')) {
-    return { standing: 'not established', why: 'No finding names it, but its cases failed on something else.' };
+function gaps({ unfinished, leftOut }: Assessment): string[] {
+  const reasonOf = ({ verdict, reason }: CaseResult): string =>
+    verdict === 'fail' ? 'failed on something else first' : reason ? `${verdict}: ${reason}` : verdict;
+  const reasons = [...groupBy(unfinished, reasonOf)].map(
+    ([reason, { length }]) => `${plural(length, 'case')} ${reason}`,
+  );
+  return [
+    ...reasons.slice(0, NAMED_REASONS),
+    ...(reasons.length > NAMED_REASONS ? [plural(reasons.length - NAMED_REASONS, 'more reason')] : []),
+    ...(leftOut.length ? [`${plural(leftOut.length, 'case')} not selected or not reached`] : []),
+  ];
+}
+
+interface Circumstances {
+  kind: Run['kind'];
+  judged: boolean;
+  unknownGaps: boolean;
+  noEvidence: boolean;
+}
+
+function whyUntested({ requirement }: Assessment, run: Circumstances): string {
+  if (requirement.unobservable) return `unobservable: ${requirement.unobservable}`;
+  if (run.kind !== 'run') return `nothing in this ${run.kind === 'check' ? 'capture' : run.kind} was held against it`;
+  if (requirement.everyMessage) {
+    if (!run.judged) return 'no case was judged';
+    return run.noEvidence ? 'no evidence was recorded' : 'no message that it binds was seen';
   }
-  if (cases.length) return { standing: 'not tested', why: reasons(cases) };
-  if (requirement.unobservable) return { standing: 'not tested', why: `unobservable: ${requirement.unobservable}` };
-  if (requirement.everyMessage) return { standing: 'not tested', why: 'no case was judged' };
-  return {
-    standing: 'not tested',
-    why: run.partial ? 'not selected: no case in this partial run covers it' : 'no case covers it',
-  };
+  return run.unknownGaps ? 'not selected: no case in this partial run covers it' : 'no case covers it';
 }
+
+function why(row: Assessment, run: Circumstances): string | undefined {
+  const known = gaps(row);
+  switch (row.standing) {
+    case 'met':
+      return undefined;
+    case 'broken':
+    case 'not followed':
+      return row.findings.every(({ finding }) => finding.intermittent) ? 'intermittent' : undefined;
+    case 'met in part':
+      return known.join('; ') || 'the run is partial, and cases that it lacks may cover it';
+    case 'not established':
+      if (run.noEvidence) return 'no evidence was recorded';
+      return row.cases.length > row.unfinished.length
+        ? ['its cases ran, but nothing in them put it to the test', ...known].join('; ')
+        : known.join('; ');
+    case 'not tested':
+      return known.join('; ') || whyUntested(row, run);
+  }
+}
+
+// Every format asks for them, some of them twice.
+const rowsOfRuns = new WeakMap<Run, RequirementRow[]>();
 
 /** A row for each requirement, and for any that a finding names but the catalogue lacks. */
 export function requirementRows(run: Run): RequirementRow[] {
-  const covering = groupBy(
-    run.cases.flatMap((result) => unique(result.covers).map((id) => ({ id, result }))),
-    ({ id }) => id,
-  );
-  const named = groupBy(
-    [
-      ...run.cases.flatMap((result) => result.findings.map((finding) => ({ finding, result }))),
-      ...run.cases.flatMap((result) => (result.incidental ?? []).map((finding) => ({ finding, result }))),
-    ],
-    ({ finding }) => finding.requirement,
-  );
-  const listed = new Set(run.requirements.map(({ id }) => id));
-  const unlisted = [...named]
-    .filter(([id]) => !listed.has(id))
-    .map(([id, [{ finding }]]): Requirement => ({
-      id,
-      rfc: finding.rfc,
-      section: finding.section,
-      level: finding.level,
-      roles: [run.role],
-      text: '',
-    }));
-  const state = { judged: run.cases.some(({ verdict }) => isJudged(verdict)), partial: limitations(run).length > 0 };
+  const known = rowsOfRuns.get(run);
+  if (known) return known;
+  const circumstances = {
+    kind: run.kind,
+    judged: run.cases.some(({ verdict }) => isJudged(verdict)),
+    unknownGaps: hasUnknownGaps(run) || (run.leftOut === undefined && limitations(run).length > 0),
+    noEvidence: lacksEvidence(run),
+  };
+  const rows = assess(run).map((row) => ({ ...row, why: why(row, circumstances) }));
+  rowsOfRuns.set(run, rows);
+  return rows;
+}
 
-  return [...run.requirements, ...unlisted].map((requirement) => {
-    const cases = (covering.get(requirement.id) ?? []).map(({ result }) => result);
-    const findings = named.get(requirement.id) ?? [];
-    const verdicts = findings.map(({ finding }) => findingVerdict(finding));
-    const standing = verdicts.includes('fail') ? 'broken' : verdicts.length ? 'not followed' : undefined;
-    return { requirement, cases, findings, ...(standing ? { standing } : judge(requirement, cases, state)) };
+export type Tally = Record<Standing | 'unobservable', number>;
+
+/** `unobservable` is a part of `not tested`. */
+export function tally(rows: readonly Assessment[]): Tally {
+  const counts = Object.fromEntries([...STANDINGS, 'unobservable'].map((name) => [name, 0])) as Tally;
+  for (const { standing, requirement } of rows) {
+    counts[standing]++;
+    if (standing === 'not tested' && requirement.unobservable) counts.unobservable++;
+  }
+  return counts;
+}
+
+/** The order in which counts are given. */
+export const COUNTED: readonly Standing[] = [
+  'met',
+  'met in part',
+  'broken',
+  'not followed',
+  'not established',
+  'not tested',
+];
+
+function tallyText(level: Level, counts: Tally): string {
+  const always = ['met', 'met in part', 'not tested', { must: 'broken', should: 'not followed', may: '' }[level]];
+  const shown = COUNTED.filter((standing) => counts[standing] > 0 || always.includes(standing));
+  const unobservable = counts.unobservable ? ` (${counts.unobservable} unobservable)` : '';
+  return shown.map((standing) => `${counts[standing]} ${standing}`).join(', ') + unobservable;
+}
+
+/** For each level: "must: 60 met, 5 met in part, 2 broken, 50 not tested (30 unobservable)". Runs are added up. */
+export function levelLines(runs: readonly Run[]): string[] {
+  const levels = groupBy(runs.flatMap(requirementRows), ({ requirement }) => requirement.level);
+  return LEVELS.flatMap((level) => {
+    const rows = levels.get(level);
+    return rows ? [`${level}: ${tallyText(level, tally(rows))}`] : [];
   });
+}
+
+/** What leads the counts by level. */
+export function requirementsLabel(runs: readonly Run[]): string {
+  return runs.length > 1 ? `Requirements, summed over ${runs.length} runs` : 'Requirements';
+}
+
+/** The counts by level as one sentence, to stand beside an outcome. Empty without a catalogue. */
+export function requirementsLine(runs: readonly Run[]): string {
+  const lines = levelLines(runs);
+  return lines.length ? `${requirementsLabel(runs)}, ${lines.join('; ')}` : '';
+}
+
+/** The ids of the cases that have these findings. */
+export function casesNaming({ findings }: Assessment): string[] {
+  return unique(findings.map(({ result }) => result.id));
 }

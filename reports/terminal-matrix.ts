@@ -3,7 +3,7 @@ import { countVerdicts, type Counts } from '../harness/results/outcome.js';
 import { VERDICTS, type Run, type Verdict } from '../harness/results/results.js';
 import { printable } from '../harness/support/text.js';
 import { matrixOf, SIGNS } from './matrix.js';
-import { runTitle } from './wording.js';
+import { runTitle, runTitles } from './wording.js';
 
 /** Gives text the colour of a verdict, or leaves it plain. */
 export type Paint = (verdict: Verdict, text: string) => string;
@@ -70,7 +70,7 @@ function severalRuns(runs: readonly Run[], first: number): Cell[][] {
 export function terminalMatrix(runs: readonly Run[], paint: Paint): string[] {
   const [only] = runs;
   if (only && runs.length === 1) return [printable(runTitle(only)), ...layOut(oneRun(only), paint)];
-  const lines = runs.map((run, index) => `[${index + 1}] ${printable(runTitle(run))}`);
+  const lines = runTitles(runs).map((title, index) => `[${index + 1}] ${printable(title)}`);
   for (let first = 0; first < runs.length; first += RUNS_IN_BLOCK) {
     lines.push('', ...layOut(severalRuns(runs.slice(first, first + RUNS_IN_BLOCK), first), paint));
   }

@@ -3,6 +3,9 @@ import { groupBy } from '../harness/results/group.js';
 import { findingVerdict, limitations, outcomeOf, plural } from '../harness/results/outcome.js';
 import type { CaseResult, Results, Run, Verdict } from '../harness/results/results.js';
 import { printable } from '../harness/support/text.js';
+import { bothRuns, evidence, listings, type Listing } from './evidence.js';
+import { distinctFaults, type Fault } from './faults.js';
+import { caveats } from './requirements.js';
 import { terminalMatrix, type Paint } from './terminal-matrix.js';
 import {
   baselineLines,
@@ -10,12 +13,12 @@ import {
   changeLine,
   changesLine,
   countsLine,
-  evidence,
   figuresLine,
   findingHeading,
-  groupFindings,
-  runTitle,
-  type FindingGroup,
+  findingPlace,
+  outcomeLine,
+  runTitles,
+  systemLine,
 } from './wording.js';
 
 export interface TerminalOptions {
@@ -33,6 +36,7 @@ const COLOURS: Record<Verdict, string> = {
   error: '1;35',
 };
 const NAMED_CASES = 6;
+const NAMED_SYMPTOMS = 8;
 
 /** Whether to colour what goes to this stream: only on a terminal, and never under NO_COLOR. */
 export function wantsColour(stream: { isTTY?: boolean }, env: NodeJS.ProcessEnv = process.env): boolean {
@@ -53,16 +57,39 @@ function field(label: string, text: string | undefined): string[] {
   return text ? [`    ${label.padEnd(11)}${printable(text)}`] : [];
 }
 
-function findingBlock(run: Run, { finding, cases }: FindingGroup, paint: Paint): string[] {
-  const [first, ...others] = cases;
+function listed(blocks: readonly Listing[]): string[] {
+  return blocks.flatMap(([name, lines]) => lines.flatMap((line, index) => field(index === 0 ? name : '', `| ${line}`)));
+}
+
+function faultBlock(run: Run, { symptoms: [lead, ...others], inPassing }: Fault, paint: Paint): string[] {
+  const {
+    finding,
+    cases: [first, ...alike],
+  } = lead;
   const verdict = findingVerdict(finding);
-  const label = (verdict === 'pass' ? 'NOTE' : verdict.toUpperCase()) + (first.known === undefined ? '' : ' (known)');
+  const marks = [first.known !== undefined && 'known', finding.intermittent && 'intermittent']
+    .filter(Boolean)
+    .join(', ');
+  const label = (verdict === 'pass' ? 'NOTE' : verdict.toUpperCase()) + (marks && ` (${marks})`);
+  const variants = others
+    .slice(0, NAMED_SYMPTOMS)
+    .flatMap(({ finding: other, cases }) => [
+      ...field('also as', other.message + (other.intermittent ? ' (intermittent)' : '')),
+      ...field('', `in ${caseList(cases, NAMED_CASES)}${other.frame === undefined ? '' : `, frame ${other.frame}`}`),
+      ...field('', cases[0].known && `known: ${cases[0].known}`),
+      ...listed(listings(run, other, cases[0])),
+    ]);
   return [
-    `  ${paint(verdict, label)} ${printable(first.id)}: ${printable(findingHeading(finding))}`,
+    `  ${paint(verdict, label)} ${printable(first.id)}: ${printable(findingHeading(finding, run))}`,
     `    ${printable(finding.message)}`,
-    ...evidence(run, finding).flatMap(([name, text]) => field(name, text)),
+    ...field('stated at', findingPlace(run, finding)),
+    ...evidence(run, finding, first).flatMap(([name, text]) => field(name, text)),
+    ...listed(listings(run, finding, first)),
     ...field('known', first.known),
-    ...field('also in', caseList(others, NAMED_CASES)),
+    ...field('also in', caseList(alike, NAMED_CASES)),
+    ...variants,
+    ...field('also as', others.length > NAMED_SYMPTOMS ? `${others.length - NAMED_SYMPTOMS} more: see index.html` : ''),
+    ...field('in passing', inPassing ? `${plural(inPassing, 'more case')}, with no effect on the verdict` : ''),
     ...field('rerun', first.rerun),
     '',
   ];
@@ -77,20 +104,26 @@ function reasonBlocks(run: Run, paint: Paint): string[] {
       `  ${paint(verdict, verdict.toUpperCase())} ${plural(group.length, 'case')}: ${printable(reason)}`,
       ...(verdict === 'skipped'
         ? []
-        : [...field('cases', caseList(group, NAMED_CASES)), ...field('rerun', group[0].rerun)]),
+        : [
+            ...field('cases', caseList(group, NAMED_CASES)),
+            ...listed(bothRuns(run, group[0])),
+            ...field('rerun', group[0].rerun),
+          ]),
     ]);
   });
 }
 
-function runBlock(run: Run, paint: Paint): string[] {
+function runBlock(run: Run, title: string, paint: Paint): string[] {
+  const faults = distinctFaults(run);
   const lines = [
-    ...groupFindings(run).flatMap((group) => findingBlock(run, group, paint)),
+    ...faults.flatMap((fault) => faultBlock(run, fault, paint)),
     ...reasonBlocks(run, paint),
     ...baselineLines(run).map((line) => `  ${paint('pass', 'FIXED')} ${printable(line)}`),
     ...(run.notes ?? []).map((note) => `  NOTE ${printable(note)}`),
   ];
   if (lines.length === 0) return [];
-  return [printable(runTitle(run)), ...lines, ...(lines.at(-1) === '' ? [] : [''])];
+  const count = faults.length ? `: ${plural(faults.length, 'distinct fault')}` : '';
+  return [printable(title) + count, ...lines, ...(lines.at(-1) === '' ? [] : [''])];
 }
 
 function comparisonBlock({ comparison }: Results): string[] {
@@ -107,18 +140,23 @@ function comparisonBlock({ comparison }: Results): string[] {
 export function terminalSummary(results: Results, { colour, folder }: TerminalOptions): string {
   const paint: Paint = (verdict, text) => (colour ? `\x1b[${COLOURS[verdict]}m${text}\x1b[0m` : text);
   const { runs } = results;
-  const { counts, total, exitStatus, headline, reason } = outcomeOf(runs);
+  const { counts, total, exitStatus, headline } = outcomeOf(runs);
+  const titles = runTitles(runs);
   const ofRun = (line: string, index: number): string => (runs.length > 1 ? `[${index + 1}] ` : '') + printable(line);
   return [
     '',
-    ...runs.flatMap((run) => runBlock(run, paint)),
+    ...runs.flatMap((run, index) => runBlock(run, titles[index] ?? '', paint)),
     ...terminalMatrix(runs, paint),
     '',
     ...comparisonBlock(results),
-    ...runs.flatMap((run, index) => [figuresLine(run) ?? []].flat().map((line) => ofRun(line, index))),
+    ...runs.flatMap((run, index) =>
+      [systemLine(run) ?? [], figuresLine(run) ?? []].flat().map((line) => ofRun(line, index)),
+    ),
     `${plural(total, 'case')}: ${countsLine(counts)}`,
-    ...runs.flatMap((run, index) => limitations(run).map((line) => paint('warn', `*** ${ofRun(line, index)} ***`))),
-    `${paint((['pass', 'fail', 'inconclusive'] as const)[exitStatus], headline.toUpperCase())}: ${reason}`,
+    ...runs.flatMap((run, index) =>
+      [...limitations(run), ...caveats(run)].map((line) => paint('warn', `*** ${ofRun(line, index)} ***`)),
+    ),
+    `${paint((['pass', 'fail', 'inconclusive'] as const)[exitStatus], headline.toUpperCase())}: ${outcomeLine(runs)}`,
     ...(folder === undefined ? [] : [`Results are in ${printable(folder)}; open index.html there.`]),
     '',
   ].join('\n');

@@ -1,16 +1,20 @@
 // Phrases that several formats share. They may hold any text of a results file: each format escapes them its own way.
-import { summarize, tables } from '../harness/codec/index.js';
 import { groupBy } from '../harness/results/group.js';
-import { findingVerdict, plural, severity, type Counts } from '../harness/results/outcome.js';
+import { levelText } from '../harness/results/level.js';
+import { outcomeOf, plural, type Counts } from '../harness/results/outcome.js';
 import {
   VERDICTS,
+  type Basis,
   type CaseResult,
   type Change,
   type Finding,
+  type Requirement,
   type Run,
-  type TraceEvent,
 } from '../harness/results/results.js';
-import { fromHex } from '../harness/support/bytes.js';
+import { evidence, listingLines, listings } from './evidence.js';
+import { requirementsLine } from './requirements.js';
+
+export { evidence };
 
 /** "M3UA SGP" */
 export function runRole({ protocol, role }: Pick<Run, 'protocol' | 'role'>): string {
@@ -23,6 +27,42 @@ export function runTitle(run: Pick<Run, 'name' | 'protocol' | 'role' | 'kind'>):
   const repeated = [role, run.protocol.toUpperCase()].map((text) => ` (${text})`).find((end) => run.name.endsWith(end));
   const name = repeated ? run.name.slice(0, -repeated.length) : run.name;
   return `${name} (${role}${run.kind === 'run' ? '' : `, ${run.kind}`})`;
+}
+
+/** The end of each path, just long enough to tell different ones apart. */
+function distinctTails(paths: readonly string[]): string[] {
+  const parts = paths.map((path) => path.split(/[\\/]/));
+  for (let length = 1; ; length++) {
+    const tails = parts.map((each) => each.slice(-length).join('/'));
+    if (new Set(tails).size === new Set(parts.map((each) => each.join('/'))).size) return tails;
+  }
+}
+
+/** A title for each run, no two the same. Namesakes are told apart by their files, or else by their place. */
+export function runTitles(runs: readonly Run[]): string[] {
+  const titles = runs.map(runTitle);
+  const namesakes = (): number[][] =>
+    [...groupBy(titles.keys(), (index) => titles[index]).values()].filter(({ length }) => length > 1);
+  for (const indexes of namesakes()) {
+    const tails = distinctTails(indexes.map((index) => runs[index]?.source?.file ?? ''));
+    if (new Set(tails).size > 1)
+      indexes.forEach((index, place) => (titles[index] += ` from ${tails[place] || 'no file'}`));
+  }
+  for (let same; (same = namesakes().flat()).length > 0;)
+    for (const index of same) titles[index] += `, run ${index + 1}`;
+  return titles;
+}
+
+/** "Acme, version 1.6; tested by The Lab", as far as the profile says. */
+export function systemLine({ system = {} }: Run): string | undefined {
+  const { vendor, version, testedBy } = system;
+  const what = [vendor, version && `version ${version}`].filter(Boolean).join(', ');
+  return [what, testedBy && `tested by ${testedBy}`].filter(Boolean).join('; ') || undefined;
+}
+
+/** Why the outcome is what it is, and in the same breath how much of the RFC that rests on. */
+export function outcomeLine(runs: readonly Run[]): string {
+  return [outcomeOf(runs).reason, requirementsLine(runs)].filter(Boolean).join('. ');
 }
 
 type Cited = Pick<Finding, 'rfc' | 'section'>;
@@ -41,58 +81,58 @@ export function rfcLink({ rfc, section }: Cited): string {
   return `https://www.rfc-editor.org/rfc/rfc${rfc}${anchor}`;
 }
 
-/** "RFC 4666 §3.8.1 MUST error-names-context", led by the kind if it is no mere violation. */
-export function findingHeading(finding: Finding): string {
+/** "page 57, paragraph 3" */
+export function placeText({ page, paragraph }: Pick<Requirement, 'page' | 'paragraph'>): string | undefined {
+  return page === undefined ? undefined : `page ${page}${paragraph === undefined ? '' : `, paragraph ${paragraph}`}`;
+}
+
+const catalogues = new WeakMap<Requirement[], Map<string, Requirement>>();
+
+/** The requirement that a finding names, if the run lists it. */
+export function requirementOf({ requirements }: Run, finding: Finding): Requirement | undefined {
+  const catalogue = catalogues.get(requirements) ?? new Map(requirements.map((each) => [each.id, each]));
+  catalogues.set(requirements, catalogue);
+  return catalogue.get(finding.requirement);
+}
+
+/** A finding whose level is not its requirement's, as a crash's may be, cannot borrow the RFC's word for it. */
+export function basisOf(run: Run, finding: Finding): Basis | undefined {
+  const requirement = requirementOf(run, finding);
+  return finding.kind === 'violation' && requirement?.level === finding.level ? requirement.basis : undefined;
+}
+
+export function findingLevel(run: Run | undefined, finding: Finding): string {
+  return levelText({ level: finding.level, basis: run && basisOf(run, finding) });
+}
+
+/** Where the RFC states the rule. A finding on a parameter cites that parameter's section, which may be another. */
+export function findingPlace(run: Run, finding: Finding): string | undefined {
+  const requirement = requirementOf(run, finding);
+  const place = requirement && finding.kind === 'violation' ? placeText(requirement) : undefined;
+  return place && (requirement?.section === finding.section ? place : `§${requirement?.section}, ${place}`);
+}
+
+/** "RFC 4666 §3.8.1 MUST error-names-context", led by the kind if it is no mere violation. The run knows the basis. */
+export function findingHeading(finding: Finding, run?: Run): string {
   const kind = finding.kind === 'violation' ? '' : `${finding.kind.toUpperCase()} `;
-  return `${kind}${citation(finding)} ${finding.level.toUpperCase()} ${finding.requirement}`;
+  return `${kind}${citation(finding)} ${findingLevel(run, finding)} ${finding.requirement}`;
 }
 
-// Most messages recur in every case and in every format.
-const messageLines = new WeakMap<Run, Map<string, string>>();
-
-/** A message of the run's protocol, decoded on one line. */
-export function messageLine(run: Run, hex: string): string {
-  const known = messageLines.get(run) ?? new Map<string, string>();
-  const line = known.get(hex) ?? summarize(tables[run.protocol], fromHex(hex));
-  messageLines.set(run, known.set(hex, line));
-  return line;
-}
-
-/** A finding's evidence as labels and texts. */
-export function evidence(run: Run, finding: Finding): [label: string, text: string][] {
-  const { stimulus, expected, observed, frame, count, reproducer } = finding;
-  const rows: [string, string | undefined][] = [
-    ['stimulus', stimulus === null ? undefined : messageLine(run, stimulus)],
-    ['expected', expected],
-    ['observed', observed === null ? 'no message' : messageLine(run, observed)],
-    ['frame', frame?.toString()],
-    ['seen', count === undefined ? undefined : plural(count, 'time')],
-    ['reproducer', reproducer],
-  ];
-  return rows.filter((row): row is [string, string] => row[1] !== undefined);
+/** "RFC 4666 §3.8.1: The Error names no context" */
+export function findingSummary(finding: Finding): string {
+  return `${citation(finding)}: ${finding.message}${finding.intermittent ? ' (intermittent)' : ''}`;
 }
 
 /** A finding in full, as lines of plain text. */
-export function findingLines(run: Run, finding: Finding): string[] {
+export function findingLines(run: Run, finding: Finding, result: CaseResult): string[] {
+  const place = findingPlace(run, finding);
   return [
-    findingHeading(finding),
+    findingHeading(finding, run),
     finding.message,
-    ...evidence(run, finding).map(([label, text]) => `${label}: ${text}`),
+    ...(place ? [`stated at: ${place}`] : []),
+    ...evidence(run, finding, result).map(([label, text]) => `${label}: ${text}`),
+    ...listingLines(listings(run, finding, result)),
   ];
-}
-
-/** One event of a trace, without its time. */
-export function eventLine(run: Run, { kind, peer = 'sigspec', hex, stream, text }: TraceEvent): string {
-  const lead =
-    kind === 'sent'
-      ? `${peer} -> SUT`
-      : kind === 'received'
-        ? `SUT -> ${peer}`
-        : kind === 'opened' || kind === 'closed'
-          ? `${peer} ${kind}`
-          : kind;
-  const detail = [hex === undefined ? undefined : messageLine(run, hex), text].filter(Boolean).join(' ');
-  return lead + (stream === undefined ? '' : ` (stream ${stream})`) + (detail && `: ${detail}`);
 }
 
 /** "3 pass, 0 warn, 1 fail, …": every verdict, so that skips are as visible as passes. */
@@ -100,13 +140,13 @@ export function countsLine(counts: Counts): string {
   return VERDICTS.map((verdict) => `${counts[verdict]} ${verdict}`).join(', ');
 }
 
-/** The figures of a fuzz campaign or a capture, if the run is one. */
-export function figuresLine({ fuzz, messages, seed }: Run): string | undefined {
+/** The figures of a fuzz campaign, a capture or a tour, if the run has any. */
+export function figuresLine({ fuzz, messages, seed, transitions }: Run): string | undefined {
   if (messages) {
     const counts = Object.entries(messages).map(([protocol, count]) => `${count} ${protocol.toUpperCase()}`);
     return `messages: ${counts.join(', ') || 'none'}`;
   }
-  if (!fuzz) return undefined;
+  if (!fuzz) return transitions && `transitions taken: ${transitions.covered} of ${transitions.total}`;
   const covered = Object.entries(fuzz.coverage).map(([name, part]) => `${part.covered}/${part.total} ${name}`);
   const seeded = seed === undefined ? '' : `, seed ${seed}`;
   return `${plural(fuzz.inputs, 'input')} at ${Math.round(fuzz.inputsPerSecond)}/s${seeded}; covered ${covered.join(', ')}`;
@@ -129,26 +169,4 @@ export function changesLine(changes: readonly Change[]): string {
 
 export function changeLine({ run, case: id, before, after, requirements }: Change): string {
   return `${id} in ${run}: ${before ?? 'absent'} -> ${after ?? 'absent'}${requirements.length ? ` (${requirements.join(', ')})` : ''}`;
-}
-
-/** One fault and the cases that show it. */
-export interface FindingGroup {
-  finding: Finding;
-  cases: [CaseResult, ...CaseResult[]];
-}
-
-/** A run's findings, identical ones together: new failures first, then known ones, then warnings. */
-export function groupFindings(run: Run): FindingGroup[] {
-  const all = run.cases.flatMap((result) => result.findings.map((finding) => ({ result, finding })));
-  const groups = groupBy(all, ({ result, finding }) =>
-    JSON.stringify([finding.kind, finding.requirement, finding.message, finding.reproducer, result.known]),
-  );
-  const rank = ({ finding, cases }: FindingGroup): number =>
-    severity(findingVerdict(finding)) * 2 + (cases[0].known === undefined ? 1 : 0);
-  return [...groups.values()]
-    .map(([first, ...rest]): FindingGroup => ({
-      finding: first.finding,
-      cases: [first.result, ...new Set(rest.map(({ result }) => result).filter((result) => result !== first.result))],
-    }))
-    .sort((a, b) => rank(b) - rank(a));
 }

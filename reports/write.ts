@@ -1,8 +1,9 @@
 import { traceToPcapng } from '../harness/capture/write-pcapng.js';
 import type { Results } from '../harness/results/results.js';
 import { allureFiles } from './allure.js';
+import { requirementsCsv } from './csv.js';
 import type { ResultsFolder } from './folder/folder.js';
-import { ALLURE_RESULTS, RESULTS, TRACE } from './folder/ownership.js';
+import { ALLURE_RESULTS, REQUIREMENTS, RESULTS, TRACE } from './folder/ownership.js';
 import { htmlPage } from './html/page.js';
 import { resultsJson } from './json.js';
 import { junitXml } from './junit.js';
@@ -15,6 +16,7 @@ export function writeReports(folder: ResultsFolder, results: Results): void {
     folder.write('index.html', htmlPage(results));
     folder.write('junit.xml', junitXml(results));
     folder.write('summary.md', markdownSummary(results));
+    folder.write(folder.freeName(REQUIREMENTS), requirementsCsv(results));
     folder.write(TRACE, traceToPcapng(results));
   });
 }

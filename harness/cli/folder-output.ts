@@ -1,10 +1,11 @@
 // The options and the results folder of every command that produces results.
 import type { Command } from 'commander';
-import type { KeyObject } from 'node:crypto';
+import { createPublicKey, type KeyObject } from 'node:crypto';
 import { ResultsFolder } from '../../reports/folder/folder.js';
 import { keepInputs, type Inputs } from '../../reports/folder/inputs.js';
-import { loadPrivateKey } from '../../reports/folder/keys.js';
-import { RESULTS } from '../../reports/folder/ownership.js';
+import { fingerprint, loadPrivateKey } from '../../reports/folder/keys.js';
+import { manifestIn, RESULTS } from '../../reports/folder/ownership.js';
+import { signerOf } from '../../reports/folder/verify.js';
 import { resultsJson, type JsonCache } from '../../reports/json.js';
 import { terminalSummary, wantsColour } from '../../reports/terminal.js';
 import { applyBaseline, type Baseline } from '../results/baseline.js';
@@ -13,6 +14,7 @@ import { renameReproducers } from '../results/reproducers.js';
 import type { Results, Run } from '../results/results.js';
 import { withStandings } from '../results/standing.js';
 import { VERSION } from '../support/package.js';
+import { printable } from '../support/text.js';
 
 export interface OutputOptions {
   out: string;
@@ -26,6 +28,8 @@ export interface Output {
   checkpoint(runs: Run[]): void;
   /** Writes a file under `reproducers/` at once. Returns its path, which differs if a user's file has that name. */
   addFile(relativePath: string, content: string | Uint8Array): string;
+  /** Adds a line to the end of the summary. */
+  remark(text: string): void;
   /** Applies the baseline, writes every report, prints the summary and returns the exit status. */
   finish(runs: Run[], extras?: Partial<Pick<Results, 'comparison' | 'tool'>>): Promise<number>;
 }
@@ -52,16 +56,30 @@ export class FolderOutput implements Output {
   private readonly openedAt = performance.now();
   private spentMs = 0;
   private deferred: NodeJS.Timeout | undefined;
-  /** Set once the earlier results have been cleared away. */
-  private remarks: string[] | undefined;
+  private readonly remarks: string[] = [];
+  private cleared = false;
 
   constructor(
     private readonly options: OutputOptions,
     private readonly inputs: Inputs,
     private readonly baseline: Baseline | undefined,
   ) {
-    this.folder = new ResultsFolder(options.out);
     this.key = options.sign === undefined ? undefined : loadPrivateKey(options.sign);
+    this.folder = new ResultsFolder(options.out);
+    const manifest = manifestIn(this.folder.root);
+    if (!manifest?.signature) return;
+    const signer = signerOf(manifest);
+    if (this.key && signer?.equals(createPublicKey(this.key))) return;
+    const now = this.key
+      ? 'It is now signed with the key given.'
+      : 'It is no longer signed: give --sign to sign it again.';
+    this.remark(
+      `WARNING: ${options.out} had a signature${signer ? ` by ${fingerprint(signer)}` : ''}, which is gone with the files it covered. ${now}`,
+    );
+  }
+
+  remark(text: string): void {
+    this.remarks.push(text);
   }
 
   checkpoint(runs: Run[]): void {
@@ -89,9 +107,9 @@ export class FolderOutput implements Output {
     const { baseline } = this;
     const results = { ...this.resultsOf(runs), ...extras };
     if (baseline) results.runs = results.runs.map((run) => applyBaseline(run, baseline));
-    const print = (folder?: string, remarks: string[] = []): void => {
+    const print = (folder?: string): void => {
       const summary = terminalSummary(results, { colour: wantsColour(process.stdout), folder });
-      process.stdout.write(summary + remarks.map((remark) => `${remark}\n`).join(''));
+      process.stdout.write(summary + this.remarks.map((remark) => `${printable(remark)}\n`).join(''));
     };
     try {
       // Loaded late, so that commands start without the renderers and their libraries.
@@ -102,8 +120,10 @@ export class FolderOutput implements Output {
     } catch (error) {
       print(); // A full disk should not cost the user the verdicts as well.
       throw error;
+    } finally {
+      this.folder.release();
     }
-    print(this.options.out, this.remarks);
+    print(this.options.out);
     return exitStatus(results.runs);
   }
 
@@ -116,8 +136,9 @@ export class FolderOutput implements Output {
   }
 
   private clearEarlier(runs: Run[]): void {
-    if (this.remarks) return;
-    this.remarks = keepInputs(this.folder, runs, this.inputs);
+    if (this.cleared) return;
+    this.remarks.push(...keepInputs(this.folder, runs, this.inputs));
+    this.cleared = true;
     this.folder.removeStale();
   }
 

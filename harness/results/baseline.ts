@@ -2,7 +2,7 @@
 import { printable } from '../support/text.js';
 import { unique } from './group.js';
 import { findingVerdict, isFailure, isJudged } from './outcome.js';
-import type { CaseResult, Finding, Run } from './results.js';
+import { FAULTS_IN_PASSING, type CaseResult, type Finding, type Run } from './results.js';
 
 export interface KnownFailure {
   /** The run's name. Absent, the entry holds for every SUT of this protocol and role. */
@@ -45,6 +45,23 @@ function concerns(entry: KnownFailure, run: Run): boolean {
   );
 }
 
+/**
+ * Which case a fault of the set-up is laid to depends on what else ran. So where no case is about it, the entry of any
+ * case that lists the fault will do.
+ */
+function entriesInPassing(result: CaseResult, entries: KnownFailure[]): KnownFailure[] {
+  if (result.id !== FAULTS_IN_PASSING) return [];
+  const listing = (fault: string): KnownFailure[] =>
+    entries.filter(({ requirements }) => requirements.map(meaning).includes(fault));
+  return faultsOf(result).flatMap((fault) =>
+    listing(fault).some((entry) => entry.case === result.id)
+      ? []
+      : listing(fault)
+          .slice(0, 1)
+          .map((entry) => ({ ...entry, requirements: [fault] })),
+  );
+}
+
 function knownReason(run: Run, result: CaseResult, entries: KnownFailure[]): string | undefined {
   if (!isFailure(run, result) || entries.length === 0) return undefined;
   const listed = new Set(entries.flatMap(({ requirements }) => requirements.map(meaning)));
@@ -65,7 +82,7 @@ export function applyBaseline(run: Run, { file, failures }: Baseline): Run {
       const passes = result.verdict === 'pass';
       if (passes || gone.length) fixed.push({ case: result.id, reason, requirements: gone, passes });
     }
-    return { ...result, known: knownReason(run, result, entries) };
+    return { ...result, known: knownReason(run, result, [...entries, ...entriesInPassing(result, relevant)]) };
   });
   return { ...run, cases, baseline: { file, fixed } };
 }
@@ -87,7 +104,13 @@ export function updateBaseline(earlier: KnownFailure[], runs: Run[], newReason: 
     return run.cases
       .filter(({ verdict }) => verdict === 'fail' || verdict === 'warn')
       .flatMap((result) => {
-        const before = earlier.filter((entry) => isAbout(entry, run, result));
+        const before = [
+          ...earlier.filter((entry) => isAbout(entry, run, result)),
+          ...entriesInPassing(
+            result,
+            earlier.filter((entry) => concerns(entry, run)),
+          ),
+        ];
         const entry = (requirements: string[], reason: string, sut?: string): KnownFailure => ({
           ...(shared || sut !== undefined ? { sut: run.name } : {}),
           protocol: run.protocol,

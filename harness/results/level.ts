@@ -21,5 +21,6 @@ export const BASIS_MEANINGS: Readonly<Record<Basis, string>> = {
   keyword: 'The RFC says so with a capitalised keyword, such as MUST, SHALL, SHOULD or MAY.',
   statement:
     'The RFC says so in plain text. sigspec takes a flat statement as a must, and a conditional one as a should.',
-  reading: 'sigspec infers it from a diagram, an example or what the peer may do. It never fails a case.',
+  reading:
+    'sigspec infers it from a diagram, an example or what the peer may do. It at most warns, unless the SUT crashed or hung.',
 };

@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { createHash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf, UserError } from '../support/errors.js';
@@ -13,10 +14,12 @@ const MAX_MEGABYTES = 500;
 export interface LoadedResults {
   /** The results.json itself, even if a folder was named. */
   file: string;
+  /** Of the very octets that were read. */
+  sha256: string;
   results: Results;
 }
 
-function readText(path: string): { file: string; text: string } {
+function readText(path: string): { file: string; sha256: string; text: string } {
   let file = path;
   try {
     if (statSync(path).isDirectory()) file = join(path, 'results.json');
@@ -27,7 +30,8 @@ function readText(path: string): { file: string; text: string } {
     // PowerShell's redirection writes UTF-16. TextDecoder drops either byte-order mark.
     const utf16 = bytes[0] === 0xff && bytes[1] === 0xfe;
     if (!utf16 && !isUtf8(bytes)) throw new Error('has characters that are not UTF-8: save the file as UTF-8');
-    return { file, text: new TextDecoder(utf16 ? 'utf-16le' : 'utf-8').decode(bytes) };
+    const sha256 = createHash('sha256').update(bytes).digest('hex');
+    return { file, sha256, text: new TextDecoder(utf16 ? 'utf-16le' : 'utf-8').decode(bytes) };
   } catch (error) {
     const absent = (error as NodeJS.ErrnoException).code === 'ENOENT';
     throw new UserError(printable(`${file}: ${absent ? 'no such file or folder' : messageOf(error)}`));
@@ -36,7 +40,7 @@ function readText(path: string): { file: string; text: string } {
 
 /** Reads a results file, or the one in a results folder. A UserError lists whatever is wrong with it. */
 export function loadResults(path: string): LoadedResults {
-  const { file, text } = readText(path);
+  const { file, sha256, text } = readText(path);
   let value: unknown;
   try {
     value = JSON.parse(text);
@@ -48,5 +52,5 @@ export function loadResults(path: string): LoadedResults {
   }
   const parsed = resultsSchema.safeParse(value);
   if (!parsed.success) throw refusal(file, problemsOf(parsed.error.issues));
-  return { file, results: parsed.data };
+  return { file, sha256, results: parsed.data };
 }

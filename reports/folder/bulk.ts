@@ -67,12 +67,23 @@ class WriterThread {
 export function writeMany(folder: string, files: Iterable<NamedFile>, meanwhile: () => void): Map<string, string> {
   let thread: WriterThread | undefined;
   let waiting: NamedFile[] = [];
-  for (const file of files) {
-    if (waiting.push(file) < (thread ? BATCH : WORTH_A_THREAD)) continue;
-    (thread ??= new WriterThread(folder)).write(waiting);
-    waiting = [];
+  let own: (readonly [string, string])[];
+  try {
+    for (const file of files) {
+      if (waiting.push(file) < (thread ? BATCH : WORTH_A_THREAD)) continue;
+      (thread ??= new WriterThread(folder)).write(waiting);
+      waiting = [];
+    }
+    own = waiting.map(([name, content]) => [name, writeNew(`${folder}/${name}`, content)] as const);
+    meanwhile();
+  } catch (error) {
+    // The folder cannot be cleared away while the thread still writes to it.
+    try {
+      thread?.finish();
+    } catch {
+      // The first failure is the one to report.
+    }
+    throw error;
   }
-  const own = waiting.map(([name, content]) => [name, writeNew(`${folder}/${name}`, content)] as const);
-  meanwhile();
   return new Map([...(thread?.finish() ?? []), ...own]);
 }

@@ -16,6 +16,7 @@ import { unique } from '../../harness/results/group.js';
 import { messageOf, UserError } from '../../harness/support/errors.js';
 import { writeMany, type NamedFile } from './bulk.js';
 import { digestOf, entryAt, isInnerPath, listFiles, numbered, writeNew, type Content } from './files.js';
+import { FolderBusy, FolderLock } from './lock.js';
 import { createManifest, MANIFEST } from './manifest.js';
 import { ALLURE_RESULTS, isOwnName, JOURNAL, ownFiles, REPORT_FILES, RESULTS, WORK } from './ownership.js';
 
@@ -26,26 +27,36 @@ export class ResultsFolder {
   private readonly stale: Map<string, string>;
   /** Digests of what belongs to this run. */
   private readonly current = new Map<string, string>();
+  private readonly lock: FolderLock;
   private begun = false;
   private temporaries = 0;
+  private depth = 0;
 
-  /** Checks that results can go there. It changes nothing until the first write. */
+  /** Checks that results can go there, and locks the folder. It changes no file until the first write. */
   constructor(private readonly name: string) {
     if (name === '') throw new UserError('--out needs the name of a folder.');
     this.root = resolve(name);
-    this.stale = this.guarded(() => {
-      let existing = this.root;
-      while (!entryAt(existing)) existing = dirname(existing);
-      accessSync(`${existing}/.`, constants.W_OK);
-      return existing === this.root ? ownFiles(this.root) : new Map<string, string>();
-    });
+    this.lock = this.explained(() => new FolderLock(this.root));
+    try {
+      this.stale = this.explained(() => {
+        accessSync(`${this.root}/.`, constants.W_OK);
+        return ownFiles(this.root);
+      });
+      this.refuseForeignReports();
+    } catch (error) {
+      this.lock.release();
+      throw error;
+    }
+  }
+
+  private refuseForeignReports(): void {
     const taken = [
       ...[...REPORT_FILES.keys()].filter((path) => this.isForeign(path)),
       ...[ALLURE_RESULTS, 'reproducers', WORK].filter((path) => entryAt(this.at(path))?.isDirectory() === false),
     ];
     if (taken.length) {
       throw new UserError(
-        `${name} already holds ${taken.join(', ')}, which sigspec did not write and will not replace. Choose another folder with --out.`,
+        `${this.name} already holds ${taken.join(', ')}, which sigspec did not write and will not replace. Choose another folder with --out.`,
       );
     }
   }
@@ -108,14 +119,7 @@ export class ResultsFolder {
   removeStale(): void {
     this.guarded(() => {
       this.begin();
-      const paths = this.earlierFiles().filter((path) => path !== RESULTS);
-      for (const path of paths) {
-        rmSync(this.at(path), { force: true });
-        this.stale.delete(path);
-      }
-      for (const folder of unique(paths.map((path) => dirname(this.at(path))))) {
-        if (folder !== this.root && entryAt(folder) && readdirSync(folder).length === 0) rmdirSync(folder);
-      }
+      this.remove(this.earlierFiles().filter((path) => path !== RESULTS));
     });
   }
 
@@ -131,6 +135,11 @@ export class ResultsFolder {
       rmSync(this.at(WORK), { recursive: true });
       this.begun = false;
     });
+  }
+
+  /** Lets other runs have the folder. */
+  release(): void {
+    this.lock.release();
   }
 
   private at(path: string): string {
@@ -175,9 +184,7 @@ export class ResultsFolder {
   private begin(): void {
     if (this.begun) return;
     mkdirSync(this.at(WORK), { recursive: true });
-    for (const name of readdirSync(this.at(WORK))) {
-      if (/^\d+\.tmp$/.test(name)) rmSync(this.at(`${WORK}/${name}`), { recursive: true });
-    }
+    this.removeTemporaries();
     const journal = this.at(`${WORK}/0.tmp`);
     this.record([...this.stale, ...this.current], journal);
     renameSync(journal, this.at(JOURNAL));
@@ -190,13 +197,71 @@ export class ResultsFolder {
     return this.at(`${WORK}/${++this.temporaries}.tmp`);
   }
 
-  private guarded<Result>(work: () => Result): Result {
+  private removeTemporaries(): void {
+    for (const name of readdirSync(this.at(WORK))) {
+      if (/^\d+\.tmp$/.test(name)) rmSync(this.at(`${WORK}/${name}`), { recursive: true });
+    }
+  }
+
+  /**
+   * After a failed write, as on a full disk. This run's reports go too, since they can be rendered again. The journal
+   * stays only if there are reproducers or earlier files for it to claim.
+   */
+  private clearUp(): void {
+    if (!entryAt(this.at(WORK))?.isDirectory()) return;
+    this.removeTemporaries();
+    if (this.begun) {
+      const rendered = [...this.current.keys()].filter(
+        (path) => path !== RESULTS && !/^(reproducers\/|earlier-)/.test(path),
+      );
+      this.remove(rendered);
+      if ([...this.stale.keys(), ...this.current.keys()].every((path) => path === RESULTS)) rmSync(this.at(JOURNAL));
+      this.begun = false;
+    }
+    if (readdirSync(this.at(WORK)).length === 0) rmdirSync(this.at(WORK));
+  }
+
+  private remove(paths: readonly string[]): void {
+    for (const path of paths) {
+      rmSync(this.at(path), { force: true });
+      this.stale.delete(path);
+      this.current.delete(path);
+    }
+    for (const folder of unique(paths.map((path) => dirname(this.at(path))))) {
+      if (folder !== this.root && entryAt(folder) && readdirSync(folder).length === 0) rmdirSync(folder);
+    }
+  }
+
+  /** Runs a change to the folder. Of nested ones, the outermost clears up after a failure. */
+  private guarded(work: () => void): void {
+    this.explained(() => {
+      if (!this.lock.isHeld) throw new FolderBusy();
+      this.depth++;
+      try {
+        work();
+      } catch (error) {
+        try {
+          if (this.depth === 1) this.clearUp();
+        } catch {
+          // The next run clears up, and the first failure is the one to report.
+        }
+        throw error;
+      } finally {
+        this.depth--;
+      }
+    });
+  }
+
+  private explained<Result>(work: () => Result): Result {
     try {
       return work();
     } catch (error) {
-      throw error instanceof UserError
-        ? error
-        : new UserError(`Cannot write results to ${this.name}: ${messageOf(error)}`);
+      if (error instanceof UserError) throw error;
+      const cause =
+        error instanceof FolderBusy
+          ? 'another sigspec run is using that folder. Wait for it to end, or choose another folder with --out.'
+          : messageOf(error);
+      throw new UserError(`Cannot write results to ${this.name}: ${cause}`);
     }
   }
 }

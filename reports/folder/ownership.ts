@@ -2,10 +2,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { digestOf, headOf, isPlainFile } from './files.js';
-import { MANIFEST, parseManifest } from './manifest.js';
+import { MANIFEST, parseManifest, type Manifest } from './manifest.js';
 
 export const RESULTS = 'results.json';
 export const TRACE = 'trace.pcapng';
+/** Not among the report files: one that a user has saved from a spreadsheet is theirs, and the next gets a number. */
+export const REQUIREMENTS = 'requirements.csv';
 export const ALLURE_RESULTS = 'allure-results';
 /** Files in the making and the journal. It is there only until a run has finished. */
 export const WORK = '.sigspec-work';
@@ -23,7 +25,8 @@ export const REPORT_FILES: ReadonlyMap<string, RegExp> = new Map([
 ]);
 
 /** No manifest, however edited, makes a file of any other name sigspec's. */
-const OTHER_NAMES = /^(allure-results\/[^/]+|reproducers\/.+|earlier-(results(-\d+)?\.json|trace(-\d+)?\.pcapng))$/;
+const OTHER_NAMES =
+  /^(allure-results\/[^/]+|reproducers\/.+|requirements(-\d+)?\.csv|earlier-(results(-\d+)?\.json|trace(-\d+)?\.pcapng))$/;
 
 /** Whether sigspec may write a file of this name beside its reports. */
 export function isOwnName(path: string): boolean {
@@ -34,8 +37,17 @@ function textOf(root: string, path: string): string {
   return isPlainFile(root, path) ? readFileSync(join(root, path), 'utf8') : '';
 }
 
+export function manifestIn(root: string): Manifest | undefined {
+  return parseManifest(textOf(root, MANIFEST));
+}
+
+/** Whether one of the report files is there, and begins as sigspec's does. */
+export function isOwnReport(root: string, path: string): boolean {
+  return isPlainFile(root, path) && REPORT_FILES.get(path)?.test(headOf(join(root, path))) === true;
+}
+
 function claims(root: string): [path: string, digest: string][] {
-  const manifest = parseManifest(textOf(root, MANIFEST));
+  const manifest = manifestIn(root);
   const foreign = new Set(manifest?.foreign);
   const journal = textOf(root, JOURNAL).split('\n');
   return [
@@ -52,8 +64,8 @@ export function ownFiles(root: string): Map<string, string> {
   for (const [path, digest] of claims(root)) {
     if (isOwnName(path) && isPlainFile(root, path) && digestOf(join(root, path)) === digest) own.set(path, digest);
   }
-  for (const [path, beginning] of REPORT_FILES) {
-    if (isPlainFile(root, path) && beginning.test(headOf(join(root, path)))) own.set(path, digestOf(join(root, path)));
+  for (const path of REPORT_FILES.keys()) {
+    if (isOwnReport(root, path)) own.set(path, digestOf(join(root, path)));
   }
   return own;
 }

@@ -1,12 +1,12 @@
 // Holds a results folder against its manifest. Only files found in the folder are opened, whatever the manifest names.
 import { createPublicKey, verify, type KeyObject } from 'node:crypto';
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf, UserError } from '../../harness/support/errors.js';
-import { digestOf, isPlainFile, listFiles } from './files.js';
+import { digestOf, listFiles } from './files.js';
 import { fingerprint } from './keys.js';
-import { MANIFEST, parseManifest, signedBytes, type Manifest } from './manifest.js';
-import { REPORT_FILES, RESULTS } from './ownership.js';
+import { MANIFEST, signedBytes, type Manifest } from './manifest.js';
+import { manifestIn, REPORT_FILES, RESULTS } from './ownership.js';
 
 export interface Verification {
   /** One line each, such as "changed: results.json". Empty if the folder is as its manifest says. */
@@ -16,7 +16,8 @@ export interface Verification {
   signer?: string;
 }
 
-function signerOf(manifest: Manifest): KeyObject | undefined {
+/** The key whose signature on the manifest holds. */
+export function signerOf(manifest: Manifest): KeyObject | undefined {
   const { publicKey = '', value = '' } = manifest.signature ?? {};
   try {
     const key = createPublicKey({ key: Buffer.from(publicKey, 'base64'), format: 'der', type: 'spki' });
@@ -58,7 +59,7 @@ export function verifyFolder(root: string, trusted?: KeyObject): Verification {
   const present = filesIn(root);
   if (!present.delete(MANIFEST))
     return { problems: [`missing: ${MANIFEST} (removed, or the run did not finish)`], files: 0 };
-  const manifest = isPlainFile(root, MANIFEST) ? parseManifest(readFileSync(join(root, MANIFEST), 'utf8')) : undefined;
+  const manifest = manifestIn(root);
   const listed = new Set(manifest?.files.map(({ path }) => path));
   if (!manifest || !listed.has(RESULTS))
     return { problems: [`changed: ${MANIFEST} (it is not a manifest of results)`], files: 0 };

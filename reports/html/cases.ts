@@ -3,7 +3,7 @@ import { unique } from '../../harness/results/group.js';
 import { findingVerdict } from '../../harness/results/outcome.js';
 import { VERDICTS, type CaseResult } from '../../harness/results/results.js';
 import { formatDuration } from '../../harness/support/text.js';
-import { citation, runTitle } from '../wording.js';
+import { citation } from '../wording.js';
 import {
   anchor,
   badge,
@@ -23,12 +23,12 @@ const BLOCK_ROWS = 50;
 const EAGER_BLOCKS = 32;
 
 function detail(view: RunView, result: CaseResult): Markup {
-  const { findings, incidental = [], rerun } = result;
+  const { findings, incidental = [], rerun, secondTrace } = result;
   const seenInPassing = incidental.map(
     (finding) => h`
       <details class="finding incidental">
         <summary>Seen while setting up or clearing up, and not part of this verdict: ${finding.message}</summary>
-        ${findingEvidence(view, finding)}
+        ${findingEvidence(view, finding, result)}
       </details>`,
   );
   return h`
@@ -46,8 +46,9 @@ function detail(view: RunView, result: CaseResult): Markup {
         ['Rerun', rerun && h`<code>${rerun}</code>`],
         ['Link', caseLink(view, result)],
       ])}
-      ${findings.map((finding) => h`<div class="finding ${findingVerdict(finding)}"><p>${findingTitle(finding)}</p>${findingEvidence(view, finding)}</div>`)}
+      ${findings.map((finding) => h`<div class="finding ${findingVerdict(finding)}"><p>${findingTitle(finding)}</p>${findingEvidence(view, finding, result)}</div>`)}
       ${ladder(view, result)}
+      ${secondTrace && h`<h4>The second run, from a clean state</h4>${ladder(view, { trace: secondTrace, findings: [] })}`}
       ${seenInPassing}
     </div>`;
 }
@@ -72,7 +73,7 @@ function filters(views: readonly RunView[]): Markup {
       <input type="search" name="q" aria-label="Search" placeholder="Search cases, requirements and findings">
       <select name="verdict" aria-label="Verdict"><option value="">Every verdict</option>${VERDICTS.map((verdict) => h`<option>${verdict}</option>`)}</select>
       <select name="topic" aria-label="Topic"><option value="">Every topic</option>${topics.map((topic) => h`<option value="${topic}">${topic}</option>`)}</select>
-      <select name="run" aria-label="Run" ${views.length < 2 && 'hidden'}><option value="">Every run</option>${views.map(({ run, number }) => h`<option value="${number}">${runTitle(run)}</option>`)}</select>
+      <select name="run" aria-label="Run" ${views.length < 2 && 'hidden'}><option value="">Every run</option>${views.map(({ title, number }) => h`<option value="${number}">${title}</option>`)}</select>
       <button type="reset">Clear</button>
     </form>`;
 }
@@ -84,7 +85,7 @@ function list(view: RunView, eager: number): Markup {
     BLOCK_ROWS,
     (rows, index) => (index < eager ? undefined : view.parts.add(rows)),
   );
-  return h`<div data-run="${view.number}"><h3>${runTitle(view.run)}</h3>${blocks}</div>`;
+  return h`<div data-run="${view.number}"><h3>${view.title}</h3>${blocks}</div>`;
 }
 
 export function casesSection(views: readonly RunView[]): Markup {
@@ -92,7 +93,7 @@ export function casesSection(views: readonly RunView[]): Markup {
   const lists = views.map((view) => list(view, eager));
   return h`
     <section id="cases">
-      <h2>Cases</h2>${filters(views)}<p id="shown" role="status"></p>
+      <h2>Verdict of each case</h2>${filters(views)}<p id="shown" role="status"></p>
       <noscript><p>Filters, the detail of each case and the rest of a long list need JavaScript. results.json holds the same facts.</p></noscript>
       ${lists}
     </section>`;

@@ -1,5 +1,6 @@
 // Small pieces that every section uses.
 import type { CaseResult, Finding, Run, Verdict } from '../../harness/results/results.js';
+import type { Fault } from '../faults.js';
 import { SIGNS } from '../matrix.js';
 import { citation, rfcLink } from '../wording.js';
 import { h, type LazyParts, type Markup, type Value } from './markup.js';
@@ -7,6 +8,9 @@ import { h, type LazyParts, type Markup, type Value } from './markup.js';
 /** A run, as the page's sections see it. */
 export interface RunView {
   run: Run;
+  /** No other run of the page has it. */
+  title: string;
+  faults: Fault[];
   /** From 1. */
   number: number;
   parts: LazyParts;
@@ -26,6 +30,11 @@ export function caseLink(view: RunView, { id }: CaseResult): Markup {
   return h`<a class="id" href="#${anchor('case', view, id)}">${id}</a>`;
 }
 
+/** A link that opens a case, and marks these events in its ladder. */
+export function eventsLink(view: RunView, { id }: CaseResult, events: readonly number[], content: Value): Markup {
+  return h`<a href="#${anchor('case', view, id)}?events=${events.join(',')}">${content}</a>`;
+}
+
 export function requirementLink(view: RunView, id: string): Markup {
   return h`<a class="id" href="#${anchor('requirement', view, id)}">${id}</a>`;
 }
@@ -43,6 +52,23 @@ export function filterLink(filter: Record<string, string>, content: Value): Mark
 export function facts(rows: [label: string, value: Value][]): Markup {
   const given = rows.filter(([, value]) => (Array.isArray(value) ? value.length > 0 : value || value === 0));
   return h`<dl>${given.map(([label, value]) => h`<dt>${label}</dt><dd>${value}</dd>`)}</dl>`;
+}
+
+/** A table whose first column heads the rows. */
+export function grid(heading: readonly Value[], rows: readonly (readonly Value[])[], look = ''): Markup {
+  return h`
+    <div class="scroll"><table class="grid ${look}">
+      <thead><tr>${heading.map((name) => h`<th>${name}</th>`)}</tr></thead>
+      <tbody>${rows.map(([first, ...rest]) => h`<tr><th scope="row">${first}</th>${rest.map((cell) => h`<td>${cell}</td>`)}</tr>`)}</tbody>
+    </table></div>`;
+}
+
+/** A section's part for each run, under the run's title where there are several. */
+export function perRun(views: readonly RunView[], part: (view: RunView) => Value): Value[] {
+  return views.map((view) => {
+    const content = part(view);
+    return content && [views.length > 1 && h`<h3>${view.title}</h3>`, content];
+  });
 }
 
 export function separated(values: readonly Value[], separator = ', '): Value[] {

@@ -2,7 +2,7 @@
 import { unique } from '../../harness/results/group.js';
 import type { CaseResult, Finding, TraceEvent } from '../../harness/results/results.js';
 import { findingVerdict } from '../../harness/results/outcome.js';
-import { messageLine } from '../wording.js';
+import { messageLine } from '../evidence.js';
 import { badge, type RunView } from './common.js';
 import { h, Markup } from './markup.js';
 import { decodedMessage } from './message.js';
@@ -21,7 +21,7 @@ interface Rung {
 }
 
 function rung({ run }: RunView, { event, lane, crowded, findings }: Rung): Markup {
-  const { kind, peer, hex, stream, ppid, frame, text } = event;
+  const { kind, peer, hex, stream, ppid, unordered, frame, text } = event;
   const flags = findings.map((finding) => [badge(findingVerdict(finding), finding.requirement), ' ']);
   if (kind !== 'sent' && kind !== 'received') {
     const what = kind === 'note' ? '' : kind === 'action' ? 'Action' : `${peer ?? 'Association'} ${kind}`;
@@ -36,6 +36,7 @@ function rung({ run }: RunView, { event, lane, crowded, findings }: Rung): Marku
   const remarks = [
     crowded && peer,
     stream !== undefined && `stream ${stream}`,
+    unordered && 'unordered',
     frame !== undefined && `frame ${frame}`,
     text,
   ];
@@ -48,7 +49,7 @@ function rung({ run }: RunView, { event, lane, crowded, findings }: Rung): Marku
     </details>`;
 }
 
-export function ladder(view: RunView, { trace, findings }: CaseResult): Markup {
+export function ladder(view: RunView, { trace, findings }: Pick<CaseResult, 'trace' | 'findings'>): Markup {
   if (trace.length === 0) return h``;
   const peers = unique(trace.flatMap(({ peer }) => peer ?? []));
   const lanes = peers.length > LANES ? [...peers.slice(0, LANES - 1), 'others'] : peers.length ? peers : ['sigspec'];
@@ -62,13 +63,13 @@ export function ladder(view: RunView, { trace, findings }: CaseResult): Markup {
       crowded: peers.length > LANES && place >= LANES - 1,
       findings: own,
     };
-    const { kind, peer, hex, stream, ppid, frame, text } = event;
+    const { kind, peer, hex, stream, ppid, unordered, frame, text } = event;
     const words = text === undefined && own.length === 0 ? '' : JSON.stringify([text, own]);
-    const key = `${view.run.protocol} ${step.lane} ${step.crowded} ${kind} ${hex} ${stream} ${ppid} ${frame} ${words} ${peer}`;
+    const key = `${view.run.protocol} ${step.lane} ${step.crowded} ${kind} ${hex} ${stream} ${ppid} ${unordered} ${frame} ${words} ${peer}`;
     const part = view.parts.shared(key, () => rung(view, step));
     // Only numbers go in, and there is one of these for every event of a run.
     const setup = event.setup === true && own.length === 0 ? ' class="setup"' : '';
-    return new Markup(`<li${setup} data-part="${part}"><time>${event.at.toFixed(1)}</time></li>`);
+    return new Markup(`<li${setup} data-event="${index}" data-part="${part}"><time>${event.at.toFixed(1)}</time></li>`);
   });
   const lines = lanes.map((name, lane) => h`<span class="lane p${lane}">${name}</span>`);
   return h`

@@ -1,15 +1,16 @@
-// The first screen: what was tested, when, with what, and the outcome.
-import { findingVerdict, limitations, outcomeOf, plural } from '../../harness/results/outcome.js';
+// The first screen: the outcome, the distinct faults, and what was tested, when and with what.
+import { findingVerdict, limitations, outcomeOf, plural, severity } from '../../harness/results/outcome.js';
 import { groupBy, unique } from '../../harness/results/group.js';
 import { VERDICTS, type Results, type Run } from '../../harness/results/results.js';
 import { formatDuration } from '../../harness/support/text.js';
 import { SIGNS } from '../matrix.js';
-import { baselineLines, changesLine, citation, figuresLine, groupFindings, runRole, runTitle } from '../wording.js';
+import { caveats, levelLines, requirementsLabel } from '../requirements.js';
+import { baselineLines, changesLine, figuresLine, runRole, runTitle, systemLine } from '../wording.js';
 import { facts, filterLink, timeText, type RunView } from './common.js';
-import { findingAnchor } from './findings.js';
+import { faultIndex } from './findings.js';
 import { h, type Markup, type Value } from './markup.js';
 
-const KINDS: Readonly<Record<Run['kind'], string>> = {
+export const KINDS: Readonly<Record<Run['kind'], string>> = {
   run: 'conformance suite',
   fuzz: 'fuzz campaign',
   replay: 'replay',
@@ -24,36 +25,40 @@ export function subject(runs: readonly Run[]): string {
     : names.join(', ') || 'no run';
 }
 
-function firstFailure(views: readonly RunView[]): Markup | undefined {
-  const failures = views.flatMap((view) =>
-    groupFindings(view.run)
-      .slice(0, 1)
-      .map((group) => ({ view, ...group })),
-  );
-  const failed = failures.filter(({ finding }) => findingVerdict(finding) === 'fail');
-  const first = failed.find(({ cases }) => cases[0].known === undefined) ?? failed[0] ?? failures[0];
-  return (
-    first &&
-    h`
-    <p id="first-failure">
-      First ${failed.length ? 'failure' : 'finding'}: <a href="#${findingAnchor(first.view, 0)}">${first.finding.message}</a> (${citation(first.finding)}, in <code>${first.cases[0].id}</code>)
-    </p>`
-  );
+/** The runs that have faults, the one with the worst first. */
+function faultLists(views: readonly RunView[]): Value[] {
+  const weight = ({ faults: [worst] }: RunView): number => {
+    const [lead] = worst?.symptoms ?? [];
+    return lead ? severity(findingVerdict(lead.finding)) * 2 + Number(lead.cases[0].known === undefined) : 0;
+  };
+  return views
+    .filter(({ faults }) => faults.length > 0)
+    .sort((a, b) => weight(b) - weight(a))
+    .map((view, index) => [views.length > 1 && h`<h3>${view.title}</h3>`, faultIndex(view, index === 0)]);
 }
 
-function limits(runs: readonly Run[]): Markup[] {
-  const all = runs.flatMap((run) => limitations(run).map((limit) => ({ run, limit })));
-  return [...groupBy(all, ({ limit }) => limit)].map(
-    ([limit, group]) =>
-      h`<p class="partial"><b>${limit}</b>${runs.length > 1 && ` in ${group.map(({ run }) => runTitle(run)).join(', ')}`}. This is not a full run.</p>`,
+function warnings(views: readonly RunView[]): Markup[] {
+  const all = views.flatMap(({ run, title }) =>
+    [...limitations(run).map((limit) => `${limit}. This is not a full run.`), ...caveats(run)].map((text) => ({
+      title,
+      text,
+    })),
+  );
+  return [...groupBy(all, ({ text }) => text)].map(
+    ([text, group]) =>
+      h`<p class="partial"><b>${text}</b>${views.length > 1 && ` In ${group.map(({ title }) => title).join(', ')}.`}</p>`,
   );
 }
 
 function runFacts(run: Run): [label: string, value: Value][] {
   const { source, planned, shards } = run;
+  const system = systemLine(run);
   const merged = shards && shards.length > 1 ? `, merged from ${shards.length} shards` : '';
   return [
-    ['Tested', h`<b>${run.name}</b> as ${runRole(run)}${run.target && h`<br><small>${run.target}</small>`}`],
+    [
+      'Tested',
+      h`<b>${run.name}</b> as ${runRole(run)}${system && h`<br>${system}`}${run.target && h`<br><small>${run.target}</small>`}`,
+    ],
     [
       'Method',
       KINDS[run.kind] +
@@ -102,18 +107,24 @@ function remarks({ runs, comparison }: Results): Markup {
 export function overviewSection(results: Results, views: readonly RunView[]): Markup {
   const { runs, tool } = results;
   const { counts, total, exitStatus, headline, reason } = outcomeOf(runs);
+  const system = unique(runs.flatMap((run) => systemLine(run) ?? [])).join(' · ');
   const look = (['pass', 'fail', 'inconclusive'] as const)[exitStatus];
+  const levels = levelLines(runs);
   const tiles = VERDICTS.map(
     (verdict) =>
       h`<li class="${counts[verdict] ? verdict : 'none'}">${filterLink({ verdict }, h`<b>${counts[verdict]}</b> <span>${SIGNS[verdict]} ${verdict}</span>`)}</li>`,
   );
   return h`
     <section id="summary">
-      <h1>Conformance report: ${subject(runs)}</h1>
-      <p class="hint">${plural(total, 'case')} in ${plural(runs.length, 'run')}, by sigspec ${tool.version}</p>
-      ${limits(runs)}
-      <div class="outcome ${look}"><p><strong>${SIGNS[look]} ${headline}</strong> ${reason}</p>${firstFailure(views)}</div>
+      <h1>Conformance test report: ${subject(runs)}</h1>
+      <p class="hint">${plural(total, 'case')} in ${plural(runs.length, 'run')}, by sigspec ${tool.version}${system && h` · ${system}`}</p>
+      ${warnings(views)}
+      <div class="outcome ${look}">
+        <p><strong>${SIGNS[look]} ${headline}</strong> ${reason}</p>
+        ${levels.length > 0 && h`<div class="levels"><a href="#requirements">${requirementsLabel(runs)}</a><div>${levels.map((line) => h`<div>${line}</div>`)}</div></div>`}
+      </div>
       <ul class="tiles">${tiles}</ul>
+      ${faultLists(views)}
       ${runsTable(runs)}
       ${remarks(results)}
     </section>`;

@@ -1,17 +1,22 @@
-// index.html: one file that loads nothing. Summary, matrix, findings and requirements need no script.
+// index.html: one file that loads nothing, and prints as a test report.
+// Summary, matrix, findings and requirements need no script.
 import { createHash } from 'node:crypto';
 import { unique } from '../../harness/results/group.js';
 import { limitations, outcomeOf } from '../../harness/results/outcome.js';
 import type { Results } from '../../harness/results/results.js';
 import { VERSION } from '../../harness/support/package.js';
+import { distinctFaults } from '../faults.js';
+import { runTitles } from '../wording.js';
 import { casesSection } from './cases.js';
 import { findingsSection } from './findings.js';
 import { h, LazyParts, Markup } from './markup.js';
 import { overviewSection, subject } from './overview.js';
 import { requirementsSection } from './requirements.js';
+import { scopeSection } from './scope.js';
 import { SCRIPT } from './script.js';
 import { STYLE } from './style.js';
-import { comparisonSection, declaredSection, fuzzSection, matrixSection } from './tables.js';
+import { claimsSection, signOff, systemSection } from './system.js';
+import { comparisonSection, fuzzSection } from './tables.js';
 
 function allow(source: string): string {
   return `'sha256-${createHash('sha256').update(source).digest('base64')}'`;
@@ -21,19 +26,26 @@ const POLICY = `default-src 'none'; script-src ${allow(SCRIPT)}; style-src ${all
 
 export function htmlPage(results: Results): string {
   const parts = new LazyParts();
-  const views = results.runs.map((run, index) => ({ run, number: index + 1, parts }));
+  const titles = runTitles(results.runs);
+  const views = results.runs.map((run, index) => {
+    return { run, title: titles[index] ?? '', faults: distinctFaults(run), number: index + 1, parts };
+  });
   const sections = Object.entries({
     Summary: overviewSection(results, views),
-    Matrix: matrixSection(views),
-    Comparison: comparisonSection(results),
-    Fuzzing: fuzzSection(results),
     Findings: findingsSection(views),
-    Declared: declaredSection(results),
+    Comparison: comparisonSection(results),
+    System: systemSection(views, results.tool),
+    Declared: claimsSection(views),
+    Scope: scopeSection(views),
+    Fuzzing: fuzzSection(results),
     Requirements: requirementsSection(views),
     Cases: casesSection(views),
   }).filter(([, section]) => section);
   // The bar stays in view, so a partial run shows as one wherever a link lands.
-  const marks = unique(results.runs.flatMap(limitations).map((limit) => limit.replace(/:.*/s, ''))).join(', ');
+  const marks = unique([
+    ...results.runs.flatMap(limitations).map((limit) => limit.replace(/:.*/s, '')),
+    ...(results.runs.some(({ integrity }) => integrity === 'edited') ? ['EDITED'] : []),
+  ]).join(', ');
   const status = outcomeOf(results.runs).headline + (marks && ` · ${marks}`);
 
   const head = h`
@@ -47,6 +59,7 @@ export function htmlPage(results: Results): string {
     <nav><b>sigspec</b>${sections.map(([name]) => h`<a href="#${name.toLowerCase()}">${name}</a>`)}<span>${status}</span></nav>
     <main>
       ${sections.map(([, section]) => section)}
+      ${signOff(views)}
       <footer>
         Rendered by sigspec ${VERSION} from results.json. trace.pcapng holds the exchanges; its layers below SIGTRAN are synthesised. <code>sigspec verify</code> checks the folder against its manifest.
       </footer>

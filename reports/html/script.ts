@@ -68,21 +68,31 @@ function filterRequirements(standing) {
   byId('standing-shown').textContent = standing && 'Filtered: showing only the requirements that are ' + standing + '.';
 }
 
+function markEvents(target, events) {
+  for (const row of all('.held')) row.classList.remove('held');
+  const ladder = events && target.querySelector('.ladder');
+  const rows = ladder ? all('[data-event]', ladder).filter((row) => events.split(',').includes(row.dataset.event)) : [];
+  for (const row of rows) row.classList.add('held');
+  return rows.length > 0;
+}
+
 function followLink() {
   const [id, query] = location.hash.slice(1).split('?');
   if (id && !byId(id)) pendingBlocks().forEach(build);
   const target = byId(id);
   if (!target) return;
-  if (query !== undefined) setFilters(query);
+  const events = new URLSearchParams(query).get('events');
+  if (query !== undefined && events === null) setFilters(query);
   else if (target.hidden && target.matches('.case')) setFilters('');
   else if (target.hidden) filterRequirements('');
   if (target.matches('details')) {
     build(target);
     target.open = true;
   }
-  target.scrollIntoView();
+  const show = markEvents(target, events) ? () => target.querySelector('.held').scrollIntoView({ block: 'center' }) : () => target.scrollIntoView();
+  show();
   // Blocks that come into view are laid out only now, which may move the target.
-  requestAnimationFrame(() => requestAnimationFrame(() => target.scrollIntoView()));
+  requestAnimationFrame(() => requestAnimationFrame(show));
 }
 
 function prepareToPrint() {

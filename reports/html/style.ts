@@ -7,6 +7,7 @@ const BASE = `
 .inconclusive { --tone: #5b3a9e; --tint: #f0ebfa; }
 .skipped { --tone: #3f4c5e; --tint: #e9edf2; }
 .error { --tone: #96195f; --tint: #fbe9f3; }
+.part { --tone: #14606b; --tint: #e2f2f4; }
 .none, .incidental { --tone: #687282; --tint: #fff; }
 * { box-sizing: border-box; }
 [hidden] { display: none !important; }
@@ -17,6 +18,7 @@ nav a { color: #dbe3ee; text-decoration: none; }
 nav span { margin-left: auto; font-weight: 600; }
 h1 { margin: 1.3rem 0 0; font-size: 1.6rem; }
 h2 { margin: 2rem 0 .6rem; font-size: 1.25rem; }
+h4 { margin: .9rem 0 .3rem; font-size: .93rem; }
 h3 { margin: 1.2rem 0 .4rem; font-size: 1rem; }
 p { margin: .3rem 0; }
 a { color: var(--link); }
@@ -27,6 +29,8 @@ footer { margin: 2.5rem 0; font-size: .87rem; }
 dl { display: grid; grid-template-columns: 7rem minmax(0, 1fr); gap: .35rem .8rem; margin: .6rem 0; }
 dt { color: var(--soft); }
 dd { margin: 0; }
+dd ul { margin: 0; padding-left: 1.1rem; }
+.wide dl { grid-template-columns: 11rem minmax(0, 1fr); }
 form { display: flex; flex-wrap: wrap; gap: .5rem; margin: .5rem 0; }
 input, select, button { max-width: 100%; padding: .35rem .5rem; border: 1px solid #9aa3b0; border-radius: 3px; background: #fff; font: inherit; }
 input { flex: 1 1 18rem; }
@@ -41,10 +45,22 @@ const SUMMARY = `
 .partial { margin: .7rem 0; padding: .5rem .9rem; border: 2px dashed #7a5200; background: #fdf3d7; }
 .outcome { margin: .9rem 0; padding: .6rem 1rem; border-left: 6px solid var(--tone); background: var(--tint); }
 .outcome strong { margin-right: .6rem; color: var(--tone); font-size: 1.35rem; }
-.tiles { display: grid; grid-template-columns: repeat(auto-fit, minmax(7.5rem, 1fr)); gap: .6rem; margin: 0 0 .9rem; padding: 0; list-style: none; }
+.tiles { display: grid; grid-template-columns: repeat(auto-fit, minmax(8.5rem, 1fr)); gap: .6rem; margin: 0 0 .9rem; padding: 0; list-style: none; }
 .tiles a { display: block; padding: .4rem .8rem; border: 1px solid var(--rule); border-top: 3px solid var(--tone); color: var(--tone); text-decoration: none; }
 .tiles a:hover { background: var(--tint); }
-.tiles b { display: block; font-size: 1.6rem; line-height: 1.2; }
+.tiles b { margin-right: .2rem; font-size: 1.3rem; line-height: 1.2; }
+.levels { display: flex; flex-wrap: wrap; gap: 0 1rem; }
+.faults { margin-bottom: .9rem; }
+.faults th:first-child { width: 1.5rem; padding-right: 0; color: var(--soft); }
+.faults td:nth-child(2) { width: 1%; }
+.faults td:nth-child(4) { width: 17%; }
+.faults td:nth-child(5) { width: 27%; }
+.faults small { display: inline-block; }
+.counts td, .counts thead th + th { text-align: right; }
+.key { display: grid; grid-template-columns: repeat(auto-fit, minmax(26rem, 1fr)); gap: 0 2rem; font-size: .93rem; }
+.key dl { grid-template-columns: 8rem minmax(0, 1fr); gap: .15rem .8rem; }
+.counts { margin: .6rem 0 1rem; }
+.sign-off { display: none; }
 .scroll { overflow-x: auto; }
 .grid { width: 100%; border-collapse: collapse; }
 .grid th, .grid td, [role=row] > div { padding: .25rem .6rem; text-align: left; vertical-align: top; }
@@ -55,10 +71,7 @@ const SUMMARY = `
 .matrix td a { display: inline-block; margin-right: .25rem; }
 .matrix tbody tr:last-child { border-top: 2px solid var(--soft); }
 .matrix tbody tr:last-child th { font-weight: 600; }
-.declared { columns: 19rem; column-gap: 2rem; margin: 0; padding: 0; list-style: none; }
-.declared li { display: flex; justify-content: space-between; gap: 1rem; padding: .15rem 0; border-bottom: 1px solid var(--rule); break-inside: avoid; }
-.declared code { flex-shrink: 0; max-width: 70%; }
-[role=row] { display: grid; grid-template-columns: 10.5rem minmax(0, 5fr) 10rem minmax(0, 5fr); font-size: .93rem; }
+[role=row] { display: grid; grid-template-columns: 12rem minmax(0, 5fr) 9.5rem minmax(0, 5fr); font-size: .93rem; }
 [role=row] p { margin: 0 0 .15rem; }
 [role=row]:target { outline: 2px solid var(--link); outline-offset: -2px; }
 `;
@@ -74,6 +87,7 @@ const EVIDENCE = `
 .message td:last-child { width: 42%; font: .82rem/1.5 var(--mono); }
 .message .d0 th { font-weight: 700; }
 .d1 th { padding-left: .8rem; } .d2 th { padding-left: 1.6rem; } .d3 th { padding-left: 2.4rem; }
+.listing { padding: .2rem .5rem; background: var(--panel); font: .82rem/1.5 var(--mono); white-space: pre-wrap; overflow-wrap: anywhere; }
 mark { border: 1.5px solid #ab1f1a; background: #ffe2df; color: inherit; font-weight: 700; }
 .defect { color: #ab1f1a; }
 .case { border-bottom: 1px solid var(--rule); }
@@ -89,6 +103,7 @@ const LADDER = `
 .p0 { --p: 0; } .p1 { --p: 1; } .p2 { --p: 2; } .p3 { --p: 3; } .p4 { --p: 4; }
 .ladder { position: relative; margin-top: 1rem; padding-right: 2rem; font-size: .9rem; }
 .ladder time { width: 6rem; padding-right: 1.6rem; flex: none; color: var(--soft); font: .8rem/1.9 var(--mono); text-align: right; }
+.ladder li::before { content: '#' attr(data-event); position: absolute; left: -1.4rem; color: var(--soft); font: .7rem/2.2 var(--mono); }
 .lanes { display: flex; height: 2rem; }
 .lane { position: absolute; top: 0; bottom: 0; left: calc(7rem + var(--p) * var(--lane)); width: var(--lane); transform: translateX(-50%); overflow: hidden; font-weight: 600; text-align: center; white-space: nowrap;
   background: linear-gradient(#9aa3b0, #9aa3b0) 50% 1.5rem / 2px 100% no-repeat; }
@@ -107,6 +122,7 @@ const LADDER = `
 .arrow > small { margin-left: 1rem; }
 .aside { padding: 0 1rem; color: var(--soft); font-style: italic; }
 .faulty > summary { color: #ab1f1a; border-bottom-width: 3px; }
+.held { outline: 2px solid var(--link); outline-offset: 2px; }
 .setup { color: #6b7583; }
 .setup b { font-weight: 400; }
 .setup .arrow > summary { border-bottom: 1px dashed; }
@@ -115,7 +131,7 @@ const LADDER = `
 const MEDIA = `
 @media screen and (max-width: 50rem) {
   :root { --lane: 3.2rem; }
-  [role=row], .case > summary, dl, .runs { display: block; }
+  [role=row], .case > summary, dl, .key, .runs { display: block; }
   .runs { overflow-x: auto; }
 }
 @page { margin: 14mm 12mm; @bottom-right { content: counter(page) ' / ' counter(pages); font: 8pt sans-serif; } }
@@ -124,7 +140,12 @@ const MEDIA = `
   nav, form { display: none; }
   main { max-width: none; padding: 0; }
   a { color: inherit; text-decoration: none; }
-  h2, h3, h2 + p, h3 + p { break-after: avoid; }
+  main { counter-reset: section; }
+  h2::before { counter-increment: section; content: counter(section) '. '; }
+  #findings, #requirements, #cases { break-before: page; }
+  .sign-off { display: block; break-inside: avoid; }
+  .sign-off td { height: 3rem; }
+  h2, h3, h4, h2 + p, h3 + p { break-after: avoid; }
   tr, [role=row], .finding, .ladder li, .case > summary { break-inside: avoid; }
   .finding > summary { list-style: none; }
   .case > summary::before { visibility: hidden; }

@@ -3,19 +3,11 @@ import { countVerdicts, type Counts } from '../../harness/results/outcome.js';
 import { VERDICTS, type Results } from '../../harness/results/results.js';
 import { matrixOf } from '../matrix.js';
 import { CHANGE_KINDS, changesLine, runRole, runTitle } from '../wording.js';
-import { badge, filterLink, type RunView } from './common.js';
+import { badge, filterLink, grid, type RunView } from './common.js';
 import { h, type Markup, type Value } from './markup.js';
 
-function grid(heading: readonly Value[], rows: readonly (readonly Value[])[], look = ''): Markup {
-  return h`
-    <div class="scroll"><table class="grid ${look}">
-      <thead><tr>${heading.map((name) => h`<th>${name}</th>`)}</tr></thead>
-      <tbody>${rows.map(([first, ...rest]) => h`<tr><th scope="row">${first}</th>${rest.map((cell) => h`<td>${cell}</td>`)}</tr>`)}</tbody>
-    </table></div>`;
-}
-
 /** One run has a column for each verdict; several have a column each. */
-export function matrixSection(views: readonly RunView[]): Markup {
+export function matrixTable(views: readonly RunView[]): Markup {
   const runs = views.map(({ run }) => run);
   const row = (label: Value, topic: string, cells: (Counts | undefined)[]): Value[] => {
     const links = cells.map((counts, index) =>
@@ -39,7 +31,7 @@ export function matrixSection(views: readonly RunView[]): Markup {
       runs.map((run) => countVerdicts(run.cases)),
     ),
   ];
-  return h`<section id="matrix"><h2>Matrix</h2>${grid(['Topic', ...heading], rows, 'matrix')}</section>`;
+  return h`<div id="matrix">${grid(['Topic', ...heading], rows, 'matrix')}</div>`;
 }
 
 export function fuzzSection({ runs }: Results): Markup | undefined {
@@ -83,17 +75,4 @@ export function comparisonSection({ comparison }: Results): Markup | undefined {
       <h2>Comparison</h2><p>Against ${comparison.against}: ${changesLine(comparison.changes)}.</p>
       ${rows.length > 0 && grid(['Change', 'Case', 'Run', 'Before', 'Now', 'Requirements'], rows)}
     </section>`;
-}
-
-export function declaredSection({ runs }: Results): Markup {
-  const blocks = runs.flatMap((run) => {
-    const entries = Object.entries(run.declared ?? {}).map(
-      ([key, value]) =>
-        h`<li><code>${key}</code> <span>${typeof value === 'boolean' ? (value ? 'yes' : 'no') : value}</span></li>`,
-    );
-    const digest =
-      run.source?.sha256 && h`<p class="hint">From ${run.source.file}, SHA-256 <code>${run.source.sha256}</code></p>`;
-    return entries.length || digest ? h`<h3>${runTitle(run)}</h3>${digest}<ul class="declared">${entries}</ul>` : [];
-  });
-  return h`<section id="declared"><h2>Declared features</h2>${blocks.length ? blocks : h`<p>Nothing was declared.</p>`}</section>`;
 }

@@ -37,6 +37,17 @@ test('results open whole, and their baseline still excuses them', async () => {
   expect(await report('--baseline', stored('baseline.yaml'))).toBe(0);
 });
 
+test('results are credited with nothing, and say why, however often they are rendered', async () => {
+  const out = scratch();
+  for (const input of [stored('results.json'), out]) {
+    expect((await sigspec('report', input, '--out', out)).stdout).toContain('carry no evidence');
+    const { results } = loadResults(out);
+    expect(results).toMatchObject(JSON.parse(readFileSync(stored('results.json'), 'utf8')));
+    const requirements = results.runs.flatMap((run) => run.requirements);
+    expect(requirements.filter(({ basis, standing }) => !basis || !standing || standing.startsWith('met'))).toEqual([]);
+  }
+});
+
 test('reproducers replay with their profile', async () => {
   const profile = loadProfile(stored('profile.yaml'));
   const crash = await replayed(plantedSut(profile, ['sequence']), stored('reproducers/crash-aspia-daud-aspac.yaml'));

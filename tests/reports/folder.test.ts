@@ -1,12 +1,14 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { openOutput } from '../../harness/cli/output.js';
 import { loadResults } from '../../harness/results/load.js';
 import type { Run } from '../../harness/results/results.js';
 import { PACKAGE_ROOT } from '../../harness/support/package.js';
 import { listFiles, sha256 } from '../../reports/folder/files.js';
+import { ResultsFolder } from '../../reports/folder/folder.js';
 import { verifyFolder } from '../../reports/folder/verify.js';
 import { finding, mixedRun, result, run } from '../results/fixtures.js';
 import { captured, produce, put, read, scratch, sigspec } from './commands.js';
@@ -27,6 +29,7 @@ test('a folder holds the files of the contract and no temporary one', async () =
     'index.html',
     'junit.xml',
     'manifest.json',
+    'requirements.csv',
     'results.json',
     'summary.md',
     'trace.pcapng',
@@ -116,6 +119,65 @@ test('a killed run leaves its finished cases, marked incomplete, and nothing of 
 
   await produce(out, passing);
   expect(existsSync(join(out, 'reproducers'))).toBe(false);
+});
+
+test('a folder in use is refused at once, and is free as soon as its run is killed', async () => {
+  const out = join(scratch(), 'out');
+  const script = `
+    import { ResultsFolder } from './reports/folder/folder.ts';
+    new ResultsFolder(${JSON.stringify(out)}).write('reproducers/a.yaml', 'a');
+    console.log('locked');
+    process.stdin.resume();`;
+  const other = spawn(process.execPath, ['--import', 'tsx', '--input-type=module', '-e', script], {
+    cwd: PACKAGE_ROOT,
+  });
+  onTestFinished(() => void other.kill());
+  await once(other.stdout, 'data');
+  const link = join(scratch(), 'link');
+  symlinkSync(out, link);
+  for (const name of [out, link]) expect(() => openOutput({ out: name })).toThrow(/another sigspec run is using/);
+  expect(read(out, 'reproducers/a.yaml')).toBe('a');
+
+  other.kill('SIGKILL');
+  await once(other, 'exit');
+  await produce(out, passing);
+  expect(verifyFolder(out).problems).toEqual([]);
+});
+
+test('of two outputs in one process only the later writes, and an unused folder is not left behind', async () => {
+  const root = scratch();
+  const out = join(root, 'deep/out');
+  new ResultsFolder(out).release();
+  expect(readdirSync(root)).toEqual([]);
+  const earlier = openOutput({ out });
+  await produce(out, passing);
+  expect(() => earlier.checkpoint(passing)).toThrow(/another sigspec run/);
+  expect(verifyFolder(out).problems).toEqual([]);
+});
+
+test('a write that fails half-way leaves the results and no temporary file', () => {
+  const out = scratch();
+  const folder = new ResultsFolder(out);
+  function* tooMuch() {
+    yield Buffer.from('half');
+    throw new Error('ENOSPC: no space left on device');
+  }
+  folder.write('results.json', '{}');
+  const writing = () =>
+    folder.writeAll('allure-results', [['a.json', '{}']], () => {
+      folder.write('index.html', 'page');
+      folder.write('junit.xml', tooMuch());
+    });
+  expect(writing).toThrow(/Cannot write results to .*ENOSPC/);
+  expect(readdirSync(out)).toEqual(['results.json']);
+});
+
+test("a requirements.csv that a user has saved is kept, beside the run's", async () => {
+  const out = scratch();
+  put(join(out, 'requirements.csv'), 'mine');
+  for (let time = 0; time < 2; time++) await produce(out, [mixedRun()]);
+  expect(readdirSync(out).filter((name) => name.endsWith('.csv'))).toEqual(['requirements-2.csv', 'requirements.csv']);
+  expect(read(out, 'requirements.csv')).toBe('mine');
 });
 
 test("replaying into a campaign's folder, twice, keeps its reproducers and results", async () => {

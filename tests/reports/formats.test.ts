@@ -6,12 +6,23 @@ import type { Results, Run } from '../../harness/results/results.js';
 import { printable } from '../../harness/support/text.js';
 import { buildAllureReport } from '../../reports/allure-report.js';
 import { allureFiles } from '../../reports/allure.js';
+import { requirementsCsv } from '../../reports/csv.js';
 import { htmlPage as packedPage } from '../../reports/html/page.js';
 import { junitXml } from '../../reports/junit.js';
 import { markdownSummary } from '../../reports/markdown.js';
 import { requirementRows } from '../../reports/requirements.js';
 import { terminalSummary, wantsColour } from '../../reports/terminal.js';
-import { HOSTILE, hostileRun, mixedRun, result, resultsOf, run } from '../results/fixtures.js';
+import {
+  finding,
+  hexOf,
+  HOSTILE,
+  hostileRun,
+  mixedRun,
+  requirement,
+  result,
+  resultsOf,
+  run,
+} from '../results/fixtures.js';
 import { produce, scratch } from './commands.js';
 
 const htmlPage = (results: Results) =>
@@ -51,11 +62,129 @@ describe.each(Object.entries(FORMATS))('%s', (_, render) => {
   test.each<[string, Partial<Run>]>([
     ['INCOMPLETE', { complete: false }],
     ['FILTERED', { only: ['a/b'] }],
+    ['FILTERED', { exclude: ['a/c'] }],
+    ['EDITED', { integrity: 'edited' }],
+    ['carry no evidence', { noEvidence: true }],
     ['SHARDED', { shards: [{ index: 1, count: 2 }] }],
   ])('marks a run as %s', (mark, more) => {
     expect(render(resultsOf(run([result('a/b')], more)))).toContain(mark);
     expect(render(resultsOf(run([result('a/b')])))).not.toContain(mark);
   });
+
+  test('gives the requirements by level beside the outcome', () => {
+    const text = render(resultsOf(mixedRun()));
+    expect(text).toContain('must: 2 met, 0 met in part, 2 broken, 1 not established, 3 not tested (1 unobservable)');
+    expect(text).toContain('should: 0 met, 0 met in part, 1 not followed, 0 not tested');
+  });
+
+  test.each([
+    ['keyword', 'MUST'],
+    ['statement', 'must (plain statement)'],
+  ] as const)('prints a %s as %s, with its page', (basis, level) => {
+    const requirements = [requirement('rule', { basis, page: 57, paragraph: 3 })];
+    const text = render(resultsOf(run([result('a/b', 'fail', { findings: [finding('rule')] })], { requirements })));
+    expect(text).toContain(level);
+    expect(text).toContain('page 57, paragraph 3');
+    const withoutKey = text.replace(/<div class="key.*?<form>/, '');
+    expect(withoutKey.includes('MUST')).toBe(basis === 'keyword');
+  });
+
+  test('shows the log of a crash, and both runs of what did not repeat', () => {
+    const note = (text: string) => [{ at: 0, kind: 'note' as const, text }];
+    const cases = [
+      result('a/crash', 'fail', {
+        findings: [finding('no-crash', { kind: 'crash', log: 'assertion failed\nSIGABRT' })],
+      }),
+      result('a/fail', 'fail', {
+        findings: [finding('x', { intermittent: true })],
+        trace: note('one'),
+        secondTrace: note('two'),
+      }),
+      result('a/doubt', 'inconclusive', { reason: 'Intermittent', trace: note('three'), secondTrace: note('four') }),
+    ];
+    const text = render(resultsOf(run(cases)));
+    for (const part of ['assertion failed', 'SIGABRT', 'intermittent'])
+      expect(text.toLowerCase()).toContain(part.toLowerCase());
+    for (const part of ['one', 'two', 'three', 'four']) expect(text).toMatch(new RegExp(`(note: |<span>)${part}\\b`));
+  });
+});
+
+test.each([
+  ['an Error', [{ kind: 'received', hex: hexOf('ERR', { errorCode: 6 }) }], /observed {3}the SUT sent Error \[/],
+  [
+    'only the answer to a probe',
+    [
+      { kind: 'sent', hex: hexOf('BEAT') },
+      { kind: 'received', hex: hexOf('BEAT_ACK') },
+    ],
+    /observed {3}sigspec went on with Heartbeat 7 ms later, and only then the SUT sent Heartbeat Ack/,
+  ],
+  ['a close', [{ kind: 'closed', text: 'closed by the SUT' }], /no message; the association was closed by the SUT/],
+  ['nothing', [], /observed {3}no message\n/],
+  [
+    'another exchange',
+    [
+      { kind: 'note', text: 'From a/c' },
+      { kind: 'received', hex: hexOf('BEAT') },
+    ],
+    /no message\n/,
+  ],
+])('a missing reply says what came instead: %s', (_, after, text) => {
+  const stimulus = hexOf('ASPUP');
+  const trace = [
+    { at: 0, kind: 'received', hex: hexOf('ASPDN_ACK') },
+    { at: 1, kind: 'sent', hex: stimulus },
+    ...after.map((event) => ({ at: 8, ...event })),
+  ];
+  for (const event of [1, undefined]) {
+    const findings = [finding('x', { stimulus, observed: null, event })];
+    expect(terminal(resultsOf(run([result('a/b', 'fail', { findings, trace })])))).toMatch(text);
+  }
+});
+
+test('each fault stands once, worst first, with all its cases', () => {
+  const failing = (id: string, ...findings) => result(id, 'fail', { findings });
+  const cases = [
+    result('a/warn', 'warn'),
+    { ...failing('a/known', finding('old')), known: 'ticket 7' },
+    failing('a/plain', finding('plain')),
+    failing('a/one', finding('capital')),
+    failing('a/two', finding('capital', { message: 'In other words' })),
+    failing('a/crash', finding('no-crash', { kind: 'crash' })),
+  ];
+  const requirements = [requirement('plain', { basis: 'statement' }), requirement('capital')];
+  const text = terminal(resultsOf(run(cases, { requirements })));
+  expect(text.match(/(?<=^ {2}(FAIL|WARN).* )a\/\w+/gm)).toEqual(['a/crash', 'a/one', 'a/plain', 'a/known', 'a/warn']);
+  expect(text).toMatch(/also as +In other words\n +in a\/two\n/);
+});
+
+test('JUnit names differ for inputs of one file name, and for one file run twice', () => {
+  const from = (file: string) => run([result('a/b')], { source: { file } });
+  const xml = junitXml(resultsOf(from('/x/a/sut.yaml'), from('/x/b/sut.yaml'), from('/x/b/sut.yaml')));
+  const titles = ['a/sut.yaml', 'b/sut.yaml, run 2', 'b/sut.yaml, run 3'].map(
+    (end) => `gateway (M3UA SGP) from ${end}`,
+  );
+  expect(xml.match(/(?<=<testsuite name=")[^"]*/g)).toEqual(titles);
+  expect(xml.match(/(?<=classname=")[^"]*/g)).toEqual(titles);
+});
+
+test('the CSV has a row for each requirement, in which text stays text', () => {
+  const texts = ['=1+1', ' +A1', '-2', '@SUM(A1)', '\t=1', 'a,"b"\n=c'];
+  const requirements = texts.map((text, index) => requirement(`r${index}`, { text, section: '3.10' }));
+  const cases = [result('a/b', 'pass', { covers: ['r0'], held: { r0: [2, 5] } })];
+  const [, first, ...rest] = requirementsCsv(resultsOf(run(cases, { name: '=cmd', requirements })))
+    .trimEnd()
+    .split('\r\n');
+  expect(first).toBe(
+    `"'=cmd (M3UA SGP)","m3ua","sgp","r0",4666,"§3.10",,,"MUST","keyword","met","'=1+1",,"","","a/b (pass)","a/b #2 #5",""`,
+  );
+  expect(rest.map((line) => /"not tested",(.*),"no case/.exec(line)![1])).toEqual([
+    `"'+A1"`,
+    `"'-2"`,
+    `"'@SUM(A1)"`,
+    '"\\x09=1"',
+    '"a,""b""\\x0a=c"',
+  ]);
 });
 
 test('markup stays text', () => {
@@ -114,7 +243,7 @@ test('a requirement is broken only by a finding that names it, and "not tested" 
     'up-is-acked': 'met',
     'error-names-context': 'broken',
     'state-is-kept': 'not established',
-    'key-is-registered': 'skipped: needs features.registration',
+    'key-is-registered': '3 cases skipped: needs features.registration',
     'data-avoids-stream-0': 'broken',
     uncovered: 'no case covers it',
     'padding-is-zero': 'met',

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { loadBaseline } from '../../harness/results/baseline-file.js';
 import { applyBaseline, updateBaseline, type KnownFailure } from '../../harness/results/baseline.js';
+import { compareRuns } from '../../harness/results/compare.js';
 import { exitStatus } from '../../harness/results/outcome.js';
 import type { Finding, Run } from '../../harness/results/results.js';
 import { produce, put, read, scratch, sigspec } from '../reports/commands.js';
@@ -22,6 +23,28 @@ test.each<[string, Run, number]>([
   ['an inconclusive known case', run([result('a/b', 'inconclusive'), result('a/c')]), 2],
 ])('%s', (_, current, status) => {
   expect(exitStatus([against(current)])).toBe(status);
+});
+
+test.each(['crash', 'hang'] as const)('a %s is the same fault whatever requirement it cited', (kind) => {
+  const now = failing([finding(`no-${kind}`, { kind })]);
+  for (const name of [`${kind}:heartbeat-acknowledged`, `${kind}:no-${kind}`, `no-${kind}`]) {
+    const entry = { ...known, requirements: [name] };
+    expect([exitStatus([against(now, entry)]), against(now, entry).baseline?.fixed]).toEqual([0, []]);
+    expect(updateBaseline([entry], [now], 'why?')).toEqual([{ ...known, requirements: [`${kind}:no-${kind}`] }]);
+  }
+  const other = { ...known, requirements: [kind === 'crash' ? 'hang:x' : 'crash:x'] };
+  expect(exitStatus([against(now, other)])).toBe(1);
+  expect(compareRuns([failing([finding('heartbeat-acknowledged', { kind })])], [now])).toMatchObject([
+    { change: 'unchanged' },
+  ]);
+});
+
+test('a fault that now shows only in passing is excused by the entry of the case that it used to fail', () => {
+  const passing = (...ids: string[]) =>
+    run([result('a/b'), result('setup/faults-in-passing', 'fail', { findings: ids.map((id) => finding(id)) })]);
+  expect(exitStatus([against(passing('old'))])).toBe(0);
+  expect(exitStatus([against(passing('old', 'new'))])).toBe(1);
+  expect(updateBaseline([known], [passing('old')], 'why?')).toEqual([{ ...known, case: 'setup/faults-in-passing' }]);
 });
 
 test('an entry that names a SUT excuses no other', () => {

@@ -47,7 +47,16 @@ export function result(id: string, verdict: Verdict = 'pass', more: Partial<Case
 }
 
 export function requirement(id: string, more: Partial<Requirement> = {}): Requirement {
-  return { id, rfc: 4666, section: '3.8.1', level: 'must', roles: ['sgp'], text: `What ${id} asks.`, ...more };
+  return {
+    id,
+    rfc: 4666,
+    section: '3.8.1',
+    level: 'must',
+    basis: 'keyword',
+    roles: ['sgp'],
+    text: `What ${id} asks.`,
+    ...more,
+  };
 }
 
 export function run(cases: CaseResult[], more: Partial<Run> = {}): Run {
@@ -96,7 +105,11 @@ export function mixedRun(more: Partial<Run> = {}): Run {
   ];
   const cases = [
     ...['up', 'down', 'beat', 'again', 'twice'].map((name) =>
-      result(`aspsm/${name}`, 'pass', { covers: ['up-is-acked'], trace: trace.slice(0, 3) }),
+      result(`aspsm/${name}`, 'pass', {
+        covers: ['up-is-acked'],
+        held: { 'up-is-acked': [2], 'padding-is-zero': [2] },
+        trace: trace.slice(0, 3),
+      }),
     ),
     result('asptm/unknown-context', 'fail', {
       covers: ['error-names-context', 'state-is-kept'],
@@ -152,16 +165,25 @@ export function hostileRun(): Run {
     reproducer: HOSTILE,
     observed,
     event: 0,
+    log: `${HOSTILE}\n${HOSTILE}`,
+    intermittent: true,
   });
   const trace = [event(1, 'received', { hex: observed, peer: HOSTILE }), event(2, 'note', { text: HOSTILE })];
   const texts = { topic: HOSTILE, summary: HOSTILE, rerun: HOSTILE, covers: [HOSTILE], aliases: [HOSTILE] };
   return run(
-    [result(HOSTILE, 'fail', { ...texts, findings: [fault], trace }), result('b/skip', 'skipped', { reason: HOSTILE })],
+    [
+      result(HOSTILE, 'fail', { ...texts, findings: [fault], trace, secondTrace: trace }),
+      result('b/skip', 'skipped', { reason: HOSTILE }),
+    ],
     {
       name: HOSTILE,
       target: HOSTILE,
       notes: [HOSTILE],
       only: [HOSTILE],
+      exclude: [HOSTILE],
+      leftOut: [{ id: HOSTILE, covers: [HOSTILE] }],
+      seen: { [HOSTILE]: HOSTILE },
+      system: { vendor: HOSTILE, version: HOSTILE, testedBy: HOSTILE },
       source: { file: HOSTILE },
       declared: { [HOSTILE]: HOSTILE },
       requirements: [requirement(HOSTILE, { text: HOSTILE })],

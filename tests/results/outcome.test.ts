@@ -35,6 +35,12 @@ test('a known failure counts as a failure but neither fails the run nor is calle
   expect(outcome).toMatchObject({ exitStatus: 0, known: 1, counts: { fail: 1 }, headline: 'No new failure' });
 });
 
+test('the case of faults in passing is not counted among those of the suite', () => {
+  const cases = [result('a/b'), result('setup/faults-in-passing', 'fail')];
+  const stopped = run(cases, { planned: { suite: 1, selected: 1 }, complete: false, stopReason: 'Gone' });
+  expect(limitations(stopped)).toEqual(['INCOMPLETE: Gone (1 of 1 cases)']);
+});
+
 test('a partial run says how it is partial', () => {
   const planned = { suite: 9, selected: 3 };
   expect(limitations(runOf(['pass'], { planned: { suite: 1, selected: 1 } }))).toEqual([]);
