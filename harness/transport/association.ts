@@ -20,6 +20,14 @@ export interface Closure {
   overflow?: 'receive' | 'send';
 }
 
+/** What a stack knows of lost packets. The loss of the peer's latest message shows only when another follows it. */
+export interface PathState {
+  /** A TSN of the peer's is missing, or our data is unacknowledged. */
+  recovering: boolean;
+  /** Grows with each sign of a loss in either direction: a retransmission, a gap or a duplicate. */
+  losses: number;
+}
+
 export interface AssociationHandlers {
   packet(packet: Packet): void;
   /** Called exactly once, after the last packet. */
@@ -46,11 +54,8 @@ export interface Association {
    * restart to it. Absent where the stack cannot do that.
    */
   vanish?(): Promise<void>;
-  /**
-   * What the stack knows of lost packets. `recovering`: a TSN of the peer's is missing, or our data is
-   * unacknowledged. `losses` grows with each sign of a loss in either direction. Absent where the stack cannot tell.
-   */
-  path?(): { recovering: boolean; losses: number };
+  /** Absent where the stack cannot tell. */
+  path?(): PathState;
 }
 
 export interface ConnectOptions {
@@ -68,7 +73,10 @@ export interface ListenOptions {
   hosts: readonly string[];
   /** 0 picks a free port. */
   port: number;
-  /** Asked for each new association: the most streams to offer in each direction, if fewer than usual. */
+  /**
+   * The most streams to offer the next association in each direction, if fewer than usual. It may be asked at any time
+   * and more than once, so it has no side effects.
+   */
   streams?(): number | undefined;
 }
 

@@ -28,9 +28,15 @@ export const OUTBOUND_STREAMS: number = 32;
 /** How many inbound SCTP streams are accepted. */
 export const INBOUND_STREAMS: number = 1024;
 
-/** The socket buffer that is asked for, in octets. The system may grant less. */
+/** The stream counts for an INIT or INIT ACK: the usual ones, or `most` if that is fewer. */
+export function streamsToOffer(most: number = Infinity): { outboundStreams: number; inboundStreams: number } {
+  const limit = Math.max(1, most);
+  return { outboundStreams: Math.min(limit, OUTBOUND_STREAMS), inboundStreams: Math.min(limit, INBOUND_STREAMS) };
+}
+
+/** The socket buffer that is asked for, in octets. The system may grant less, or refuse. */
 export const SOCKET_BUFFER: number = 2 * 1024 * 1024;
 
-/** SCTP's retransmission timeout stays between these, in milliseconds. They suit a lab's network, not the Internet. */
-export const RTO_MIN_MS: number = 200;
+/** The kernel's retransmission timeout stays between these, in milliseconds. The least outlasts a delayed SACK. */
+export const RTO_MIN_MS: number = 400;
 export const RTO_MAX_MS: number = 2000;

@@ -48,9 +48,10 @@ class MemoryAssociation extends BaseAssociation {
     this.wire.later(() => this.finish(closure));
   }
 
-  protected transmit({ bytes, stream = 0, ppid = 0 }: Packet): void {
+  protected transmit({ bytes, stream = 0, ppid = 0, unordered }: Packet): void {
     const copy = copyBytes(bytes);
-    const packet = this.streams === 0 ? { bytes: copy } : { bytes: copy, stream, ppid };
+    const packet: Packet = this.streams === 0 ? { bytes: copy } : { bytes: copy, stream, ppid };
+    if (unordered && this.streams > 0) packet.unordered = true;
     this.wire.later(() => this.peer?.arrive(packet));
   }
 
@@ -79,6 +80,7 @@ class MemoryAssociation extends BaseAssociation {
 
 interface Service {
   accept(association: Association): void;
+  streams: ListenOptions['streams'];
   /** The listener's side of each association, by the port it came from. */
   accepted: Map<number, MemoryAssociation>;
 }
@@ -93,7 +95,7 @@ class MemoryTransport implements Transport {
 
   constructor(private readonly streams: number) {}
 
-  async connect({ hosts, port, localHosts, localPort: wanted }: ConnectOptions): Promise<Association> {
+  async connect({ hosts, port, localHosts, localPort: wanted, streams: most }: ConnectOptions): Promise<Association> {
     // Lets the end of an earlier association from this port reach the listener first.
     await Promise.resolve();
     const old = wanted ? this.services.get(port)?.accepted.get(wanted) : undefined;
@@ -105,7 +107,8 @@ class MemoryTransport implements Transport {
     const service = this.services.get(port);
     if (!service) throw new ConnectError(`Nothing listens on port ${port}.`, 'refused');
 
-    const { streams, wire } = this;
+    const { wire } = this;
+    const streams = Math.min(this.streams, Math.max(1, Math.min(most ?? Infinity, service.streams?.() ?? Infinity)));
     const near = new MemoryAssociation(
       { streams, localPort, remoteHost: hosts[0] ?? '127.0.0.1', remotePort: port },
       wire,
@@ -128,7 +131,7 @@ class MemoryTransport implements Transport {
 
   async listen(options: ListenOptions, accept: (association: Association) => void): Promise<Listener> {
     const port = this.choosePort(options.port);
-    const service: Service = { accept, accepted: new Map() };
+    const service: Service = { accept, streams: options.streams, accepted: new Map() };
     this.services.set(port, service);
     return {
       port,

@@ -44,6 +44,57 @@ export const contract: Record<string, (rig: Rig, traits: Traits) => Promise<void
     }
   },
 
+  async 'the U bit travels with a message, where there are streams'({ pair }, traits) {
+    const { near, far } = await pair();
+    for (const [from, to] of [
+      [near, far],
+      [far, near],
+    ] as const) {
+      for (const [length, unordered] of [
+        [8, true],
+        [12, false],
+        [100_000, true],
+        [8, false],
+      ] as const) {
+        from.association.send({ bytes: message(length), stream: 1, unordered });
+        const packet = await to.packets.take();
+        sameOctets(packet.bytes, message(length));
+        assert.equal(packet.unordered, (traits.streams && unordered) || undefined);
+      }
+    }
+  },
+
+  async 'either side can offer as few as one or two streams'({ pair, offer }, traits) {
+    for (const [client, listener] of [[1], [2], [undefined, 1], [undefined, 2], [2, 1], []]) {
+      offer.streams = listener;
+      // The kernel's listener is told in advance.
+      await sleep(30);
+      const { near, far } = await pair({ streams: client });
+      const expected = traits.streams ? Math.min(client ?? 16, listener ?? 16) : 0;
+      for (const [from, to] of [
+        [near, far],
+        [far, near],
+      ] as const) {
+        assert.equal(Math.min(from.association.streams, 16), expected);
+        from.association.send({ bytes: message(8), stream: Math.max(0, expected - 1) });
+        assert.equal((await to.packets.take()).stream, traits.streams ? expected - 1 : undefined);
+      }
+    }
+  },
+
+  async 'a clean path shows no loss, and comes to rest'({ pair }) {
+    const { near, far } = await pair();
+    for (let round = 0; round < 50; round++) {
+      near.association.send({ bytes: message(8, round) });
+      far.association.send(await far.packets.take());
+      await near.packets.take();
+    }
+    for (const { association } of [near, far]) {
+      while (association.path?.().recovering) await sleep(5);
+      assert.equal(association.path?.().losses ?? 0, 0);
+    }
+  },
+
   // A burst can overrun a socket buffer, and after a loss SCTP keeps the order only within a stream.
   async 'a burst arrives complete, and in order on each stream'({ pair }, traits) {
     const { near, far } = await pair();

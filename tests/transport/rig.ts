@@ -49,7 +49,9 @@ export function message(length: number, seed = 0): Uint8Array {
 /** A listener, and ways to connect to it. */
 export async function rig(client: Transport, server: Transport, hosts = ['127.0.0.1']) {
   const accepted = new Mailbox<Association>();
-  const listener = await server.listen({ hosts, port: 0 }, accepted.put);
+  /** What the listener offers its next association. */
+  const offer: { streams?: number } = {};
+  const listener = await server.listen({ hosts, port: 0, streams: () => offer.streams }, accepted.put);
   const connect = (options?: Partial<ConnectOptions>) =>
     client.connect({ hosts, port: listener.port, timeoutMs: 10_000, ...options });
   return {
@@ -58,6 +60,7 @@ export async function rig(client: Transport, server: Transport, hosts = ['127.0.
     hosts,
     listener,
     accepted,
+    offer,
     connect,
     async pair(options?: Partial<ConnectOptions>) {
       const near = watch(await connect(options));

@@ -1,7 +1,7 @@
-import type { Packet } from '../association.js';
+import type { Packet, PathState } from '../association.js';
 import { BaseAssociation } from '../base.js';
 import { MAX_MESSAGE, MESSAGE_OVERHEAD, MESSAGES_PER_TURN } from '../limits.js';
-import { localPortOf, outboundStreams, receiveNext, sendMessage, type Piece } from './kernel-socket.js';
+import { localPortOf, outboundStreams, pathState, receiveNext, sendMessage, type Piece } from './kernel-socket.js';
 import { libc, setOption, SocketOption, SOL_SOCKET, type Watcher } from './libc.js';
 
 const SHUT_WR = 1;
@@ -20,6 +20,7 @@ export class KernelAssociation extends BaseAssociation {
   private unsentOctets: number = 0;
   private shutdownDue: boolean = false;
   private handedOn: boolean = false;
+  private losses: number = 0;
 
   /** A peer's restart keeps the socket: `restarted` makes the next association on it. Without that it is aborted. */
   constructor(
@@ -33,6 +34,14 @@ export class KernelAssociation extends BaseAssociation {
       this.read();
       if (!this.finished) this.write();
     };
+  }
+
+  path(): PathState {
+    if (this.finished) return { recovering: false, losses: this.losses };
+    const { recovering, losses } = pathState(this.socket.fd);
+    // The kernel's counters go when the association does.
+    this.losses = Math.max(this.losses, losses);
+    return { recovering: recovering || this.unsent.length > 0, losses: this.losses };
   }
 
   private read(): void {
@@ -51,15 +60,16 @@ export class KernelAssociation extends BaseAssociation {
     this.restarted?.();
   }
 
-  private assemble({ bytes, stream, ppid, last }: Piece): void {
-    if (last && this.pieces.length === 0) return this.receive({ bytes, stream, ppid });
+  private assemble({ last, ...packet }: Piece): void {
+    const { bytes } = packet;
+    if (last && this.pieces.length === 0) return this.receive(packet);
     this.pieces.push(bytes);
     this.pieceOctets += bytes.length;
     if (this.pieceOctets > MAX_MESSAGE) return this.finish({ cause: 'framing' }, true);
     if (!last) return;
     const whole = new Uint8Array(Buffer.concat(this.pieces));
     [this.pieces, this.pieceOctets] = [[], 0];
-    this.receive({ bytes: whole, stream, ppid });
+    this.receive({ ...packet, bytes: whole });
   }
 
   protected override unfinished(): Uint8Array | undefined {

@@ -7,11 +7,13 @@ import { MAX_ASSOCIATIONS, SHUTDOWN_MS } from '../limits.js';
 import { bindProblem, connectProblem } from '../problems.js';
 import { resolveHosts } from '../resolve.js';
 import { abortSocket, KernelAssociation } from './kernel-association.js';
-import { bindAll, connectAll, localPortOf, openSctpSocket, pendingError } from './kernel-socket.js';
+import { bindAll, connectAll, localPortOf, offerStreams, openSctpSocket, pendingError } from './kernel-socket.js';
 import { AF_INET, AF_INET6, libc, SOCK_FLAGS, Watcher } from './libc.js';
 import { fromSockaddr, SOCKADDR_OCTETS } from './sockaddr.js';
 
 const RETRY_MS = 5;
+/** The kernel answers an INIT without asking, so a listener looks this often at how many streams it is to offer. */
+const OFFER_MS = 10;
 
 /** A socket that can reach `peers`, bound to `hosts` or else to every address. */
 function boundSocket(hosts: readonly string[], port: number, peers: readonly string[] = []): Watcher {
@@ -37,6 +39,7 @@ class KernelTransport implements Transport {
     // The kernel may still be ending the last association between these ports.
     for (const patience = performance.now() + Math.min(timeoutMs, SHUTDOWN_MS); ; await sleep(RETRY_MS)) {
       const socket = boundSocket(localHosts, localPort, hosts);
+      offerStreams(socket.fd, options.streams);
       const started = connectAll(socket.fd, hosts, port);
       if (typeof started === 'number' || started === 'EINPROGRESS') return this.handshake(socket, hosts, options);
       socket.close();
@@ -68,15 +71,19 @@ class KernelTransport implements Transport {
   async listen(options: ListenOptions, accept: (association: Association) => void): Promise<Listener> {
     const hosts = await resolveHosts(options.hosts);
     const server = boundSocket(hosts, options.port);
+    const offer = (): void => void (server.open && offerStreams(server.fd, options.streams?.()));
+    offer();
     const listening = libc.listen(server.fd, MAX_ASSOCIATIONS);
     if (typeof listening === 'string') {
       server.close();
       throw bindProblem(listening, 'SCTP', hosts, options.port);
     }
+    const offering = options.streams && setInterval(offer, OFFER_MS);
     const accepted = new AssociationSet();
     const admit = (socket: Watcher, peer: { host: string; port: number }): void => {
       const association = new KernelAssociation(socket, peer, () => admit(socket, peer));
       accepted.add(association);
+      void association.ended.then(offer);
       // Deferred, so that it follows the closure of an association that this one restarts.
       void Promise.resolve(association).then(accept);
     };
@@ -91,6 +98,7 @@ class KernelTransport implements Transport {
       port: localPortOf(server.fd),
       close: async () => {
         this.listeners.delete(listener);
+        clearInterval(offering);
         server.close();
         await accepted.abortAll();
       },

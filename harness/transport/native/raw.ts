@@ -74,8 +74,7 @@ async function openRawWire({ localHost, peer }: WireRequest, events: WireEvents)
       if (!watcher.open) return;
       const to = toSockaddr(address, 0);
       const sent = libc.sendto(fd, packet, packet.length, 0, to, to.length);
-      if (typeof sent === 'string' && sent !== 'EAGAIN' && sent !== 'ENOBUFS')
-        queueMicrotask(() => events.trouble(sent));
+      if (typeof sent === 'string') queueMicrotask(() => events.trouble(sent));
     },
   });
 

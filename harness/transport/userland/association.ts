@@ -1,4 +1,4 @@
-import type { Packet } from '../association.js';
+import type { Packet, PathState } from '../association.js';
 import { BaseAssociation } from '../base.js';
 import type { Tcb } from './tcb.js';
 
@@ -8,39 +8,49 @@ export class UserlandAssociation extends BaseAssociation {
     private readonly tcb: Tcb,
     private readonly freePort: () => void = () => undefined,
   ) {
-    super({ streams: tcb.OS, localPort: tcb.localPort, remoteHost: tcb.path.host, remotePort: tcb.remotePort });
+    const { outbound, localPort, remotePort } = tcb;
+    super({ streams: outbound.streams, localPort, remoteHost: tcb.path.host, remotePort });
     tcb.changed = () => this.collect();
   }
 
   vanish(): Promise<void> {
+    this.tcb.vanished = true;
     this.finish({ cause: 'local' });
     return this.ended;
   }
 
+  path(): PathState {
+    const { inbound, outbound } = this.tcb;
+    const recovering = !this.finished && (inbound.hasGap || outbound.pending);
+    return { recovering, losses: inbound.losses + outbound.losses };
+  }
+
   private collect(): void {
-    for (const packet of this.tcb.arrived.splice(0)) this.receive(packet);
-    if (this.tcb.closure) this.finish(this.tcb.closure);
-    else this.tcb.flush();
+    const { tcb } = this;
+    for (const packet of tcb.inbound.arrived.splice(0)) this.receive(packet);
+    if (tcb.closure) this.finish(tcb.closure);
+  }
+
+  protected override unfinished(): Uint8Array | undefined {
+    return this.tcb.inbound.unfinished;
   }
 
   protected transmit(packet: Packet): void {
-    if (this.tcb.state !== 'ESTABLISHED') return;
-    this.tcb.queue.push(packet);
-    this.tcb.flush();
+    this.tcb.send(packet);
   }
 
   override get backlog(): number {
-    return this.tcb.queue.octets;
+    return this.tcb.outbound.backlog;
   }
 
   protected shutDown(): void {
-    this.tcb.startShutdown();
+    this.tcb.shutDown();
   }
 
   protected release(abort: boolean): void {
-    if (abort) this.tcb.ABORT();
+    if (abort) this.tcb.abort({ cause: 'local' });
     else this.tcb.flush();
-    this.tcb.forget({ cause: 'local' });
+    this.tcb.end({ cause: 'local' });
     this.freePort();
   }
 }

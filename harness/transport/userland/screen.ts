@@ -1,23 +1,9 @@
+import { ChunkType, DATA_HEADER_OCTETS, padded, SACK_OCTETS } from './chunks.js';
 import { SctpPacket } from './library.js';
-
-/** Chunk types (RFC 9260, 3.2). */
-export const ChunkType = {
-  data: 0,
-  init: 1,
-  initAck: 2,
-  sack: 3,
-  heartbeat: 4,
-  heartbeatAck: 5,
-  abort: 6,
-  shutdown: 7,
-  shutdownAck: 8,
-  cookieEcho: 10,
-  cookieAck: 11,
-  shutdownComplete: 14,
-} as const;
 
 const HEARTBEAT_INFO = 1;
 const STATE_COOKIE = 7;
+const STALE_COOKIE = 3;
 const NEW_ENCAPSULATION_PORT = 14;
 
 /** The first parameter or error cause of a type, with its header. */
@@ -26,7 +12,7 @@ function findParameter(chunk: Buffer, start: number, type: number): Buffer | und
     const length = chunk.readUInt16BE(offset + 2);
     if (length < 4 || offset + length > chunk.length) return undefined;
     if (chunk.readUInt16BE(offset) === type) return chunk.subarray(offset, offset + length);
-    offset += (length + 3) & ~3;
+    offset += padded(length);
   }
   return undefined;
 }
@@ -40,32 +26,27 @@ function trim(chunk: Buffer, fixed: number, parameterType?: number): Buffer | un
   return trimmed;
 }
 
-function gapsAscend(sack: Buffer): boolean {
-  if (sack.length < 16) return false;
-  const end = Math.min(sack.length, 16 + 4 * sack.readUInt16BE(12));
-  for (let offset = 18; offset + 2 <= end; offset += 2) {
-    if (sack.readUInt16BE(offset) < sack.readUInt16BE(offset - 2)) return false;
-  }
-  return true;
-}
-
 function screenChunk(chunk: Buffer): Buffer | undefined {
   switch (chunk[0]) {
     case ChunkType.data:
+      return chunk.length >= DATA_HEADER_OCTETS ? chunk : undefined;
+    case ChunkType.sack:
+      return chunk.length >= SACK_OCTETS ? chunk : undefined;
     case ChunkType.cookieEcho:
       return trim(chunk, Math.max(4, chunk.length));
-    case ChunkType.sack:
-      return gapsAscend(chunk) ? chunk : undefined;
+    case ChunkType.abort:
+      return encapsulationPortsOf(chunk).length > 0 ? trim(chunk, 4, NEW_ENCAPSULATION_PORT) : trim(chunk, 4);
+    case ChunkType.error:
+      return findParameter(chunk, 4, STALE_COOKIE) && trim(chunk, 4);
     case ChunkType.init:
       return trim(chunk, 20);
     case ChunkType.initAck:
       return trim(chunk, 20, STATE_COOKIE);
     case ChunkType.heartbeat:
+    case ChunkType.heartbeatAck:
       return trim(chunk, 4, HEARTBEAT_INFO);
     case ChunkType.shutdown:
       return trim(chunk, 8);
-    case ChunkType.heartbeatAck:
-    case ChunkType.abort:
     case ChunkType.shutdownAck:
     case ChunkType.cookieAck:
     case ChunkType.shutdownComplete:
@@ -75,23 +56,20 @@ function screenChunk(chunk: Buffer): Buffer | undefined {
   }
 }
 
-export interface Screened {
-  packet: SctpPacket;
-  /** From an ABORT that refuses a restart from another UDP port: the old and the new port, in either order. */
-  encapsulationPorts: number[];
+/** From an ABORT that refuses a restart from another UDP port: the old and the new port, in either order. */
+export function encapsulationPortsOf(abort: Buffer): number[] {
+  const cause = findParameter(abort, 4, NEW_ENCAPSULATION_PORT);
+  return cause?.length === 8 ? [cause.readUInt16BE(4), cause.readUInt16BE(6)] : [];
 }
 
 /**
  * Reads a packet, keeping only the chunks and parameters that the stack acts on. The library loops for ever on some
  * malformed ones, and does not look at the checksum.
  */
-export function screen(bytes: Buffer): Screened | undefined {
+export function screen(bytes: Buffer): SctpPacket | undefined {
   if (bytes.length < 16) return undefined;
   const packet = new SctpPacket(bytes);
   if (packet.checksum_error) return undefined;
-  const abort = packet.chunks.find((chunk) => chunk[0] === ChunkType.abort);
-  const cause = abort && findParameter(abort, 4, NEW_ENCAPSULATION_PORT);
-  packet.chunks = packet.chunks.flatMap((chunk) => screenChunk(chunk) ?? []);
-  if (packet.chunks.length === 0) return undefined;
-  return { packet, encapsulationPorts: cause?.length === 8 ? [cause.readUInt16BE(4), cause.readUInt16BE(6)] : [] };
+  packet.chunks = packet.chunks.map(screenChunk).filter((chunk) => chunk !== undefined);
+  return packet.chunks.length > 0 ? packet : undefined;
 }

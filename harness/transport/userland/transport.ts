@@ -53,13 +53,12 @@ export class UserlandTransport implements Transport {
     const { endpoint, free } = await this.claim(hub, request, options.localPort);
     return new Promise((resolve, reject) => {
       if (!hub.wire.path) throw new Error('A wire to a peer has a path.');
-      const tcb = endpoint.create(hub.wire.path, options.port);
+      const tcb = endpoint.create(hub.wire.path, options.port, options.streams);
       let cause = 'ECONNREFUSED';
       const fail = (code: string): void => {
         cause = code;
         // Once the peer has answered it may think the association established.
-        if (tcb.peer_tag !== undefined) tcb.ABORT();
-        tcb.forget({ cause: 'local' });
+        tcb.abort({ cause: 'local' });
       };
       const timer = setTimeout(fail, options.timeoutMs, 'ETIMEDOUT');
       this.handshakes.add((endpoint.trouble = fail));
@@ -75,7 +74,7 @@ export class UserlandTransport implements Transport {
           return tcb.changed();
         }
         free();
-        const udpPort = endpoint.encapsulationPorts.find((port) => port !== (hub.wire.udpPort ?? 0));
+        const udpPort = tcb.encapsulationPorts.find((port) => port !== (hub.wire.udpPort ?? 0));
         if (udpPort === undefined) reject(connectProblem(cause, options));
         else resolve({ udpPort: hub.wire.udpPort === undefined ? 0 : udpPort });
       };
@@ -83,16 +82,19 @@ export class UserlandTransport implements Transport {
     });
   }
 
-  async listen({ hosts, port }: ListenOptions, accept: (association: Association) => void): Promise<Listener> {
+  async listen({ hosts, port, streams }: ListenOptions, accept: (association: Association) => void): Promise<Listener> {
     const request = { localHost: await this.address(hosts) };
     const hub = await this.hub(request);
     const { endpoint, free } = await this.claim(hub, request, port);
     const accepted = new AssociationSet();
-    endpoint.accept = (tcb) => {
-      const association = new UserlandAssociation(tcb);
-      accepted.add(association);
-      // Deferred, so that it follows the closure of an association that this one restarts.
-      void Promise.resolve(association).then(accept);
+    endpoint.service = {
+      streams,
+      accept(tcb) {
+        const association = new UserlandAssociation(tcb);
+        accepted.add(association);
+        // Deferred, so that it follows the closure of an association that this one restarts.
+        void Promise.resolve(association).then(accept);
+      },
     };
     const keepAlive = setInterval(() => undefined, 2 ** 30);
     const listener: Listener = {
@@ -100,7 +102,7 @@ export class UserlandTransport implements Transport {
       close: async () => {
         if (!this.listeners.delete(listener)) return;
         clearInterval(keepAlive);
-        endpoint.accept = undefined;
+        endpoint.service = undefined;
         await accepted.abortAll();
         free();
         if (hub.idle && this.hubs.delete(JSON.stringify(request))) await hub.wire.close();

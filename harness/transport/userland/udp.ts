@@ -1,11 +1,14 @@
 import { createSocket, type Socket } from 'node:dgram';
 import { once } from 'node:events';
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import type { Transport } from '../association.js';
 import { SOCKET_BUFFER } from '../limits.js';
 import { bindProblem, codeOf } from '../problems.js';
 import { UserlandTransport } from './transport.js';
 import type { Path, Wire, WireEvents, WireRequest } from './wire.js';
+
+/** How long a knock waits for the ICMP message. */
+const KNOCK_MS = 200;
 
 export interface UdpPorts {
   /** The UDP port of whichever side listens. */
@@ -38,12 +41,33 @@ export async function connectUdp(socket: Socket, host: string, port: number): Pr
   });
 }
 
+/** Linux grants what it can, but other systems refuse a size past their limit. The default will do then. */
+function enlargeBuffer(socket: Socket): void {
+  for (let octets = SOCKET_BUFFER; octets >= SOCKET_BUFFER / 8; octets /= 2) {
+    try {
+      return socket.setRecvBufferSize(octets);
+    } catch {
+      continue;
+    }
+  }
+}
+
+/** A listener's socket hears of no closed port, so a connected one sends an empty datagram, which SCTP ignores. */
+async function knock(localHost: string | undefined, host: string, port: number, closed: () => void): Promise<void> {
+  const socket = (await bindUdp(localHost, 0)).unref();
+  await connectUdp(socket, host, port);
+  socket.on('error', (error) => codeOf(error) === 'ECONNREFUSED' && closed());
+  socket.send(Buffer.alloc(0));
+  await sleep(KNOCK_MS, undefined, { ref: false });
+  socket.close();
+}
+
 async function openUdpWire(ports: UdpPorts, request: WireRequest, events: WireEvents): Promise<Wire> {
   const { peer, localHost } = request;
   const socket = await bindUdp(localHost, peer ? (request.udpPort ?? ports.localUdpPort ?? 0) : ports.udpPort);
   // Only a connected socket learns that nobody listens.
   if (peer) await connectUdp(socket, peer, ports.udpPort);
-  socket.setRecvBufferSize(SOCKET_BUFFER);
+  enlargeBuffer(socket);
   socket.unref();
 
   let open = true;
@@ -54,6 +78,7 @@ async function openUdpWire(ports: UdpPorts, request: WireRequest, events: WireEv
       if (open && peer) socket.send(packet, report);
       else if (open && port !== 0) socket.send(packet, port, host, report);
     },
+    knock: peer ? undefined : (closed) => void knock(localHost, host, port, closed).catch(() => undefined),
   });
   socket.on('error', report);
   socket.on('message', (bytes, from) => events.packet(bytes, pathTo(from.address, from.port)));

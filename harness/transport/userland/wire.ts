@@ -3,6 +3,8 @@ export interface Path {
   readonly host: string;
   /** Never throws: a packet that cannot be sent is a lost packet. */
   send(packet: Buffer): void;
+  /** Where sending does not reveal it: finds out whether the peer's UDP port is closed, and if so calls back. */
+  knock?(closed: () => void): void;
 }
 
 export interface WireRequest {

@@ -45,6 +45,10 @@ export interface Lab {
   restartGateway(): Promise<void>;
   /** What osmo-stp has logged. */
   gatewayLog(): Promise<string>;
+  /** From now on, drops this share of the SCTP packets each way between the namespace and the guest, at random. */
+  lose(percent: number): void;
+  /** How many packets were dropped on their way in and out since `lose`. */
+  lost(): number[];
   stop(): Promise<void>;
 }
 
@@ -76,6 +80,15 @@ function makeNetwork(namespace: string): void {
     'link set tap0 up',
   ];
   execFileSync('ip', ['-n', namespace, '-batch', '-'], { input: input.join('\n') });
+}
+
+function lossRules(percent: number): string {
+  const chain = (hook: string, device: string) => `
+    chain ${hook} {
+      type filter hook ${hook} priority 0
+      ${device} tap0 meta l4proto { udp, sctp } numgen random mod 1000 < ${Math.round(percent * 10)} counter drop
+    }`;
+  return `flush ruleset\ntable ip loss {${chain('input', 'iifname')}${chain('output', 'oifname')}\n}\n`;
 }
 
 function guestNetwork({ tester, encapsulate }: LabOptions): string {
@@ -136,6 +149,8 @@ export async function startLab(options: LabOptions = {}): Promise<Lab> {
     };
     const gateway = (...argv: string[]) => must('bash', labFile('gateway.sh'), ...argv);
     const startGateway = () => gateway('start', folder, options.supervise ? 'supervise' : '');
+    const nft = (...argv: string[]) =>
+      execFileSync('ip', ['netns', 'exec', namespace, 'nft', ...argv], { encoding: 'utf8' });
     await must('bash', '-c', guestNetwork(options));
     if (options.config) await startGateway();
     if (options.command) guest.exec(options.command).catch(() => undefined);
@@ -160,6 +175,8 @@ export async function startLab(options: LabOptions = {}): Promise<Lab> {
         await must('sync');
         return readFileSync(join(folder, 'osmo-stp.log'), 'utf8');
       },
+      lose: (percent) => void nft(lossRules(percent)),
+      lost: () => [...nft('list', 'ruleset').matchAll(/counter packets (\d+)/g)].map(([, count]) => Number(count)),
       stop,
     };
   } catch (thrown) {
