@@ -120,6 +120,16 @@ function contentText(content: Content, values: Record<string, unknown>): string[
   });
 }
 
+/** What sort of message it is: its name, with its Error Code or Status in words. `Notify "AS Pending"`. */
+export function kindName(table: Table, { type, params }: Message): string {
+  const spec = table.byType.get(type);
+  const key = type === 'ERR' ? 'errorCode' : 'status';
+  const param = spec?.slots.find((slot) => slot.param.key === key)?.param;
+  const value = params[key];
+  const name = spec?.name ?? type;
+  return param && value !== undefined ? `${name} "${valueText(param, value).replace(/ \(.*\)$/, '')}"` : name;
+}
+
 /** A message on one line, like `summarize`. It may be partial, as an expectation is. */
 export function summarizeMessage(table: Table, { type, params }: Message): string {
   const spec = table.byType.get(type);

@@ -1,32 +1,60 @@
 // A candidate is one state of the reference that still explains what was seen, with what it has yet to send.
+import type { ParamKey } from '../codec/index.js';
 import { copyState, sameState } from '../reference/copies.js';
-import type { Effect, Forbid, Send, Unspecified } from '../reference/effects.js';
+import type { Effect, Forbid, Seen, Send, Unspecified } from '../reference/effects.js';
 import type { Input, Machine } from '../reference/machine.js';
 import type { Key, NodeState, Timer } from '../reference/state.js';
 import type { Environment } from '../reference/step.js';
+import type { Stimulus } from './stimuli.js';
 
 /** An event of the exchange, as whoever feeds the oracle knows it. The oracle only hands it back. */
 export interface Evidence {
   bytes?: Uint8Array;
 }
 
+/** A broken requirement, before it is dressed as a finding. */
+export interface Fault<E> {
+  because: string;
+  text: string;
+  cause: E | undefined;
+  observed: E | undefined;
+  /** The message that was due, or words in its place. */
+  expected?: Send | string;
+  /** The parameter at fault. */
+  key?: ParamKey;
+  /** Set where it is not about the message that brought it to light. */
+  about?: 'course';
+}
+
+/** A message that came from the SUT. */
+interface Came<E> {
+  message: Seen;
+  evidence: E;
+}
+
 /** An effect that has not been seen yet. */
 export interface Owed<E extends Evidence, Kind = Send | Forbid | Unspecified> {
   effect: Kind;
   cause: E | undefined;
-  /** Shared by the effects of one step. */
-  batch: object;
+  /** Its cause, if that is a message. */
+  stimulus: Stimulus<E> | undefined;
+  /** Shared by the effects of one step: the states that it led from and to. */
+  batch: { before: NodeState; after: NodeState };
   at: number;
   /** The items that no message has reported on yet. */
   items?: readonly Key[];
   /** Set where a timer caused it. */
   window?: Timer['window'];
   /** A message that was meant to follow this one came first. */
-  overtaken?: { because: string; stream: number | undefined; by: E };
+  overtaken?: Came<E> & { because: string };
+  /** The acknowledgement that this one has to follow, once it has come. */
+  follows?: Seen;
   /** A Notify that a later reply has passed, so that another just like it is more likely a new one. */
   passed?: boolean;
   /** The last message that looked like an answer and was not this one. */
-  instead?: E;
+  instead?: Came<E>;
+  /** What was wrong with that message, should this one come after all. */
+  otherwise?: Fault<E>;
 }
 
 export interface Candidate<E extends Evidence> {
@@ -36,7 +64,11 @@ export interface Candidate<E extends Evidence> {
   lost?: boolean;
   /** What the machine made of a message sent unasked. */
   ruling?: 'permit' | { because: string; text: string };
+  /** The requirements that the machine held such a message against. */
+  held: readonly string[];
 }
+
+const NOTHING: readonly string[] = [];
 
 /** Outcomes of one input past this many are not tried; the oracle gives up instead. */
 export const MAX_CANDIDATES = 64;
@@ -50,24 +82,48 @@ export function candidateOf<E extends Evidence>(
   lost = false,
   ruling?: Candidate<E>['ruling'],
 ): Candidate<E> {
-  return { state, owed, lost, ruling };
+  return { state, owed, lost, ruling, held: NOTHING };
 }
 
 function owedOf<E extends Evidence>(
   effect: Owed<E>['effect'],
-  batch: object,
-  at: number,
-  cause: E | undefined,
-  window?: Timer['window'],
+  batch: Owed<E>['batch'],
+  { now: at, cause, stimulus, window }: Occasion<E>,
 ): Owed<E> {
   const items = effect.kind === 'send' ? effect.items : undefined;
-  return { effect, cause, batch, at, items, window, overtaken: undefined, passed: false, instead: undefined };
+  return {
+    effect,
+    cause,
+    stimulus,
+    batch,
+    at,
+    items,
+    window,
+    overtaken: undefined,
+    follows: undefined,
+    passed: false,
+    instead: undefined,
+    otherwise: undefined,
+  };
 }
 
 export function amended<E extends Evidence>(owed: Owed<E>, changes: Partial<Owed<E>>): Owed<E> {
-  const { effect, cause, batch, at, items, window, overtaken, passed, instead } = owed;
+  const { effect, cause, stimulus, batch, at, items, window, overtaken, follows, passed, instead, otherwise } = owed;
   return Object.assign(
-    { effect, cause, batch, at, items, window, overtaken, passed, instead } satisfies Record<keyof Owed<E>, unknown>,
+    {
+      effect,
+      cause,
+      stimulus,
+      batch,
+      at,
+      items,
+      window,
+      overtaken,
+      follows,
+      passed,
+      instead,
+      otherwise,
+    } satisfies Record<keyof Owed<E>, unknown>,
     changes,
   );
 }
@@ -80,6 +136,7 @@ export interface Occasion<E> {
   now: number;
   judging: NonNullable<Environment['judging']>;
   cause: E | undefined;
+  stimulus?: Stimulus<E>;
   window?: Timer['window'];
 }
 
@@ -120,17 +177,19 @@ function successor<E extends Evidence>(
   from: Candidate<E>,
   state: NodeState,
   effects: Effect[],
-  { now, cause, window }: Occasion<E>,
+  occasion: Occasion<E>,
 ): Candidate<E> {
+  const batch = { before: from.state, after: state };
   const owed = from.owed.slice();
   const next = candidateOf(state, owed, from.lost);
   for (const effect of effects) {
     if (effect.kind === 'send') {
-      if (effect.need !== 'voluntary') owed.push(owedOf(effect, effects, now, cause, window));
+      if (effect.need !== 'voluntary') owed.push(owedOf(effect, batch, occasion));
     } else if (effect.kind === 'permit') next.ruling ??= 'permit';
+    else if (effect.kind === 'held') next.held = [...next.held, effect.because];
     else if (effect.kind === 'breach') next.ruling = effect;
     else if (effect.kind === 'unspecified' && !effect.accepts) next.lost = true;
-    else if (effect.kind === 'forbid' || effect.kind === 'unspecified') owed.push(owedOf(effect, effects, now, cause));
+    else if (effect.kind === 'forbid' || effect.kind === 'unspecified') owed.push(owedOf(effect, batch, occasion));
   }
   if (owed.length > 2 * MAX_OPTIONAL)
     next.owed = owed.filter((entry, index) => isRequired(entry) || index >= owed.length - MAX_OPTIONAL);

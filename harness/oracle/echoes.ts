@@ -1,16 +1,25 @@
+import { readUint16 } from '../codec/bits.js';
 import { HEADER_LENGTH, type Decoded, type Defect } from '../codec/index.js';
 import { copyBytes, sameBytes, toHex } from '../support/bytes.js';
 
 /** Older ones are forgotten. */
 const MAX_VALUES = 64;
 
+/** Of a longer value, only the start is compared. */
+const MAX_OCTETS = 64;
+
 const MAX_HEARTBEATS = 8;
 
 const bodyOf = ({ bytes }: Decoded): Uint8Array => bytes.subarray(HEADER_LENGTH);
 const isOfPadding = ({ kind }: Defect): boolean => kind === 'padding';
-const isOfValue = ({ kind }: Defect): boolean => kind === 'value' || kind === 'reserved-bits';
-const octetsOf = ({ bytes }: Decoded, { offset, length }: Defect): string =>
-  toHex(bytes.subarray(offset, offset + length));
+const isOfValue = ({ kind }: Defect): boolean =>
+  kind === 'value' || kind === 'value-length' || kind === 'reserved-bits';
+
+/** The octets at fault. A defect of size marks only the Parameter Length, so its whole parameter is taken. */
+function octetsOf({ bytes }: Decoded, { kind, offset, length }: Defect): string {
+  const [start, size] = kind === 'value-length' ? [offset - 2, readUint16(bytes, offset)] : [offset, length];
+  return toHex(bytes.subarray(start, start + Math.min(size, MAX_OCTETS)));
+}
 
 /** The invalid values that a SUT was sent. To relay one, or to name it in an Error, is no fault of the SUT's. */
 export class Echoes {

@@ -1,8 +1,17 @@
 // How one candidate accounts for one message from the SUT.
-import { summarizeMessage, type Message, type ParamKey, type Params } from '../codec/index.js';
-import type { Demand, Seen, Send } from '../reference/effects.js';
-import type { Machine } from '../reference/machine.js';
-import type { Key, PeerId } from '../reference/state.js';
+import type { Message } from '../codec/index.js';
+import type { Forbid, Send } from '../reference/effects.js';
+import {
+  goesTo,
+  isAnswer,
+  isListed,
+  isPreferred,
+  leftOpen,
+  recognises,
+  unmet,
+  type Arrival,
+  type Explanation,
+} from './arrival.js';
 import {
   amended,
   candidateOf,
@@ -10,116 +19,131 @@ import {
   isRequired,
   type Candidate,
   type Evidence,
-  type Occasion,
+  type Fault,
   type Owed,
 } from './candidate.js';
+import { heldBy } from './credit.js';
+import { claimOf, offends, quotesUntold } from './error-pairing.js';
+import { isPassed } from './stimuli.js';
+import { demandText, mistimedText, overtakenText } from './wording.js';
+import { forbiddenMessage, waitingFor, wrongMessage } from './wrong-message.js';
 
-/** A broken requirement, before it is dressed as a finding. */
-export interface Fault<E> {
-  because: string;
-  text: string;
-  cause: E | undefined;
-  observed: E | undefined;
-  /** The message that was due, or words in its place. */
-  expected?: Send | string;
-  /** The parameter at fault. */
-  key?: ParamKey;
+/** Where several effects fit a message, the one with the lowest rank is taken. */
+function rankOf<E extends Evidence>({ effect, passed, stimulus }: Owed<E, Send>, { seen }: Arrival<E>): number {
+  const required = effect.need === 'required';
+  const rank = 4 * unmet(effect, seen.params).length + (passed ? 2 : 0) + (required ? 0 : 1);
+  if (seen.type !== 'ERR') return rank;
+  // The Error that is due is that one whatever it lacks, and not one that is merely allowed.
+  return required && isListed(effect, seen) && !(stimulus && isPassed(stimulus, seen)) ? rank : 100 + rank;
 }
 
-export interface Explanation<E extends Evidence> {
-  candidate: Candidate<E>;
-  faults: Fault<E>[];
-  /** The event that the message answers. */
-  cause: E | undefined;
-  /** Nothing in this candidate called for the message or allowed it. */
-  unexplained?: boolean;
-  /** It holds only if a Notify has been overtaken on its way. */
-  doubtful?: boolean;
-  /** The effects that the message carries out. */
-  answers?: readonly Send[];
+/** Another effect that an Error may have been meant for. Only what follows can tell. */
+function rivalOf<E extends Evidence>(
+  best: Owed<E, Send>,
+  fitting: Owed<E, Send>[],
+  { seen }: Arrival<E>,
+): Owed<E, Send> | undefined {
+  const sound = unmet(best.effect, seen.params).length === 0;
+  // One that would do for this event may answer another, which calls for just that code.
+  const exact =
+    !isPreferred(best.effect, seen) &&
+    fitting.find(({ effect }) => isPreferred(effect, seen) && (sound || effect.need !== 'tolerated'));
+  if (exact || !sound || best.effect.need !== 'required') return exact || undefined;
+  // The one that is due may still be on its way, behind one just like it that was merely allowed.
+  return fitting
+    .slice(0, fitting.indexOf(best))
+    .find(({ effect, batch }) => effect.need !== 'required' && batch !== best.batch);
 }
 
-export interface Arrival<E> {
-  machine: Machine;
-  peer: PeerId;
-  seen: Seen;
-  evidence: E;
-  occasion: Omit<Occasion<E>, 'cause'>;
-}
-
-function sameKind(a: Message, b: Message): boolean {
-  return a.type === b.type && a.params.errorCode === b.params.errorCode && a.params.status === b.params.status;
-}
-
-function recognises({ accepts, message, or }: Send, seen: Message): boolean {
-  return accepts ? accepts(seen) : sameKind(message, seen) || (or?.some((other) => sameKind(other, seen)) ?? false);
-}
-
-function goesTo({ peer, elsewhere }: Send, to: PeerId): boolean {
-  return peer === to || (elsewhere?.includes(to) ?? false);
-}
-
-function equal(a: unknown, b: unknown): boolean {
-  if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return a === b;
-  const keys = new Set([...Object.keys(a), ...Object.keys(b)]);
-  return [...keys].every((key) => equal((a as Record<string, unknown>)[key], (b as Record<string, unknown>)[key]));
-}
-
-const NO_DEMANDS: readonly Demand[] = [];
-
-function unmet({ demands, message }: Send, seen: Params): readonly Demand[] {
-  return (
-    demands?.filter(({ holds, key }) => !(holds ? holds(seen) : equal(seen[key], message.params[key]))) ?? NO_DEMANDS
-  );
-}
-
-/** A message and its alternatives, in words. */
-export function expectedText(machine: Machine, { message, or = [], accepts }: Send): string {
-  const brief = ({ type, params }: Message): string =>
-    summarizeMessage(machine.config.table, { type, params: { ...params, diagnostic: undefined } });
-  return [message, ...(accepts ? [] : or)].map(brief).join(', or ');
-}
-
-/** The items of an effect that a message leaves open, or undefined if it is about none of them. */
-function leftOpen<E extends Evidence>(
-  { machine }: Arrival<E>,
-  { effect, items }: Owed<E, Send>,
-  seen: Params,
-): readonly Key[] | undefined {
-  if (!items) return [];
-  const names = effect.names ?? machine.config.scope.names;
-  const open = items.filter((item) => names(seen, item) === false);
-  return open.length < items.length ? open : undefined;
-}
-
-function matchOwed<E extends Evidence>(candidate: Candidate<E>, arrival: Arrival<E>): Explanation<E>[] | undefined {
-  const { peer, seen } = arrival;
-  const fitting = candidate.owed.filter(
-    (owed): owed is Owed<E, Send> =>
-      owed.effect.kind === 'send' &&
-      goesTo(owed.effect, peer) &&
-      recognises(owed.effect, seen) &&
-      leftOpen(arrival, owed as Owed<E, Send>, seen.params) !== undefined,
-  );
-  // Where several effects fit, the one that it fits best is taken, and a required one before an optional one.
-  const rank = (owed: Owed<E, Send>): number =>
-    4 * unmet(owed.effect, seen.params).length + (owed.passed ? 2 : 0) + (owed.effect.need === 'required' ? 0 : 1);
-  let [best] = fitting;
-  if (!best) return undefined;
+function matchBest<E extends Evidence>(
+  candidate: Candidate<E>,
+  arrival: Arrival<E>,
+  fitting: Owed<E, Send>[],
+): Explanation<E>[] {
+  const { seen } = arrival;
+  let best = fitting[0] as Owed<E, Send>;
   if (fitting.length === 1) return carryOut(candidate, arrival, best, fitting);
   let least = Infinity;
   for (const owed of fitting) {
-    const ranked = rank(owed);
-    if (ranked < least) [best, least] = [owed, ranked];
+    const rank = rankOf(owed, arrival);
+    if (rank < least) [best, least] = [owed, rank];
     if (least === 0) break;
   }
-  // An Error that would do for one event may have been meant for another, which calls for just that code.
-  const rival =
-    seen.type === 'ERR' &&
-    !sameKind(best.effect.message, seen) &&
-    fitting.find(({ effect }) => sameKind(effect.message, seen));
+  const rival = seen.type === 'ERR' ? rivalOf(best, fitting, arrival) : undefined;
   const explanations = carryOut(candidate, arrival, best, fitting);
   return rival ? explanations.concat(carryOut(candidate, arrival, rival, fitting)) : explanations;
+}
+
+/** What is wrong with a message as the one that an effect calls for. */
+function faultsOf<E extends Evidence>(owed: Owed<E, Send>, arrival: Arrival<E>, faults: Fault<E>[]): void {
+  const { effect, cause, window, overtaken, otherwise } = owed;
+  const { machine, seen, evidence, occasion } = arrival;
+  const { table } = machine.config;
+  const blame = (because: string, text: string, more?: Partial<Fault<E>>): number =>
+    faults.push({ because, text, cause, observed: evidence, expected: effect, ...more });
+  if (otherwise) faults.push(otherwise);
+  for (const { because, key, text } of unmet(effect, seen.params))
+    blame(because, text ?? demandText(table, seen, key), { key });
+  if (window && occasion.now > window.latest)
+    blame(window.because, mistimedText(machine.config, seen, window.name, occasion.now - window.latest));
+  if (overtaken && overtaken.message.stream === seen.stream && !overtaken.message.unordered && !seen.unordered)
+    blame(overtaken.because, overtakenText(table, overtaken.message, seen), { observed: overtaken.evidence });
+}
+
+/** Remembers the message with a required one that it looks like an answer in place of, in case that never comes. */
+function noting<E extends Evidence>(owed: Owed<E>, arrival: Arrival<E>, unasked = false): Owed<E> {
+  const { machine, peer, seen, evidence, quoted, occasion } = arrival;
+  if (!isRequired(owed) || owed.otherwise || !goesTo(owed.effect, peer) || seen.type.startsWith('BEAT')) return owed;
+  const due = owed.effect.message;
+  const instead = { message: seen, evidence };
+  const classOf = ({ type }: Message): number | undefined => machine.config.table.byType.get(type)?.messageClass;
+  const alike = classOf(due) === classOf(seen);
+  // In a capture, what came may answer a message that was missed, and any report may stand for a missed reply.
+  if (occasion.judging === 'capture') return unasked && alike ? amended(owed, { instead }) : owed;
+  const resembles =
+    due.type === 'NTFY' || seen.type === 'NTFY'
+      ? due.type === seen.type
+      : seen.type === 'ERR'
+        ? quoted.length === 0 || quoted.some((each) => each === owed.stimulus)
+        : alike || (due.type !== 'BEAT_ACK' && seen.type.startsWith('ASP'));
+  return resembles ? amended(owed, { instead }) : owed;
+}
+
+/** What is still owed once the message has been taken for the effects `joined`, of which `best` is the first. */
+function remainder<E extends Evidence>(
+  all: readonly Owed<E>[],
+  arrival: Arrival<E>,
+  best: Owed<E, Send>,
+  joined: Owed<E, Send>[],
+): Owed<E>[] {
+  const { peer, seen, evidence, crediting } = arrival;
+  const position = all.indexOf(best);
+  const optional = best.effect.need !== 'required';
+  // One message draws one Error, on however many grounds it is allowed.
+  const usesUp = seen.type === 'ERR' && optional && !best.items && best.stimulus !== undefined;
+  const rest = (entry: Owed<E>, index: number): Owed<E> | undefined => {
+    if (joined.includes(entry as Owed<E, Send>)) {
+      const items = leftOpen(arrival, entry as Owed<E, Send>);
+      return items?.length ? amended(entry, { items, overtaken: undefined, otherwise: undefined }) : undefined;
+    }
+    const { effect } = entry;
+    if (effect.kind !== 'send' || effect.peer !== peer) return entry;
+    const { type } = effect.message;
+    if (usesUp && type === 'ERR' && effect.need !== 'required' && !entry.items && entry.stimulus === best.stimulus)
+      return undefined;
+    if (entry.batch !== best.batch) {
+      if (index < position && type === 'NTFY') return entry.passed ? entry : amended(entry, { passed: true });
+      return optional ? noting(entry, arrival) : entry;
+    }
+    const because = best.effect.inOrder;
+    // An acknowledgement in parts may have each part followed by its own Notify.
+    if (because && index < position && isRequired(entry) && type.endsWith('_ACK') && entry.items === effect.items)
+      return amended(entry, { overtaken: { because, message: seen, evidence } });
+    if (crediting && effect.inOrder && seen.type.endsWith('_ACK') && !seen.unordered)
+      return amended(entry, { follows: seen });
+    return seen.type === 'ERR' && type !== 'ERR' ? noting(entry, arrival) : entry;
+  };
+  return all.map(rest).filter((entry) => entry !== undefined);
 }
 
 /** Takes the message for the effect `best`, out of those that it fits. */
@@ -129,200 +153,92 @@ function carryOut<E extends Evidence>(
   best: Owed<E, Send>,
   fitting: Owed<E, Send>[],
 ): Explanation<E>[] {
-  const { machine, peer, seen, evidence, occasion } = arrival;
+  const { machine, peer, seen, occasion, crediting } = arrival;
   // One message may report on the items of several effects.
   const joined = fitting.filter(
     (owed) =>
       owed === best ||
       (owed.batch === best.batch && owed.items && best.items && !owed.items.some((item) => best.items?.includes(item))),
   );
-
   const faults: Fault<E>[] = [];
-  for (const { effect, cause, window, overtaken } of joined) {
-    const blame = (because: string, text: string, more?: Partial<Fault<E>>): number =>
-      faults.push({ because, text, cause, observed: evidence, expected: effect, ...more });
-    for (const { because, key, text } of unmet(effect, seen.params))
-      blame(because, text ?? `The ${key} parameter is missing or has the wrong value`, { key });
-    if (window && occasion.now > window.latest)
-      blame(
-        window.because,
-        `The timer ran out ${Math.round(occasion.now - window.latest)} ms later than its tolerance allows`,
-      );
-    if (overtaken && overtaken.stream === seen.stream)
-      blame(overtaken.because, 'The message came before the acknowledgement that it has to follow', {
-        observed: overtaken.by,
-      });
-  }
+  for (const owed of joined) faultsOf(owed, arrival, faults);
 
-  const position = candidate.owed.indexOf(best);
-  const remainder = (entry: Owed<E>, index: number): Owed<E> | undefined => {
-    if (joined.includes(entry as Owed<E, Send>)) {
-      const items = leftOpen(arrival, entry as Owed<E, Send>, seen.params);
-      return items?.length ? amended(entry, { items, overtaken: undefined }) : undefined;
-    }
-    const because = best.effect.inOrder;
-    const skipped =
-      because && index < position && entry.batch === best.batch && isRequired(entry) && entry.effect.peer === peer;
-    // An acknowledgement in parts may have each part followed by its own Notify.
-    if (skipped && entry.effect.message.type.endsWith('_ACK') && entry.items === entry.effect.items)
-      return amended(entry, { overtaken: { because, stream: seen.stream, by: evidence } });
-    const passed =
-      index < position &&
-      entry.batch !== best.batch &&
-      entry.effect.kind === 'send' &&
-      entry.effect.peer === peer &&
-      entry.effect.message.type === 'NTFY';
-    return passed && !entry.passed ? amended(entry, { passed }) : entry;
-  };
-  const owed = candidate.owed.map(remainder).filter((entry) => entry !== undefined);
-
-  let candidates = [candidateOf(candidate.state, owed, candidate.lost)];
-  for (const { effect, cause } of joined) {
+  let candidates = [candidateOf(candidate.state, remainder(candidate.owed, arrival, best, joined), candidate.lost)];
+  for (const { effect, cause, stimulus } of joined) {
     const { then } = effect;
     if (!then) continue;
     const { now, judging } = occasion;
     const next: Candidate<E>[] = [];
     for (const each of candidates)
-      explore(machine, each, { kind: 'sent', then, message: seen }, { now, judging, cause }, next);
+      explore(machine, each, { kind: 'sent', then, message: seen }, { now, judging, cause, stimulus }, next);
     candidates = next;
   }
   const precedes = (entry: Owed<E>): boolean =>
     isRequired(entry) &&
+    !entry.passed &&
     entry.effect.peer === peer &&
     entry.effect.message.type === seen.type &&
     entry.batch !== best.batch &&
     entry.items?.[0] === best.items?.[0];
   const doubtful =
-    best.passed ||
-    (seen.type === 'NTFY' && candidate.owed.slice(0, position).some((entry) => !entry.passed && precedes(entry)));
+    best.passed || (seen.type === 'NTFY' && candidate.owed.slice(0, candidate.owed.indexOf(best)).some(precedes));
   const answers = joined.map(({ effect }) => effect);
+  const held = crediting ? joined.flatMap((owed) => heldBy(owed, arrival)) : undefined;
+  const isReply = best.stimulus?.peer === peer && (seen.type === 'ERR' || isAnswer(seen.type));
   return candidates.map((each) => ({
     candidate: each,
     faults,
     cause: best.passed ? undefined : best.cause,
+    stimulus: isReply ? best.stimulus : undefined,
     doubtful,
     answers,
+    held,
   }));
 }
 
-/** Whether a message leaves the node's state where it was, even if it is the wrong one. */
-export function isHarmless({ type }: Message): boolean {
-  return !type.endsWith('_ACK') && !type.endsWith('_RSP') && !type.endsWith('_CFM') && type !== 'ERR';
-}
-
-/** Blames a message that nothing allows on the reply that it takes the place of. */
-function wrongReply<E extends Evidence>(
-  candidate: Candidate<E>,
-  { machine, peer, seen, evidence }: Arrival<E>,
-  last: E | undefined,
-  breach?: { because: string; text: string },
-): Explanation<E> {
-  const waiting = candidate.owed.filter((owed): owed is Owed<E, Send> => isRequired(owed) && goesTo(owed.effect, peer));
-  const replaced =
-    waiting.find(({ effect }) => effect.message.type === seen.type) ??
-    (breach ? undefined : (waiting.find(({ effect }) => effect.message.type !== 'NTFY') ?? undefined));
-  const name = machine.config.table.byType.get(seen.type)?.name ?? seen.type;
-  if (!replaced) {
-    const stray =
-      seen.type === 'ERR'
-        ? { because: 'error-answers-an-error-event', text: 'An Error came though nothing was wrong' }
-        : { because: 'message-fits-state-and-role', text: `${name} came though nothing called for it` };
-    return {
-      candidate: candidateOf(candidate.state, candidate.owed, candidate.lost || !breach),
-      faults: [{ ...(breach ?? stray), cause: last, observed: evidence }],
-      cause: last,
-      unexplained: true,
-    };
-  }
-  const { effect, cause } = replaced;
-  const demand = recognises(effect, seen) ? unmet(effect, seen.params)[0] : undefined;
-  const fault = {
-    because: demand?.because ?? effect.because,
-    text:
-      demand?.text ??
-      `${summarizeMessage(machine.config.table, { type: seen.type, params: { errorCode: seen.params.errorCode, status: seen.params.status } })} came in place of the message that was due`,
-    key: demand?.key,
-    cause,
-    observed: evidence,
-    expected: effect,
-  };
-  const sameEffect = effect.message.type === seen.type && (seen.type === 'ERR' || isHarmless(seen));
-  return {
-    candidate: candidateOf(
-      candidate.state,
-      candidate.owed.filter((owed) => owed !== replaced),
-      candidate.lost || !sameEffect,
-    ),
-    faults: [fault],
-    cause,
-    unexplained: true,
-  };
-}
-
-/** @param last the newest message to the SUT on this association, which a stray reply most likely answers */
-export function explain<E extends Evidence>(
-  candidate: Candidate<E>,
-  arrival: Arrival<E>,
-  last: E | undefined,
-): Explanation<E>[] {
-  const { machine, peer, seen, evidence, occasion } = arrival;
-  const matched = matchOwed(candidate, arrival);
-  if (matched) return matched;
-
-  if (candidate.owed.some(({ effect }) => effect.kind === 'send' && goesTo(effect, peer) && effect.outdates?.(seen)))
-    return [{ candidate, faults: [], cause: undefined }];
-
-  const forbidden = candidate.owed.findLast(
-    ({ effect }) => effect.kind === 'forbid' && (effect.peer ?? peer) === peer && effect.accepts(seen, peer),
-  );
-  if (forbidden?.effect.kind === 'forbid') {
-    const { effect, cause } = forbidden;
-    const due = candidate.owed.find(
-      (owed): owed is Owed<E, Send> =>
-        isRequired(owed) && owed.batch === forbidden.batch && owed.effect.because === effect.because,
-    );
-    const fault = {
-      because: effect.because,
-      text: effect.text,
-      cause,
-      observed: evidence,
-      expected: due?.effect ?? 'No such message',
-    };
-    return [
-      {
-        candidate: candidateOf(
-          candidate.state,
-          candidate.owed,
-          candidate.lost || (seen.type !== 'ERR' && !isHarmless(seen)),
-        ),
-        faults: [fault],
-        cause,
-        unexplained: true,
-      },
-    ];
-  }
-  const open = candidate.owed.findLast(({ effect }) => effect.kind === 'unspecified' && effect.accepts?.(seen, peer));
-  if (open) return [{ candidate: candidateOf(candidate.state, candidate.owed, true), faults: [], cause: open.cause }];
-
+/** Has the procedure for its type rule on a message that no effect called for. */
+function unasked<E extends Evidence>(candidate: Candidate<E>, arrival: Arrival<E>): Explanation<E>[] {
+  const { machine, peer, seen, stimuli, occasion } = arrival;
   const { now, judging } = occasion;
-  return explore(machine, candidate, { kind: 'unasked', peer, message: seen }, { now, judging, cause: last }).map(
+  const cause = stimuli.at(-1)?.evidence;
+  return explore(machine, candidate, { kind: 'unasked', peer, message: seen }, { now, judging, cause }).flatMap(
     (next) => {
-      if (next.ruling !== 'permit') return wrongReply(next, arrival, last, next.ruling);
-      const classOf = ({ type }: Message): number | undefined => machine.config.table.byType.get(type)?.messageClass;
-      const resembles = (owed: Owed<E>): boolean =>
-        isRequired(owed) &&
-        goesTo(owed.effect, peer) &&
-        seen.type !== 'BEAT' &&
-        classOf(owed.effect.message) === classOf(seen);
-      return {
-        candidate: candidateOf(
-          next.state,
-          next.owed.map((owed) => (resembles(owed) ? amended(owed, { instead: evidence }) : owed)),
-          next.lost,
-        ),
-        faults: [],
-        cause: undefined,
-      };
+      if (next.ruling !== 'permit') return wrongMessage(next, arrival, next.ruling);
+      const owed = next.owed.map((entry) => noting(entry, arrival, true));
+      const held =
+        arrival.crediting && seen.type !== 'BEAT' ? ['message-fits-state-and-role', ...next.held] : undefined;
+      return { candidate: candidateOf(next.state, owed, next.lost), faults: [], cause: undefined, held };
     },
   );
+}
+
+export function explain<E extends Evidence>(candidate: Candidate<E>, arrival: Arrival<E>): Explanation<E>[] {
+  const { peer, seen, quoted } = arrival;
+  const { state, owed } = candidate;
+  const fitting = owed.filter(
+    (entry): entry is Owed<E, Send> =>
+      entry.effect.kind === 'send' &&
+      goesTo(entry.effect, peer) &&
+      recognises(entry.effect, seen) &&
+      leftOpen(arrival, entry as Owed<E, Send>) !== undefined,
+  );
+  const firm = seen.type === 'ERR' ? fitting.filter((entry) => claimOf(entry, arrival) === 'firm') : fitting;
+  if (firm.length > 0) return matchBest(candidate, arrival, firm);
+
+  const excused = [{ candidate, faults: [], cause: undefined }];
+  if (owed.some(({ effect }) => effect.kind === 'send' && goesTo(effect, peer) && effect.outdates?.(seen)))
+    return excused;
+
+  const forbidden = owed.findLast(
+    (entry): entry is Owed<E, Forbid> => entry.effect.kind === 'forbid' && offends(entry as Owed<E, Forbid>, arrival),
+  );
+  if (forbidden) return quotesUntold(arrival) ? excused : forbiddenMessage(candidate, arrival, forbidden);
+
+  const weak = fitting.filter((entry) => claimOf(entry, arrival) === 'weak');
+  const isLikelier = ({ effect }: Owed<E, Send>): boolean => quoted.length > 0 || effect.message.type === 'ERR';
+  if (weak.length > 0 && !waitingFor(candidate, arrival).some(isLikelier)) return matchBest(candidate, arrival, weak);
+
+  const open = owed.findLast(({ effect }) => effect.kind === 'unspecified' && effect.accepts?.(seen, peer));
+  if (!open) return unasked(candidate, arrival);
+  return [{ candidate: candidateOf(state, owed, true), faults: [], cause: quoted.at(-1)?.evidence ?? open.cause }];
 }

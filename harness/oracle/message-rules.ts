@@ -1,88 +1,110 @@
 // What must hold of every message that a SUT sends, whatever its state.
-import {
-  diagnoseDialect,
-  HEADER_LENGTH,
-  MessageClass,
-  type Decoded,
-  type DefectKind,
-  type Table,
-} from '../codec/index.js';
+import { MessageClass, messageSpec, type Decoded, type MessageType, type Table } from '../codec/index.js';
 import { LONGEST_PDU, pduOf } from '../reference/m2ua/maup.js';
+import { isTrafficClass } from '../reference/streams.js';
 import type { Finding } from '../results/results.js';
 import type { Packet } from '../transport/association.js';
-import { MAX_MESSAGE } from '../transport/limits.js';
 import { violation, type Catalogue } from './catalogue.js';
-import { suaOrderFault } from './sua-order.js';
+import { suaOrderFault, suaOrderTested } from './sua-order.js';
+import { syntaxFindings, syntaxMet } from './syntax-rules.js';
 
-/** Parameters that a message does not list are allowed, for forward compatibility, so they have no entry. */
-const REQUIREMENT_OF: Partial<Record<DefectKind, string>> = {
-  'short-header': 'message-length-correct',
-  version: 'version-is-1',
-  reserved: 'reserved-octet-zero',
-  'message-length': 'message-length-correct',
-  'final-padding': 'message-length-includes-padding',
-  class: 'message-is-defined',
-  type: 'message-is-defined',
-  'parameter-length': 'parameter-length-correct',
-  'value-length': 'parameter-length-correct',
-  padding: 'padding-zero',
-  'repeated-parameter': 'parameter-not-repeated',
-  'missing-parameter': 'mandatory-parameters-present',
-  order: 'parameter-order',
-  value: 'parameter-values-valid',
-  'reserved-bits': 'reserved-bits-zero',
-};
+const { MGMT, ASPSM, RKM, MAUP, SSNM, CO } = MessageClass;
 
-/** A broken requirement and what is wrong. It counts only for protocols whose catalogue has the requirement. */
-export type Broken = [requirement: string, text: string];
+/** A message of a defined type, with its envelope. */
+interface Sent {
+  table: Table;
+  type: MessageType;
+  decoded: Decoded;
+  packet: Packet;
+  streams: number;
+}
 
-type Rule = (decoded: Decoded, packet: Packet, context: { table: Table; streams: number }) => Broken | undefined;
+/** It counts only for protocols whose catalogue has the requirement. */
+interface Rule {
+  requirement: string;
+  /** Whether it applies to this very message. */
+  binds(sent: Sent): boolean;
+  /** What is wrong with a message that it binds, if anything. */
+  fault(sent: Sent): string | false;
+}
 
-const streamRule: Rule = ({ type, messageClass }, { stream }, { table, streams }) => {
-  if (stream === undefined || type === 'BEAT' || type === 'BEAT_ACK') return undefined;
-  const { MGMT, ASPSM, RKM, MAUP } = MessageClass;
-  if (stream === 0) {
-    const isData = type === 'DATA' || type === 'CLDT' || type === 'CODT' || messageClass === MAUP;
+const nameOf = ({ table, type }: Sent): string => messageSpec(table, type).name;
+const isHeartbeat = ({ type }: Sent): boolean => type === 'BEAT' || type === 'BEAT_ACK';
+const isOverSctp = ({ packet }: Sent): boolean => packet.stream !== undefined;
+const ppidText = ({ table, packet }: Sent): string =>
+  `The payload protocol identifier is ${packet.ppid}, not ${table.ppid}`;
+
+function ordered(requirement: string, binds: Rule['binds']): Rule {
+  return {
+    requirement,
+    binds: (sent) => isOverSctp(sent) && binds(sent),
+    fault: (sent) => sent.packet.unordered === true && `${nameOf(sent)} was sent with unordered delivery`,
+  };
+}
+
+function isManagement(sent: Sent): boolean {
+  const { messageClass } = sent.decoded;
+  return !isTrafficClass(messageClass) && messageClass !== SSNM && !isHeartbeat(sent);
+}
+
+const RULES: readonly Rule[] = [
+  {
+    requirement: 'pdu-within-mtp3-limit',
+    binds: ({ decoded }) => decoded.messageClass === MAUP && pduOf(decoded.params) !== undefined,
+    fault({ decoded }) {
+      const length = pduOf(decoded.params)?.length ?? 0;
+      return length > LONGEST_PDU && `The Protocol Data has ${length} octets, more than any MTP3 message`;
+    },
+  },
+  {
+    requirement: 'traffic-not-on-stream-0',
     // RFC 4666 alone makes no exception for an association of one stream.
-    return isData && (streams !== 1 || table.name === 'm3ua')
-      ? ['traffic-not-on-stream-0', 'Traffic was sent on stream 0']
-      : undefined;
-  }
-  const isManagement =
-    messageClass === ASPSM ||
-    messageClass === RKM ||
-    (messageClass === MGMT && !(type === 'NTFY' && table.name === 'm3ua'));
-  return isManagement ? ['management-on-stream-0', `A management message was sent on stream ${stream}`] : undefined;
-};
-
-const ppidRule: Rule = (_decoded, { ppid }, { table }) => {
-  if (ppid === undefined || ppid === table.ppid) return undefined;
-  return [
-    ppid === 0 ? 'ppid-names-protocol' : 'ppid-is-no-other',
-    `The payload protocol identifier is ${ppid}, not ${table.ppid}`,
-  ];
-};
-
-const mtp3ManagementRule: Rule = ({ params }) =>
-  params.protocolData?.si === 0
-    ? ['no-mtp3-management-in-data', 'DATA carries an MTP3 management message (Service Indicator 0)']
-    : undefined;
-
-const suaOrderRule: Rule = (decoded, _packet, { table }) => suaOrderFault(table, decoded);
-
-const pduLengthRule: Rule = ({ messageClass, params }) => {
-  const length = messageClass === MessageClass.MAUP ? (pduOf(params)?.length ?? 0) : 0;
-  return length > LONGEST_PDU
-    ? ['pdu-within-mtp3-limit', `The Protocol Data has ${length} octets, more than any MTP3 message`]
-    : undefined;
-};
-
-const RULES: readonly Rule[] = [pduLengthRule, suaOrderRule, streamRule, ppidRule, mtp3ManagementRule];
+    binds: ({ table, type, decoded, packet, streams }) =>
+      packet.stream !== undefined &&
+      (type === 'DATA' || type === 'CLDT' || type === 'CODT' || decoded.messageClass === MAUP) &&
+      (streams !== 1 || table.name === 'm3ua'),
+    fault: (sent) => sent.packet.stream === 0 && `${nameOf(sent)} was sent on stream 0`,
+  },
+  {
+    requirement: 'management-on-stream-0',
+    binds(sent) {
+      const { messageClass } = sent.decoded;
+      const exempt = isHeartbeat(sent) || (sent.type === 'NTFY' && sent.table.name === 'm3ua');
+      const hasChoice = isOverSctp(sent) && (sent.streams !== 1 || sent.packet.stream !== 0);
+      return hasChoice && (messageClass === MGMT || messageClass === ASPSM || messageClass === RKM) && !exempt;
+    },
+    fault: (sent) => sent.packet.stream !== 0 && `${nameOf(sent)} was sent on stream ${sent.packet.stream}`,
+  },
+  {
+    requirement: 'ppid-names-protocol',
+    binds: ({ table, packet: { ppid } }) => ppid === 0 || ppid === table.ppid,
+    fault: (sent) => sent.packet.ppid === 0 && ppidText(sent),
+  },
+  {
+    requirement: 'ppid-is-no-other',
+    binds: ({ packet }) => packet.ppid !== undefined,
+    fault: (sent) => sent.packet.ppid !== 0 && sent.packet.ppid !== sent.table.ppid && ppidText(sent),
+  },
+  {
+    requirement: 'no-mtp3-management-in-data',
+    binds: ({ decoded }) => decoded.params.protocolData !== undefined,
+    fault: ({ decoded }) =>
+      decoded.params.protocolData?.si === 0 && 'DATA carries an MTP3 management message (Service Indicator 0)',
+  },
+  ordered('management-sent-in-sequence', isManagement),
+  ordered('m2ua-management-sequenced', isManagement),
+  ordered(
+    'ordered-delivery-selected',
+    ({ type, decoded }) =>
+      decoded.messageClass === CO || (type === 'CLDT' && decoded.params.protocolClass?.class === 1),
+  ),
+  ordered('snm-stream-and-order', ({ type }) => type === 'DUNA' || type === 'DAVA' || type === 'DRST'),
+];
 
 const NONE: readonly Finding[] = [];
 
 /**
- * The faults of one message in itself: syntax, mandatory parameters, padding, stream and payload protocol identifier.
+ * The faults of one message in itself: syntax, mandatory parameters, padding, and how it was given to SCTP.
  * @param streams how many streams the association has, or 0 if that is not known
  */
 export function checkMessage(
@@ -93,29 +115,25 @@ export function checkMessage(
   streams: number,
 ): readonly Finding[] {
   let findings = decoded.defects.length > 0 ? syntaxFindings(table, catalogue, decoded) : NONE;
-  const context = { table, streams };
-  for (const rule of RULES) {
-    const broken = decoded.type && rule(decoded, packet, context);
-    if (broken && catalogue.has(broken[0])) findings = [...findings, violation(catalogue, ...broken)];
+  const { type } = decoded;
+  if (!type) return findings;
+  const order = suaOrderFault(table, decoded);
+  if (order) findings = [...findings, violation(catalogue, ...order)];
+  const sent = { table, type, decoded, packet, streams };
+  for (const { requirement, binds, fault } of RULES) {
+    const text = binds(sent) && fault(sent);
+    if (text && catalogue.has(requirement)) findings = [...findings, violation(catalogue, requirement, text)];
   }
   return findings;
 }
 
-function syntaxFindings(table: Table, catalogue: Catalogue, { bytes, defects }: Decoded): Finding[] {
-  // Of a message that claims more than any transport takes, only the start is at hand, so its body is not judged.
-  const cut = bytes.length >= HEADER_LENGTH && new DataView(bytes.buffer, bytes.byteOffset).getUint32(4) > MAX_MESSAGE;
-  const faults = defects.filter(
-    ({ kind, offset }) =>
-      catalogue.has(REQUIREMENT_OF[kind] ?? '') && !(cut && (offset >= HEADER_LENGTH || kind === 'missing-parameter')),
-  );
-  const dialect = faults.length > 0 ? diagnoseDialect(table, bytes) : undefined;
-  if (dialect)
-    return [
-      violation(catalogue, 'layout-is-the-rfcs', dialect.text, {
-        marks: defects.map(({ offset, length }) => ({ offset, length })),
-      }),
-    ];
-  return faults.map(({ kind, text, section, offset, length }) =>
-    violation(catalogue, REQUIREMENT_OF[kind] ?? '', text, { section, marks: [{ offset, length }] }),
-  );
+/** The requirements of `checkMessage` that this message could have broken, and does not. Some may be another protocol's. */
+export function rulesMet(table: Table, decoded: Decoded, packet: Packet, streams: number): string[] {
+  const met = syntaxMet(table, decoded);
+  const { type } = decoded;
+  if (!type) return met;
+  if (!suaOrderFault(table, decoded)) met.push(...suaOrderTested(table, decoded));
+  const sent = { table, type, decoded, packet, streams };
+  for (const { requirement, binds, fault } of RULES) if (binds(sent) && !fault(sent)) met.push(requirement);
+  return met;
 }

@@ -7,6 +7,7 @@ import type { NodeState, PeerId, Timer } from '../reference/state.js';
 import type { Finding } from '../results/results.js';
 import { toHex } from '../support/bytes.js';
 import type { Packet } from '../transport/association.js';
+import { isHarmless, type Arrival, type Explanation } from './arrival.js';
 import {
   candidateOf,
   distinct,
@@ -15,12 +16,20 @@ import {
   MAX_CANDIDATES,
   type Candidate,
   type Evidence,
+  type Fault,
   type Owed,
 } from './candidate.js';
 import { requirementOf, violation, WEIGHT, type Catalogue } from './catalogue.js';
+import { Credit } from './credit.js';
 import { Echoes } from './echoes.js';
-import { expectedText, explain, isHarmless, type Arrival, type Explanation, type Fault } from './explain.js';
-import { checkMessage } from './message-rules.js';
+import { canBeAbout } from './error-pairing.js';
+import { explain } from './explain.js';
+import { checkMessage, rulesMet } from './message-rules.js';
+import { Stimuli, type Stimulus } from './stimuli.js';
+import { expectedText, missingText, mistimedText } from './wording.js';
+
+/** How many messages to the SUT an Error is held against. In a capture each one keeps a part of the file in memory. */
+const STIMULI_KEPT = { live: 32, capture: 2 };
 
 export interface Judgement<E> {
   finding: Finding;
@@ -58,7 +67,8 @@ export interface OracleOptions<E> {
 export class Oracle<E extends Evidence = Evidence> {
   private candidates: Candidate<E>[];
   private readonly streams = new Map<PeerId, number>();
-  private readonly lastSent = new Map<PeerId, E>();
+  private readonly stimuli: Stimuli<E>;
+  private readonly credit: Credit<E> | undefined;
   private readonly echoes = new Echoes();
   private readonly machine: Machine;
   private readonly table: Table;
@@ -68,6 +78,8 @@ export class Oracle<E extends Evidence = Evidence> {
     this.machine = options.machine;
     this.table = this.machine.config.table;
     this.judging = options.judging ?? 'live';
+    this.stimuli = new Stimuli(STIMULI_KEPT[this.judging], this.machine.config.profile.patience.reply);
+    this.credit = options.held && new Credit(options.catalogue, (id, event) => options.held?.(id, event));
     this.candidates = [candidateOf(options.state ?? this.machine.initial(), [])];
   }
 
@@ -103,23 +115,24 @@ export class Oracle<E extends Evidence = Evidence> {
     this.advance(now);
     this.candidates = this.candidates.map(({ state, owed }) => candidateOf(state, owed.filter(survives)));
     this.streams.delete(peer);
-    this.lastSent.delete(peer);
+    this.stimuli.forget(peer);
     this.feed({ kind: 'closed', peer }, now, evidence);
   }
 
   /** A message went to the SUT. */
   sent(
     peer: PeerId,
-    { bytes, stream, ppid }: Packet,
+    packet: Packet,
     now: number,
     evidence: E,
-    decoded: Decoded = decode(this.table, bytes),
+    decoded: Decoded = decode(this.table, packet.bytes),
   ): void {
-    this.lastSent.set(peer, evidence);
+    const { stream, ppid } = packet;
+    const stimulus = this.stimuli.add(peer, packet, decoded, now, evidence);
     this.echoes.remember(decoded);
     // No RFC says what becomes of a message that is marked as another protocol's.
     if (ppid !== undefined && ppid !== 0 && ppid !== this.table.ppid) return this.giveUp();
-    this.feed({ kind: 'received', peer, decoded, stream }, now, evidence);
+    this.feed({ kind: 'received', peer, decoded, stream }, now, evidence, stimulus);
   }
 
   /** The SUT is about to be told to do something. */
@@ -135,41 +148,34 @@ export class Oracle<E extends Evidence = Evidence> {
     evidence: E,
     decoded: Decoded = decode(this.table, packet.bytes),
   ): E | undefined {
-    const own = this.echoes.own(decoded);
-    const form = checkMessage(this.table, this.options.catalogue, own, packet, this.streams.get(peer) ?? 0);
-    const unreadable = decoded.defects.some(
-      ({ kind }) => kind.endsWith('length') || kind === 'missing-parameter' || kind === 'value',
-    );
-    const last = this.lastSent.get(peer);
-    let cause = this.lost && decoded.type !== 'BEAT' ? last : undefined;
-    if (decoded.type === undefined) {
-      cause = last;
-      this.giveUp();
-    } else if (!this.lost) {
+    const { catalogue } = this.options;
+    const streams = this.streams.get(peer) ?? 0;
+    const form = checkMessage(this.table, catalogue, this.echoes.own(decoded), packet, streams);
+    const stimuli = this.stimuli.of(peer);
+    let cause = stimuli.at(-1)?.evidence;
+    if (decoded.type === undefined) this.giveUp();
+    else {
+      const seen = { type: decoded.type, params: decoded.params, stream: packet.stream, unordered: packet.unordered };
+      const quoted = this.stimuli.quotedBy(peer, seen);
       this.advance(now);
-      const arrival = {
-        machine: this.machine,
-        peer,
-        seen: { type: decoded.type, params: decoded.params, stream: packet.stream },
-        evidence,
-        occasion: { now, judging: this.judging },
-      };
-      const explanations = this.bestOf(arrival, last);
-      const best = explanations[0];
-      cause = best?.cause;
-      if (best?.answers) this.options.answered?.(best.answers);
-      this.keep(explanations.map(({ candidate }) => candidate));
-      // What a broken message seems to say is no second fault.
-      if (best && !unreadable)
-        for (const fault of best.faults) this.report(fault, best.unexplained ? 'course' : 'content');
+      if (this.lost) cause = decoded.type === 'BEAT' ? undefined : (quoted.at(-1)?.evidence ?? cause);
+      else {
+        const { machine, judging } = this;
+        const crediting = this.credit !== undefined;
+        const arrival = { machine, peer, seen, evidence, occasion: { now, judging }, stimuli, quoted, crediting };
+        cause = this.judge(arrival, decoded);
+      }
     }
-    for (const finding of form)
+    for (const finding of form) {
+      this.credit?.broke(finding.requirement);
       this.options.report({
         finding: { ...finding, ...evidenceOf(cause, evidence) },
         cause,
         observed: evidence,
         about: 'form',
       });
+    }
+    this.credit?.give(rulesMet(this.table, decoded, packet, streams), evidence);
     return cause;
   }
 
@@ -196,23 +202,17 @@ export class Oracle<E extends Evidence = Evidence> {
         .filter((owed) => owed.at <= upTo)
         .filter(isRequired)
         .filter(({ cause, effect }) => matters(cause, effect.because, effect.message.type));
-      const faults = missing.map(({ effect, cause, instead }): Fault<E> => {
-        const nameOf = (type: MessageType): string => this.table.byType.get(type)?.name ?? type;
-        const name = nameOf(effect.message.type);
-        const other = instead?.bytes && decode(this.table, instead.bytes).type;
-        return {
-          because: effect.because,
-          text: other
-            ? `The SUT sent ${other === effect.message.type ? 'another ' : ''}${nameOf(other)}, and not the ${name} that was due`
-            : `The ${name} that was due did not come`,
-          cause,
-          observed: instead,
-          expected: effect,
-        };
-      });
-      const lost =
-        candidate.lost ||
-        missing.some(({ effect }) => !isHarmless(effect.message) && effect.message.type !== 'BEAT_ACK');
+      const faults = missing.map(({ effect, cause, instead, window }): Fault<E> => ({
+        because: effect.because,
+        text: missingText(this.table, effect, instead?.message, window !== undefined),
+        cause,
+        observed: instead?.evidence,
+        expected: effect,
+      }));
+      // A message of an undefined class or type cannot have been carried out in silence.
+      const leavesDoubt = ({ effect, stimulus }: Owed<E, Send>): boolean =>
+        !isHarmless(effect.message) && effect.message.type !== 'BEAT_ACK' && !(stimulus && !stimulus.decoded.type);
+      const lost = candidate.lost || missing.some(leavesDoubt);
       return {
         candidate: candidateOf(
           candidate.state,
@@ -228,9 +228,38 @@ export class Oracle<E extends Evidence = Evidence> {
     for (const fault of best[0]?.faults ?? []) this.report(fault, 'course');
   }
 
-  private feed(input: Input, now: number, cause: E | undefined): void {
+  /** Keeps the candidates that explain a message best. Gives the event that it answers. */
+  private judge(arrival: Arrival<E>, { defects }: Decoded): E | undefined {
+    const explanations = this.bestOf(arrival);
+    const [best] = explanations;
+    if (best?.answers) this.options.answered?.(best.answers);
+    this.keep(explanations.map(({ candidate }) => candidate));
+    if (!best) return undefined;
+    // What a broken message seems to say is no second fault, and no merit.
+    const unreadable = defects.some(
+      ({ kind }) => kind.endsWith('length') || kind === 'missing-parameter' || kind === 'value',
+    );
+    for (const fault of best.faults)
+      if (!unreadable || fault.about) this.report(fault, fault.about ?? (best.unexplained ? 'course' : 'content'));
+    if (!unreadable && !this.lost) this.credit?.explained(explanations, arrival.evidence);
+
+    const { stimulus } = best;
+    if (stimulus && explanations.every((other) => other.stimulus === stimulus)) {
+      const { seen, quoted } = arrival;
+      const passes = (earlier: Stimulus<E>): boolean =>
+        seen.type !== 'ERR' ||
+        (quoted.length > 0
+          ? !quoted.includes(earlier)
+          : !canBeAbout(this.machine.config.scope, seen.params, earlier.decoded));
+      this.stimuli.replied(stimulus, seen, passes);
+      this.credit?.alive(this.candidates, arrival, stimulus.at);
+    }
+    return best.cause;
+  }
+
+  private feed(input: Input, now: number, cause: E | undefined, stimulus?: Stimulus<E>): void {
     this.advance(now);
-    const occasion = { now, judging: this.judging, cause };
+    const occasion = { now, judging: this.judging, cause, stimulus };
     const next: Candidate<E>[] = [];
     for (const candidate of this.candidates) explore(this.machine, candidate, input, occasion, next);
     this.keep(next);
@@ -268,9 +297,9 @@ export class Oracle<E extends Evidence = Evidence> {
     this.keep(next);
   }
 
-  private bestOf(arrival: Arrival<E>, last: E | undefined): Explanation<E>[] {
+  private bestOf(arrival: Arrival<E>): Explanation<E>[] {
     const all: Explanation<E>[] = [];
-    for (const candidate of this.candidates) for (const each of explain(candidate, arrival, last)) all.push(each);
+    for (const candidate of this.candidates) for (const each of explain(candidate, arrival)) all.push(each);
     const best = this.cheapest(all);
     if (!best[0]?.unexplained) return best;
     const early = this.candidates.flatMap((candidate) => this.explainByEarlyTimer(candidate, arrival));
@@ -283,7 +312,7 @@ export class Oracle<E extends Evidence = Evidence> {
       if (!window) return [];
       const fault = {
         because: window.because,
-        text: `The timer ran out ${Math.round(window.earliest - now)} ms sooner than its tolerance allows`,
+        text: mistimedText(this.machine.config, arrival.seen, window.name, now - window.earliest),
         cause: undefined,
         observed: arrival.evidence,
       };
@@ -293,9 +322,9 @@ export class Oracle<E extends Evidence = Evidence> {
         { kind: 'timer', name, subject },
         { ...arrival.occasion, cause: undefined },
       )
-        .flatMap((expired) => explain(expired, arrival, undefined))
+        .flatMap((expired) => explain(expired, arrival))
         .filter(({ unexplained }) => !unexplained)
-        .map((explanation) => ({ ...explanation, faults: [fault], unexplained: true }));
+        .map((explanation) => ({ ...explanation, faults: [fault], unexplained: true, held: undefined }));
     });
   }
 
@@ -313,10 +342,11 @@ export class Oracle<E extends Evidence = Evidence> {
   }
 
   private report({ because, text, cause, observed, expected, key }: Fault<E>, about: Judgement<E>['about']): void {
+    this.credit?.broke(because);
     if (this.options.heeds?.(cause, observed) === false) return;
     const finding = violation(this.options.catalogue, because, text, {
       ...evidenceOf(cause, observed),
-      expected: typeof expected === 'object' ? expectedText(this.machine, expected) : expected,
+      expected: typeof expected === 'object' ? expectedText(this.table, expected) : expected,
       marks: marksOf(this.table, observed, key),
     });
     if (finding.level !== 'may') this.options.report({ finding, cause, observed, about });

@@ -25,3 +25,19 @@ export function suaOrderFault(table: Table, { type, bytes, defects }: Decoded): 
   }
   return undefined;
 }
+
+/** The recommendations that a message has the parameters to break. */
+export function suaOrderTested(table: Table, { type, params, defects }: Decoded): string[] {
+  if (table.name !== 'sua' || !type || defects.length > 0) return [];
+  const { slots } = messageSpec(table, type);
+  const present = slots.filter(({ param }) => params[param.key] !== undefined);
+  const leads = present[0] === slots[0] && present[0]?.param.key === 'routingContext' && type !== 'REG_REQ';
+  const firstMandatory = present.findIndex(({ mandatory, param }) => mandatory && param.key !== 'data');
+  const mixed =
+    firstMandatory >= 0 &&
+    present.slice(firstMandatory).some(({ mandatory, param }) => !mandatory && !CONDITIONAL.includes(param.key));
+  return [
+    ...(leads && present.length > 1 ? ['routing-context-first'] : []),
+    ...(mixed ? ['mandatory-before-optional'] : []),
+  ];
+}

@@ -5,6 +5,8 @@ import type { Key, PeerId } from './state.js';
 /** A message with the stream that it travelled on. */
 export interface Seen extends Message {
   stream: number | undefined;
+  /** It travelled with SCTP's U bit, so its place among other messages shows nothing. */
+  unordered?: boolean;
 }
 
 /** Something that a requirement asks of one parameter of a message. */
@@ -13,6 +15,11 @@ export interface Demand {
   key: ParamKey;
   /** By default, that the parameter equals the one in the reference's own message. */
   holds?(seen: Params): boolean;
+  /**
+   * Whether a message that meets it could have failed to, and so is evidence. By default, if it has the parameter and
+   * is not an Error in place of another message.
+   */
+  binds?(seen: Params): boolean;
   /** What is wrong when it does not hold. */
   text?: string;
 }
@@ -85,7 +92,8 @@ export interface Close {
   because: string;
 }
 
-/** The verdict on a message that the node sent unasked. */
-export type Ruling = { kind: 'permit' } | { kind: 'breach'; because: string; text: string };
+/** The verdict on a message that the node sent unasked. `held`: it could have broken this requirement, and did not. */
+export type Ruling =
+  { kind: 'permit' } | { kind: 'held'; because: string } | { kind: 'breach'; because: string; text: string };
 
 export type Effect<S = never> = Send<S> | Forbid | Unspecified | Deliver | Close | Ruling;

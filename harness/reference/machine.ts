@@ -35,6 +35,7 @@ interface Handlers {
   receives: Map<string | undefined, NonNullable<Procedure['receives']>[MessageType]>;
   unasked: Map<string, NonNullable<Procedure['unasked']>[MessageType]>;
   listening: Procedure[];
+  sending: NonNullable<Procedure['sending']>[];
 }
 
 function handlersOf(procedures: readonly Procedure[]): Handlers {
@@ -44,6 +45,7 @@ function handlersOf(procedures: readonly Procedure[]): Handlers {
     receives: new Map(lastFirst.flatMap(({ receives = {} }) => Object.entries(receives))),
     unasked: new Map(lastFirst.flatMap(({ unasked = {} }) => Object.entries(unasked))),
     listening: procedures.filter(({ heard }) => heard),
+    sending: procedures.flatMap(({ sending }) => sending ?? []),
   };
 }
 
@@ -77,9 +79,15 @@ export function createMachine(profile: Profile): Machine {
     step(state, input, environment) {
       const step = new Step(config, state, environment);
       handle(step, input, handlers);
+      if (!environment.judging) complete(step, handlers);
       return step.abandoned ? undefined : step.effects;
     },
   };
+}
+
+function complete(step: Step, { sending }: Handlers): void {
+  for (const fill of sending)
+    for (const effect of step.effects) if (effect.kind === 'send') effect.message.params = fill(step, effect.message);
 }
 
 function handle(step: Step, input: Input, handlers: Handlers): void {

@@ -1,4 +1,4 @@
-import type { Message, MessageType } from '../codec/index.js';
+import type { Message, MessageType, Params } from '../codec/index.js';
 import type { ActionName } from '../profile/profile.js';
 import type { Seen } from './effects.js';
 import type { AspState, PeerState, ServerState } from './state.js';
@@ -21,6 +21,8 @@ export interface ProcedureOn<S> {
   receives?: Partial<Record<MessageType, (step: S, peer: PeerState, message: Received) => void>>;
   /** The node sent a message that no effect called for: apply it to the state, and `permit` it or name the `breach`. */
   unasked?: Partial<Record<MessageType, (step: S, peer: PeerState, message: Seen) => void>>;
+  /** Completes the parameters of each message that a live node sends. */
+  sending?(step: S, message: Message): Params;
   timers?: Record<string, (step: S, subject: number) => void>;
   actions?: Partial<Record<ActionName, (step: S, values: ActionValues) => void>>;
   /** `midway`: a capture began after the association did, so its state is anyone's guess. */

@@ -26,6 +26,7 @@ import { distribution } from './sgp/distribution.js';
 import { connectionless, connectionlessAtGateway } from './sua/connectionless.js';
 import { connections } from './sua/connections.js';
 import { labels } from './sua/labels.js';
+import { priority } from './sua/priority.js';
 
 /** Keeping the state of remote ASPs, which an SGP and an IPSP both do. */
 const responder = [aspStateMaintenance, aspTrafficMaintenance, applicationServers, distribution, registrationAtGateway];
@@ -49,9 +50,9 @@ const M3UA: Record<Role, Procedure[]> = {
 };
 
 const SUA: Record<Role, Procedure[]> = {
-  sgp: [labels, connectionless, connections, connectionlessAtGateway, destinations],
-  asp: [connectionless, connections, trafficFromUser, destinationsAtAsp],
-  ipsp: [connectionless, connections, connectionlessAtGateway],
+  sgp: [labels, connectionless, connections, connectionlessAtGateway, destinations, priority],
+  asp: [connectionless, connections, trafficFromUser, destinationsAtAsp, priority],
+  ipsp: [connectionless, connections, connectionlessAtGateway, priority],
 };
 
 const OWN: Record<ProtocolName, Record<Role, Procedure[]>> = { m2ua: M2UA, m3ua: M3UA, sua: SUA };

@@ -1,6 +1,6 @@
 // What a node knows. It is plain data, so that the oracle can copy and compare it.
 import type { Message, MessageType } from '../codec/index.js';
-import type { ApplicationServerSettings } from '../profile/profile.js';
+import type { ApplicationServerSettings, TimerName } from '../profile/profile.js';
 
 /** An association, numbered by whoever drives the machine. */
 export type PeerId = number;
@@ -88,8 +88,11 @@ export interface Timer {
   /** Which AS, peer or connection it runs for. */
   subject: number;
   due: number;
-  /** The span in which the oracle accepts its expiry, and the requirement that an expiry outside it breaks. */
-  window?: { earliest: number; latest: number; because: string };
+  /**
+   * The span in which the oracle accepts its expiry, and the requirement that an expiry outside it breaks. Only an
+   * `exact` one, whose start and duration are both known, shows the requirement to be met.
+   */
+  window?: { name: TimerName; earliest: number; latest: number; because: string; exact: boolean };
 }
 
 export interface NodeState {

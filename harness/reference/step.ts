@@ -1,10 +1,10 @@
 import type { Message, MessageType, Params, ProtocolName, Table } from '../codec/index.js';
-import type { Profile } from '../profile/profile.js';
+import type { Profile, TimerName } from '../profile/profile.js';
 import type { Effect, Forbid, Seen, Send, Unspecified } from './effects.js';
 import type { ProcedureOn } from './procedure.js';
 import type { Scope } from './scope.js';
 import type { Crossing, NodeState, PeerId, PeerState, ServerState } from './state.js';
-import { expiryWindow } from './tolerance.js';
+import { judgedWindow } from './tolerance.js';
 import type { Topology } from './topology.js';
 
 export type Procedure = ProcedureOn<Step>;
@@ -138,16 +138,36 @@ export class Step {
     this.effects.push({ kind: 'breach', because, text });
   }
 
-  /**
-   * Starts or restarts a timer. With `because`, the oracle runs it too, and an expiry that shows too early or
-   * too late breaks that requirement. Without, only a live node runs it.
-   */
-  startTimer(name: string, subject: number, duration: number, because?: string): void {
+  /** Holds a message that the node sent unasked against one requirement. It still has to be permitted. */
+  check(holds: boolean, because: string, text: string): void {
+    if (!holds) this.breach(because, text);
+    else if (this.judging) this.effects.push({ kind: 'held', because });
+  }
+
+  /** Starts or restarts a timer that only a live node runs. */
+  startTimer(name: string, subject: number, duration: number): void {
     this.stopTimer(name, subject);
-    if (this.judging === 'capture' || (this.judging && !because)) return;
-    const { earliest, latest } = expiryWindow(duration, this.profile.patience);
-    const window = because ? { earliest: this.now + earliest, latest: this.now + latest, because } : undefined;
-    this.state.timers.push({ name, subject, due: this.now + duration, window });
+    if (!this.judging) this.state.timers.push({ name, subject, due: this.now + duration, window: undefined });
+  }
+
+  /**
+   * Starts or restarts one of the profile's timers, which the oracle runs too: an expiry that shows too early or too
+   * late breaks `because`.
+   * @param running it was started at some unknown time before now
+   */
+  startJudgedTimer(name: TimerName, subject: number, because: string, running = false): void {
+    this.stopTimer(name, subject);
+    if (this.judging === 'capture') return;
+    const { profile, now } = this;
+    const { earliest, latest, exact } = judgedWindow(profile, name);
+    const window = {
+      name,
+      earliest: now + (running ? 0 : earliest),
+      latest: now + latest,
+      because,
+      exact: exact && !running,
+    };
+    this.state.timers.push({ name, subject, due: now + profile.timers[name], window });
   }
 
   stopTimer(name: string, subject: number): void {
@@ -161,11 +181,11 @@ export class Step {
   }
 
   /** Whether a message may have been sent before the change that began `crossing`. */
-  mayHaveCrossed(crossing: Crossing | undefined, { stream }: Seen): boolean {
+  mayHaveCrossed(crossing: Crossing | undefined, { stream, unordered }: Seen): boolean {
     return (
       crossing !== undefined &&
       this.now <= crossing.until &&
-      !(crossing.confirmedOn && crossing.confirmedOn.stream === stream)
+      !(crossing.confirmedOn && crossing.confirmedOn.stream === stream && !unordered)
     );
   }
 

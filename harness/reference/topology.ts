@@ -34,7 +34,8 @@ export function topologyOf(profile: Profile): Topology {
       if (listed) listed.servers.push(server);
       else asps.push({ ...asp, index: asps.length, servers: [server] });
     }
-    const { trafficMode, pointCode, serviceIndicators, originatingPointCodes, ssn, minActive } = settings;
+    const { trafficMode, pointCode, serviceIndicators, originatingPointCodes, ssn, minActive, noRoutingContext } =
+      settings;
     const mode = trafficMode && TrafficMode[trafficMode];
     return Object.freeze({
       keys: scope.of(settings),
@@ -44,11 +45,15 @@ export function topologyOf(profile: Profile): Topology {
       originatingPointCodes,
       ssn,
       minActive,
+      noRoutingContext,
     });
   });
   if (profile.unassignedAsp) asps.push({ ...profile.unassignedAsp, index: asps.length, servers: [] });
   const configured =
     !asps.every(isAnonymous) ||
-    servers.some(({ keys, mode, pointCode }) => keys.length > 0 || mode !== undefined || pointCode !== undefined);
+    servers.some(
+      ({ keys, mode, pointCode, noRoutingContext }) =>
+        keys.length > 0 || noRoutingContext || mode !== undefined || pointCode !== undefined,
+    );
   return { servers, asps, configured };
 }

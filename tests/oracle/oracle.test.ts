@@ -1,65 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { encode, ErrorCode, Status, tables, toFrame, writeFrame } from '../../harness/codec/index.js';
-import { Oracle } from '../../harness/oracle/oracle.js';
-import { resolveProfile } from '../../harness/profile/load.js';
-import { createMachine } from '../../harness/reference/machine.js';
-import { catalogueOf } from '../../suites/catalogue.js';
-
-const RC = { routingContext: [10] };
-
-/** A gateway's oracle with one ASP connected, fed by hand. */
-function watch(protocol = 'm3ua', { unknown = false, anonymous = false } = {}) {
-  const applicationServers = [10, 20]
-    .map((routingContext) => ({ routingContext, trafficMode: 'override', asps: anonymous ? undefined : [{ id: 1 }] }))
-    .slice(0, unknown ? 1 : 2);
-  const machine = createMachine(
-    resolveProfile({ protocol, role: 'sgp', transport: { kind: 'sctp' }, applicationServers }),
-  );
-  const state = machine.initial();
-  if (unknown) state.servers[0].state = 'unknown';
-  const found: string[] = [];
-  const oracle = new Oracle({
-    machine,
-    state,
-    catalogue: catalogueOf(protocol),
-    report: ({ finding }) => found.push(finding.requirement),
-  });
-  const table = tables[protocol];
-  let now = 0;
-  oracle.connected(1, { streams: 4 }, now);
-  const talk = {
-    oracle,
-    found,
-    at: (time) => ((now = time), talk),
-    send(type, params = {}, edit = (frame) => frame) {
-      const frame = toFrame(table, { type, params });
-      edit(frame);
-      const bytes = writeFrame(frame);
-      oracle.sent(1, { bytes, stream: 0 }, now, { bytes });
-      return talk;
-    },
-    get(type, params = {}, stream = 0) {
-      const bytes = encode(table, { type, params });
-      oracle.received(1, { bytes, stream, ppid: table.ppid }, now, { bytes });
-      return talk;
-    },
-    up: () => talk.send('ASPUP', { aspId: 1 }).get('ASPUP_ACK').get('NTFY', { status: Status.AsInactive }),
-    active: () =>
-      talk
-        .up()
-        .send('ASPAC', RC)
-        .get('ASPAC_ACK', RC)
-        .get('NTFY', { status: Status.AsActive, ...RC }),
-    pending: () =>
-      talk
-        .active()
-        .send('ASPIA', RC)
-        .get('ASPIA_ACK')
-        .get('NTFY', { status: Status.AsPending, ...RC }),
-    end: () => (oracle.settle(now), found),
-  };
-  return talk;
-}
+import { ErrorCode, Status } from '../../harness/codec/index.js';
+import { RC, watch } from './watch.js';
 
 test('one Notify without a Routing Context reports on every AS', () => {
   expect(watch().up().end()).toEqual([]);

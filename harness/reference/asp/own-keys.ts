@@ -20,6 +20,13 @@ export function ownKeys(step: Step, peer?: PeerState): Key[] {
   return [...new Set([...provisionedKeys(step.config), ...registered])];
 }
 
+/** Where the profile says that the node has no Routing Context: whether it names one that it has not registered. */
+export function namesKeyItLacks(step: Step, peer: PeerState, keys: readonly Key[]): boolean | undefined {
+  const servers = ownServers(step.config);
+  if (servers.length === 0 || !servers.every(({ noRoutingContext }) => noRoutingContext)) return undefined;
+  return keys.some((key) => !ownKeys(step, peer).includes(key));
+}
+
 /** These keys with the others of their ASes: in M2UA, one Interface Identifier stands for its whole AS. */
 export function wholeServers({ config }: Step, named: readonly Key[]): Key[] {
   const servers = ownServers(config).filter(({ keys }) => keys.some((key) => named.includes(key)));

@@ -88,17 +88,23 @@ export const registrationAtAsp: Procedure = {
       const ids = keysIn(message.params).flatMap(({ localKeyId }) => localKeyId ?? []);
       if (ruleIfOwnDown(step, peer, message)) return;
       awaitResults(step, peer, 'REG_RSP', ids);
-      if (new Set(ids).size === ids.length) step.permit();
-      else step.breach('asp-local-key-ids-unique', 'Two keys of one request have the same local identifier');
+      step.permit();
+      if (ids.length > 1)
+        step.check(
+          new Set(ids).size === ids.length,
+          'asp-local-key-ids-unique',
+          'Two keys of one request have the same local identifier',
+        );
     },
     DEREG_REQ(step, peer, message) {
       if (ruleIfOwnDown(step, peer, message)) return;
       awaitResults(step, peer, 'DEREG_RSP', step.scope.read(message.params));
       const known = peer.own.active ?? peer.own.registration?.keys ?? [];
       const active = step.scope.read(message.params).some((key) => known.includes(key) && isActiveFor(peer, key));
-      if (!active || step.protocol === 'm2ua') step.permit();
-      else
-        step.breach(
+      step.permit();
+      if (step.protocol !== 'm2ua' && known.length > 0)
+        step.check(
+          !active,
           'asp-inactive-before-deregistering',
           'The ASP asked to deregister from an AS in which it is active',
         );

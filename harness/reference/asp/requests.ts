@@ -1,11 +1,13 @@
 // The node's own state as an ASP, and T(ack): sections 4.3.3 and 4.3.4.1 to 4.3.4.5 of each RFC.
 import { ErrorCode, Status, TrafficMode } from '../../codec/index.js';
+import { resends, timerOrigin } from '../../profile/claims.js';
+import type { Profile } from '../../profile/profile.js';
 import { refuse, tolerateError, unexpected } from '../common/errors.js';
 import type { Seen } from '../effects.js';
 import type { Received } from '../procedure.js';
 import type { AspState, Key, PeerState } from '../state.js';
 import type { Procedure, Step } from '../step.js';
-import { isActiveFor, ownKeys, ownServers, wholeServers } from './own-keys.js';
+import { isActiveFor, namesKeyItLacks, ownKeys, ownServers, wholeServers } from './own-keys.js';
 import {
   ackRule,
   awaitAck,
@@ -32,6 +34,12 @@ export function ruleIfOwnDown(step: Step, { own }: PeerState, message: Seen): bo
 
 function ruleOnRequest(step: Step, peer: PeerState, message: Seen): void {
   if (message.type === 'ASPUP' || message.type === 'ASPDN' || !ruleIfOwnDown(step, peer, message)) step.permit();
+  const goal = message.type === 'ASPAC' ? 'active' : message.type === 'ASPIA' ? 'inactive' : undefined;
+  const lacked = goal && namesKeyItLacks(step, peer, step.scope.read(message.params));
+  if (lacked !== undefined) {
+    const name = step.config.table.byType.get(message.type)?.name;
+    step.check(!lacked, `asp-${goal}-describes-its-as`, `${name} carries a Routing Context, though the ASP has none`);
+  }
   awaitAck(step, peer, message);
 }
 
@@ -57,6 +65,12 @@ function deactivate(step: Step, peer: PeerState, keys: readonly Key[], setBackBy
   own.setBackBy = setBackBy;
 }
 
+/** For how long after a request the ASP is sure to be waiting for its acknowledgement. */
+function surelyWaits(profile: Profile): number {
+  const half = profile.timers.ack / 2;
+  return timerOrigin(profile, 'ack') === 'default' ? Math.min(half, profile.patience.tolerance) : half;
+}
+
 type Handler = (step: Step, peer: PeerState, message: Received) => void;
 
 /** Handles the acknowledgement of one request: awaited, it moves the ASP on; unasked, it may move the ASP back. */
@@ -66,7 +80,7 @@ function acknowledges(awaited: Request, move: (step: Step, peer: PeerState, keys
     const aboutTraffic = awaited === 'ASPAC' || awaited === 'ASPIA';
     if (pending?.type !== awaited || (aboutTraffic && state === 'down')) return unasked(step, peer, message);
     // An ASP that was refused, or whose T(ack) may have run out, need no longer be waiting.
-    if (step.judging === 'live' && step.now - pending.sentAt > step.profile.timers.ack / 2) {
+    if (step.judging === 'live' && step.now - pending.sentAt > surelyWaits(step.profile)) {
       tolerateError(step, peer);
       if (step.suppose(false, true)) return;
     }
@@ -172,8 +186,9 @@ export const ownRequests: Procedure = {
   timers: {
     ack(step, id) {
       const peer = step.peer(id);
-      if (!peer?.own.pending || step.profile.features.retransmission === false) return;
+      if (!peer?.own.pending) return;
       const type = peer.own.pending.type as Request;
+      if (resends(step.profile, type) === false) return;
       request(step, peer, [type, requestParams(step, type, peer.own.pending.keys)], ackRule('resends', type));
     },
   },

@@ -6,7 +6,7 @@ import type { Received } from '../procedure.js';
 import type { Key, PeerState } from '../state.js';
 import type { Step } from '../step.js';
 import { isTrafficClass } from '../streams.js';
-import { isActiveFor, ownKeys } from './own-keys.js';
+import { isActiveFor, namesKeyItLacks, ownKeys } from './own-keys.js';
 import { ruleIfOwnDown } from './requests.js';
 
 /** The gateways towards which the node is active, for this key if one is given. */
@@ -76,11 +76,19 @@ export function ruleOnOwnTraffic(step: Step, peer: PeerState, message: Seen): vo
   const active = own.state === 'active' && keys.every((key) => isActiveFor(peer, key));
   const { name, messageClass } = messageSpec(step.config.table, message.type);
   const unnamed = keys.length === 0 && messageClass === MessageClass.TRANSFER && (own.active ?? known).length > 1;
-  const foreign = step.judging === 'live' && known.length > 0 && keys.some((key) => !known.includes(key));
+  // SUA traffic has to carry a Routing Context, even where there is none.
+  const lacked = step.protocol === 'm3ua' ? namesKeyItLacks(step, peer, keys) : undefined;
+  const checked = step.judging === 'live' && (lacked !== undefined || (known.length > 0 && keys.length > 0));
+  const foreign = checked && (lacked ?? keys.some((key) => !known.includes(key)));
   const crossed = step.mayHaveCrossed(own.crossing, message);
-  if (own.state === 'active' && (unnamed || foreign) && !crossed)
-    step.breach('traffic-names-its-as', `${name} does not carry the ${scope.name} of an AS of this ASP`);
-  else if (active || crossed) step.permit();
+  if (own.state === 'active' && !crossed && (unnamed || foreign || (checked && isTrafficClass(messageClass)))) {
+    const text = lacked
+      ? `${name} carries a ${scope.name}, though the ASP has none`
+      : `${name} does not carry the ${scope.name} of an AS of this ASP`;
+    step.check(!unnamed && !foreign, 'traffic-names-its-as', text);
+    if (unnamed || foreign) return;
+  }
+  if (active || crossed) step.permit();
   else {
     // An ASP that knows itself to be inactive may still audit, against a SHOULD NOT. Only traffic shows that it does not.
     const because = (isTrafficClass(messageClass) ? own.setBackBy : undefined) ?? 'asp-waits-for-active-ack';

@@ -21,6 +21,15 @@ export function isError({ type }: Message): boolean {
   return type === 'ERR';
 }
 
+function saysUnsupported({ errorCode }: Params): boolean {
+  return errorCode === ErrorCode.UnsupportedMessageClass || errorCode === ErrorCode.UnsupportedMessageType;
+}
+
+/** The part of a demand by which it binds only an Error with this code. */
+export function ofError(code: number, holds: (seen: Params) => boolean): Pick<Demand, 'binds' | 'holds'> {
+  return { binds: (seen) => seen.errorCode === code, holds: (seen) => seen.errorCode !== code || holds(seen) };
+}
+
 function errorParams(errorCode: number, diagnostic: Uint8Array, more: Params | undefined): Params {
   return more ? Object.assign({ errorCode, diagnostic }, more) : { errorCode, diagnostic };
 }
@@ -58,6 +67,7 @@ function diagnosticDemands({ protocol }: Step, start: Uint8Array): Demand[] {
     because: 'error-diagnostic-quotes-message',
     key: 'diagnostic',
     text: 'The Diagnostic Information does not hold the offending message',
+    binds: ({ errorCode, diagnostic }) => !!diagnostic?.length && errorCode !== ErrorCode.InvalidVersion,
     // An Invalid Version may name the supported version there instead.
     holds: ({ errorCode, diagnostic }) =>
       !diagnostic?.length ||
@@ -70,9 +80,8 @@ function diagnosticDemands({ protocol }: Step, start: Uint8Array): Demand[] {
     because: 'error-unsupported-has-diagnostic',
     key: 'diagnostic',
     text: `The Error lacks the first ${DIAGNOSTIC_OCTETS} octets of the offending message as Diagnostic Information`,
-    holds: ({ errorCode, diagnostic }) =>
-      (errorCode !== ErrorCode.UnsupportedMessageClass && errorCode !== ErrorCode.UnsupportedMessageType) ||
-      (diagnostic !== undefined && begins(diagnostic)),
+    binds: saysUnsupported,
+    holds: (seen) => !saysUnsupported(seen) || (seen.diagnostic !== undefined && begins(seen.diagnostic)),
   };
   return [unsupported, quotes];
 }
@@ -81,8 +90,9 @@ function diagnosticDemands({ protocol }: Step, start: Uint8Array): Demand[] {
 export function namesKeys(step: Step, code: number, keys: readonly Key[], because: string): Demand[] {
   const { scope } = step;
   if (keys.length === 0) return [];
-  const holds = (seen: Params): boolean => seen.errorCode !== code || keys.some((key) => scope.names(seen, key));
-  return [{ because, key: scope.key, holds, text: `The Error does not name the ${scope.name} that it is about` }];
+  const names = (seen: Params): boolean => keys.some((key) => scope.names(seen, key));
+  const text = `The Error does not name the ${scope.name} that it is about`;
+  return [{ because, key: scope.key, text, ...ofError(code, names) }];
 }
 
 /** The node is free to answer a message that names keys with any Error, but one about an invalid key names it. */
@@ -91,14 +101,10 @@ export function tolerateErrorOnKeys(step: Step, peer: PeerState): void {
   const named: Demand = {
     because: 'error-names-invalid-key',
     key: scope.key,
-    holds: (seen) => seen.errorCode !== scope.invalid || scope.read(seen).length > 0,
     text: `The Error does not name the ${scope.name} that it is about`,
+    ...ofError(scope.invalid, (seen) => scope.read(seen).length > 0),
   };
-  step.send(peer, 'ERR', { errorCode: ErrorCode.ProtocolError }, 'error-protocol-error', {
-    need: 'tolerated',
-    accepts: isError,
-    demands: [named],
-  });
+  tolerate(step, peer, [named]);
 }
 
 /** Refuses keys that are not configured. The Errors may come one for each key, or one for all. */
@@ -140,14 +146,34 @@ export function unexpected(step: Step, peer: PeerState, message: Received): void
   });
 }
 
+/**
+ * The peer has used one of its freedoms. The node may find fault with what the message says, but to call the message
+ * itself unsupported breaks `because` (RFC 2119, section 5).
+ */
+export function tolerateErrorOnContent(step: Step, peer: PeerState, { type }: Message, because: string): void {
+  const supported: Demand = {
+    because,
+    key: 'errorCode',
+    text: `${step.config.table.byType.get(type)?.name} was refused as unsupported, though a peer may send it`,
+    holds: (seen) => !saysUnsupported(seen),
+    binds: () => false,
+  };
+  if (step.judging) tolerate(step, peer, [supported]);
+}
+
+function tolerate(step: Step, peer: PeerState, demands?: Demand[]): void {
+  step.send(peer, 'ERR', { errorCode: ErrorCode.ProtocolError }, 'error-protocol-error', {
+    need: 'tolerated',
+    accepts: isError,
+    demands,
+  });
+}
+
 /** The node is free to answer with any Error, though the reference does not. */
 export function tolerateError(step: Step, peer: PeerState): void {
   // A node that has two grounds for an Error still answers once.
   const isAnswer = (effect: Effect): boolean =>
     effect.kind === 'send' && effect.peer === peer.id && isError(effect.message);
   if (!step.judging && step.effects.some(isAnswer)) return;
-  step.send(peer, 'ERR', { errorCode: ErrorCode.ProtocolError }, 'error-protocol-error', {
-    need: 'tolerated',
-    accepts: isError,
-  });
+  tolerate(step, peer);
 }

@@ -42,6 +42,11 @@ const LONGEST_LI = 63;
 export const ISUP = 5;
 export const DEFAULT_SSN = 254;
 
+/** SUA's Message Priority where the user gave none: only an ANSI network has one. */
+export function defaultPriority({ pointCodeFormat }: Profile): number | undefined {
+  return pointCodeFormat === 'ansi' ? 0xff : undefined;
+}
+
 export function ssnAddress(pointCode: number, ssn: number): Address {
   return {
     routingIndicator: RoutingIndicator.SsnAndPointCode,
@@ -83,14 +88,15 @@ export const trafficForms: Readonly<Record<ProtocolName, TrafficForm>> = {
   },
   sua: {
     type: 'CLDT',
-    write: ({ data, opc, dpc, ssn, sls }, { features }) => ({
+    write: ({ data, opc, dpc, ssn, sls }, profile) => ({
       type: 'CLDT',
       params: {
         // Only class 0 is mandatory.
-        protocolClass: { class: features.class1 ? 1 : 0, returnOnError: 0 },
+        protocolClass: { class: profile.features.class1 ? 1 : 0, returnOnError: 0 },
         sourceAddress: ssnAddress(opc, ssn),
         destinationAddress: ssnAddress(dpc, ssn),
         sequenceControl: sls,
+        messagePriority: defaultPriority(profile),
         data,
       },
     }),

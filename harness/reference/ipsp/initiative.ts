@@ -1,5 +1,6 @@
 // When a live IPSP sends requests of its own. A judge has no need of this: it rules on each request as it comes.
 import type { Params } from '../../codec/index.js';
+import { resends } from '../../profile/claims.js';
 import { ackRule, request, type Request } from '../asp/pursuit.js';
 import type { Received } from '../procedure.js';
 import { serversOf } from '../sgp/application-server.js';
@@ -77,7 +78,7 @@ export const initiative: Procedure = {
   timers: {
     ack(step, id) {
       const peer = step.peer(id);
-      if (!peer || step.profile.features.retransmission === false) return;
+      if (!peer || resends(step.profile, (peer.own.pending?.type ?? 'ASPUP') as Request) === false) return;
       peer.own.pending = undefined;
       const type = nextRequest(step, peer);
       if (type) advance(step, peer, ackRule('resends', type));

@@ -30,8 +30,12 @@ function ruleOnData(step: Step, peer: PeerState, message: Seen): void {
   if (!server?.newcomers.includes(peer.id)) return;
   server.newcomers = server.newcomers.filter((id) => id !== peer.id);
   // To an ASP that has been active before, this may be Data of that time.
-  if (!peer.crossing && message.params.correlationId === undefined)
-    step.breach('broadcast-tags-first-traffic', 'The first Data after an ASP joined has no Correlation Id');
+  if (!peer.crossing)
+    step.check(
+      message.params.correlationId !== undefined,
+      'broadcast-tags-first-traffic',
+      'The first Data after an ASP joined has no Correlation Id',
+    );
 }
 
 export const dataAtGateway: Procedure = {

@@ -54,8 +54,10 @@ function ruleOnCongestion(step: Step, peer: PeerState, link: Link, { params, str
   const before = link.reported;
   link.reported = { peer: peer.id, stream, congestion, discard };
   const between = [congestion, discard].some((level = 0) => level > 0 && level < HIGHEST_LEVEL);
-  if (between && step.profile.features.congestionLevels === false)
-    return step.breach('congestion-single-level', 'A network without congestion levels was reported at level 1 or 2');
+  if (step.profile.features.congestionLevels === false && (congestion || discard)) {
+    step.check(!between, 'congestion-single-level', 'A network without congestion levels was reported at level 1 or 2');
+    if (between) return;
+  }
   // Order holds only within a stream.
   if (before?.peer !== peer.id || before.stream !== stream) return;
   if (before.congestion !== congestion || before.discard !== discard) return;

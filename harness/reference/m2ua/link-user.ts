@@ -128,8 +128,8 @@ export const linkUser: Procedure = {
       const { action, sequence = 0 } = message.params;
       ruleOnOwnTraffic(step, peer, message);
       // The example of 5.3.6 shows a Sequence Number of 0 here.
-      if (action === RetrievalAction.Bsn && sequence !== 0)
-        step.breach('bsn-request-has-no-sequence', 'A request for the BSN carries a Sequence Number');
+      if (action === RetrievalAction.Bsn)
+        step.check(sequence === 0, 'bsn-request-has-no-sequence', 'A request for the BSN carries a Sequence Number');
     },
   },
   ownChanged: (step) => void (inService(step.state).keys = []),

@@ -18,12 +18,14 @@ const BSN_DEMANDS: Demand[] = [
     because: 'retrieved-bsn-given',
     key: 'sequence',
     text: 'The BSN is said to be retrieved, but there is no Sequence Number',
+    binds: ({ retrievalResult }) => retrievalResult === Success,
     holds: ({ retrievalResult, sequence }) => retrievalResult !== Success || sequence !== undefined,
   },
   {
     because: 'unretrieved-bsn-left-out',
     key: 'sequence',
     text: 'The BSN is said not to be retrieved, yet there is a Sequence Number',
+    binds: ({ retrievalResult }) => retrievalResult === Failure,
     holds: ({ retrievalResult, sequence = NO_SEQUENCE }) => retrievalResult !== Failure || sequence === NO_SEQUENCE,
   },
 ];

@@ -4,6 +4,7 @@ import { refuse, unexpected } from '../common/errors.js';
 import type { Received } from '../procedure.js';
 import { serverWith } from '../sgp/application-server.js';
 import { mayBeBlocked } from '../sgp/aspsm.js';
+import { namesNetwork } from '../sgp/destinations.js';
 import type { Key, PeerState } from '../state.js';
 import type { Procedure, Step } from '../step.js';
 import { keysIn, patternOf, relate } from './keys.js';
@@ -64,6 +65,7 @@ function contextRules(
   const due = ({ item }: Result): Key | undefined => outcomes.get(item ?? NaN)?.context;
   const keeps = (status: number) => (results: Result[]) =>
     results.every((result) => result.status !== status || (due(result) ?? result.context) === result.context);
+  const existed = (status: number) => (result: Result) => result.status === status && due(result) !== undefined;
   const unique = (results: Result[]): boolean => {
     const given = results.flatMap(({ item, status, context }) => {
       const key = asked.get(item ?? NaN);
@@ -77,19 +79,31 @@ function contextRules(
     {
       because: 'registration-failure-has-context-0',
       text: `The result of a failed registration has a ${name} other than 0`,
+      binds: ({ status }) => status !== Registered && status !== AlreadyRegistered,
       holds: (results) =>
         results.every(
           ({ status, context }) => status === Registered || status === AlreadyRegistered || !Number(context),
         ),
     },
-    { because: 'registration-context-unique', text: `A key was given the ${name} of another`, holds: unique },
-    { because: 'registration-joins-as', text: `A key that exists was given another ${name}`, holds: keeps(Registered) },
+    {
+      because: 'registration-context-unique',
+      text: `A key was given the ${name} of another`,
+      holds: unique,
+      binds: (result) => result.status === Registered && asked.size + (sure ? taken.length : 0) > 1,
+    },
+    {
+      because: 'registration-joins-as',
+      text: `A key that exists was given another ${name}`,
+      holds: keeps(Registered),
+      binds: existed(Registered),
+    },
     ...(step.protocol === 'm3ua'
       ? [
           {
             because: 'registration-repeat-names-context',
             text: 'Already Registered does not come with the Routing Context of the key',
             holds: keeps(AlreadyRegistered),
+            binds: existed(AlreadyRegistered),
           },
         ]
       : []),
@@ -128,10 +142,12 @@ function register(step: Step, peer: PeerState, message: Received): void {
     asked.set(localKeyId, one);
     outcomes.set(localKeyId, { written, ...outcome });
   }
+  const network = step.profile.role === 'sgp' && keys.length === 1 ? keys[0]?.networkAppearance : undefined;
   respond(step, peer, {
     type: 'REG_RSP',
     outcomes,
     rules: contextRules(step, outcomes, asked, sure),
+    demands: network === undefined ? [] : [namesNetwork(step, network)],
     learn(next, asker, { item, status, context }) {
       const one = asked.get(item ?? NaN);
       if (!one || context === undefined || (status !== Registered && status !== AlreadyRegistered)) return;

@@ -67,38 +67,54 @@ export function statusName(protocol: ProtocolName, type: Response, status: numbe
   return `${names.get(status) ?? 'Undefined'} (${status})`;
 }
 
+/** A demand on results. It is put to the test only by a result that it `binds`; by default by any. */
+interface Rule {
+  because: string;
+  text: string;
+  holds(results: Result[]): boolean;
+  binds?(result: Result): boolean;
+}
+
 export interface Answer {
   type: Response;
   /** By item: what may become of it, and the context in the reference's own result. */
   outcomes: Map<Key, Outcome & { written: Key }>;
   /** What else has to hold of the results of one message. */
-  rules?: { because: string; text: string; holds(results: Result[]): boolean }[];
+  rules?: Rule[];
+  /** What has to hold of an Error that comes in place of a result. */
+  demands?: Demand[];
   need?: Need;
   /** Applies one result to the state. It may be given the same one twice. */
   learn(step: Step, peer: PeerState, result: Result): void;
 }
 
-function demandsOf({ scope, protocol }: Step, { type, outcomes, rules = [] }: Answer): Demand[] {
+function demandsOf({ scope, protocol }: Step, { type, outcomes, rules = [], demands: given = [] }: Answer): Demand[] {
   const key = type === 'REG_RSP' ? 'registrationResult' : 'deregistrationResult';
-  const demands: Demand[] = [];
-  const demand = (because: string, text: string, holds: (results: Result[]) => boolean): void =>
-    void demands.push({ because, key, text, holds: (seen) => holds(resultsIn(scope, seen)) });
+  const demands = [...given];
+  const demand = (because: string, text: string, holds: Rule['holds'], binds: Rule['binds'] = () => true): void =>
+    void demands.push({
+      because,
+      key,
+      text,
+      holds: (seen) => holds(resultsIn(scope, seen)),
+      binds: (seen) => resultsIn(scope, seen).some(binds),
+    });
 
   const named = (results: Result[]): boolean => results.every(({ item }) => outcomes.has(item ?? NaN));
   if (type === 'REG_RSP')
     demand('registration-echoes-local-id', 'A result has a local identifier that no key of the request has', named);
   else demand('deregistration-echoes-context', `A result has a ${scope.name} that the request does not have`, named);
   for (const [item, { because, status, or }] of outcomes) {
-    if (!or) continue;
     const subject = type === 'REG_RSP' ? `key ${item}` : `${scope.name} ${item}`;
     demand(
       because,
       `The result for ${subject} has the wrong status: ${statusName(protocol, type, status)} was due`,
       (results) =>
-        results.every((each) => each.item !== item || each.status === status || or.includes(each.status ?? NaN)),
+        !or || results.every((each) => each.item !== item || each.status === status || or.includes(each.status ?? NaN)),
+      (each) => each.item === item && each.status === status,
     );
   }
-  for (const { because, text, holds } of rules) demand(because, text, holds);
+  for (const { because, text, holds, binds } of rules) demand(because, text, holds, binds);
   return demands;
 }
 
@@ -119,6 +135,7 @@ export function respond(step: Step, peer: PeerState, answer: Answer): void {
       because: 'deregistration-in-one-response',
       key: 'deregistrationResult',
       text: 'The response lacks a result for an Interface Identifier of the request',
+      binds: () => all.length > 1,
       holds: (seen) => resultsIn(scope, seen).length >= all.length,
     });
   }

@@ -1,9 +1,10 @@
 // AS states and Notify: sections 4.3.2 and 4.3.4.5 of each RFC.
-import { Status, type Message } from '../../codec/index.js';
+import { kindName, Status, type Message } from '../../codec/index.js';
 import type { Demand, Seen } from '../effects.js';
 import { linkByLink } from '../m2ua/link-by-link.js';
 import type { AsState, Key, PeerState, ServerState } from '../state.js';
 import type { Procedure, SendOptions, Step } from '../step.js';
+import { movedUnasked } from './left-alone.js';
 
 const STATUS_OF: Partial<Record<AsState, number>> = {
   inactive: Status.AsInactive,
@@ -88,8 +89,7 @@ function enter(
     params.status === before &&
     (keys.length === 0 || keys.some((key) => scope.names(params, key) !== false));
   server.state = state;
-  if (state === 'pending')
-    step.startTimer('recovery', server.id, step.profile.timers.recovery, 'recovery-timer-ends-pending');
+  if (state === 'pending') step.startJudgedTimer('recovery', server.id, 'recovery-timer-ends-pending');
   else step.stopTimer('recovery', server.id);
   if (state === 'down') server.mode = server.config.mode;
   for (const peer of membersOf(step, server)) notifyState(step, peer, server, because, { outdates, ...options });
@@ -100,10 +100,7 @@ function enter(
 export function resolveUnknown(step: Step, server: ServerState): void {
   if (server.state !== 'unknown') return;
   server.state = step.suppose('down', 'pending');
-  if (server.state === 'down') return;
-  step.startTimer('recovery', server.id, step.profile.timers.recovery, 'recovery-timer-ends-pending');
-  const window = step.state.timers.at(-1)?.window;
-  if (window) window.earliest = step.now;
+  if (server.state === 'pending') step.startJudgedTimer('recovery', server.id, 'recovery-timer-ends-pending', true);
 }
 
 /** Moves an AS to the state that its ASPs' states call for. Gives whether it moved. */
@@ -143,10 +140,7 @@ export function ruleIfDown(step: Step, peer: PeerState, message: Seen): boolean 
   if (peer.up) return false;
   if (step.mayHaveCrossed(peer.crossing, message)) step.permit();
   else
-    step.breach(
-      'down-asp-gets-no-messages',
-      'An ASP that is down was sent a message other than Heartbeat, ASP Down Ack or Error',
-    );
+    step.breach('down-asp-gets-no-messages', `${kindName(step.config.table, message)} was sent to an ASP that is down`);
   return true;
 }
 
@@ -163,15 +157,21 @@ function ruleOnNotify(step: Step, peer: PeerState, message: Seen): void {
 
   if (displaces && named.every(({ id }) => peer.active.includes(id))) {
     return step.breach(
-      'notify-tells-the-truth',
+      movedUnasked(step, named, 'active') ?? 'notify-tells-the-truth',
       'An active ASP was told of an alternate ASP, though none had taken over',
     );
   }
   const isStateChange = Object.values(STATUS_OF).includes(params.status ?? 0);
-  if (!isStateChange || named.some(({ state }) => STATUS_OF[state] === params.status)) return step.permit();
-  step.breach(
-    'notify-tells-the-truth',
-    `The Notify reports a state that the AS is not in: it is AS-${named[0]?.state.toUpperCase()}`,
+  step.permit();
+  if (!isStateChange) return;
+  const isTrue = named.some(({ state }) => STATUS_OF[state] === params.status);
+  const moved = isTrue
+    ? undefined
+    : movedUnasked(step, named, params.status === Status.AsActive ? 'active' : 'inactive');
+  step.check(
+    isTrue,
+    moved ?? 'notify-tells-the-truth',
+    `${kindName(step.config.table, message)} came for an AS that is AS-${named[0]?.state.toUpperCase()}${moved ? ', and that the request did not name' : ''}`,
   );
 }
 
@@ -183,7 +183,8 @@ export const applicationServers: Procedure = {
       if (!server) return;
       for (const traffic of server.queue.splice(0))
         step.announce((procedure) => procedure.trafficDropped?.(step, server, traffic));
-      enter(step, server, membersOf(step, server).length > 0 ? 'inactive' : 'down', 'recovery-timer-ends-pending');
+      // The time of this Notify shows T(r). That it is missing does not.
+      enter(step, server, membersOf(step, server).length > 0 ? 'inactive' : 'down', 'as-state-change-notified');
     },
   },
 };

@@ -34,9 +34,9 @@ export function mayBeBlocked(step: Step, peer: PeerState): void {
 
 /** An acknowledgement ends, on its stream, the time in which older messages may still arrive. */
 export function confirmsCrossing(id: PeerId): (step: Step, seen: Seen) => void {
-  return (step, { stream }) => {
+  return (step, { stream, unordered }) => {
     const crossing = step.peer(id)?.crossing;
-    if (crossing) crossing.confirmedOn = { stream };
+    if (crossing && !unordered) crossing.confirmedOn = { stream };
   };
 }
 
@@ -56,7 +56,8 @@ function objection(
   aspId: number | undefined,
 ): [code: number, because: string] | undefined {
   const invalid: [number, string] = [ErrorCode.InvalidAspIdentifier, 'asp-up-duplicate-identifier-refused'];
-  if (isBlocked(step, asp?.index)) return [ErrorCode.RefusedManagementBlocking, 'asp-up-blocked-refused'];
+  if (isBlocked(step, asp?.index) && !step.profile.features.upWhileBlocked)
+    return [ErrorCode.RefusedManagementBlocking, 'asp-up-blocked-refused'];
   if (aspId === undefined) {
     const claimed = step.profile.features.aspIdRequired;
     const required = claimed ?? (asp ? step.suppose(false, true) : step.choose(true, false));
@@ -144,12 +145,7 @@ function aspUp(step: Step, peer: PeerState, message: Received): void {
 
   step.send(peer, 'ASPUP_ACK', {}, 'asp-up-while-active-acknowledged');
   step.send(peer, 'ERR', { errorCode: ErrorCode.UnexpectedMessage }, 'asp-up-while-active-error');
-  const before = step.effects.length;
   for (const server of serversOf(step, peer)) deactivate(step, peer, server);
-  // The Notify is the only sign that the ASP was made inactive.
-  for (const effect of step.effects.slice(before))
-    if (effect.kind === 'send' && effect.because === 'as-pending-notified')
-      effect.because = 'asp-up-while-active-deactivates';
   Object.assign(peer, { active: [], crossing: step.crossing() });
   step.announce((procedure) => procedure.aspReset?.(step, peer, 'up'));
 }

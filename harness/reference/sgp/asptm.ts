@@ -17,6 +17,7 @@ import {
   updateServer,
 } from './application-server.js';
 import { confirmsCrossing, isBlocked, mayBeBlocked } from './aspsm.js';
+import { leaveAlone, onlyNamed } from './left-alone.js';
 
 const {
   InvalidRoutingContext,
@@ -82,6 +83,23 @@ function ackDemands(step: Step, keys: Key[], trafficMode: number | undefined): D
     });
   }
   return demands;
+}
+
+/** Demands that an acknowledgement does not name the ASes that its request left alone. */
+function namesNoOther(step: Step, others: ServerState[], goal: 'active' | 'inactive'): Demand[] {
+  const { scope } = step;
+  const keys = others.flatMap(({ config }) => config.keys);
+  if (keys.length === 0) return [];
+  return [
+    {
+      because: onlyNamed(goal),
+      key: scope.key,
+      text: `The ASP ${goal === 'active' ? 'Active' : 'Inactive'} Ack carries the ${scope.name} of an AS that the request did not name`,
+      holds: (seen) => !keys.some((key) => scope.names(seen, key)),
+      // A reply is not an effect: only the state of the other AS shows that it was left alone.
+      binds: () => false,
+    },
+  ];
 }
 
 /** Refuses the keys that are not the ASP's own. An acknowledgement of an unknown one is a fault. */
@@ -235,9 +253,9 @@ function aspActive(step: Step, peer: PeerState, message: Received): void {
     trafficMode !== undefined && (server.mode === undefined ? step.suppose(false, true) : server.mode !== trafficMode);
   const clashing = subject.servers.filter(clashes);
   let servers = subject.servers.filter((server) => !clashing.includes(server));
-  // One bad part of a request may be taken as a reason to refuse all of it.
-  const flawed = clashing.length + subject.unknown.length + subject.foreign.length > 0;
-  if (flawed && servers.length > 0 && step.choose('in part', 'whole') === 'whole') servers = [];
+  const others = leaveAlone(step, peer, subject.servers, 'active');
+  // Each key has an answer of its own, but a request has only one Traffic Mode Type, for which it may be refused whole.
+  if (clashing.length > 0 && servers.length > 0 && step.choose('in part', 'whole') === 'whole') servers = [];
 
   if (servers.length > 0) {
     const named = keysIn(servers, keys);
@@ -250,7 +268,7 @@ function aspActive(step: Step, peer: PeerState, message: Received): void {
     const items = keys.length > 0 ? named : undefined;
     step.send(peer, 'ASPAC_ACK', { trafficMode, ...scope.write(written) }, because, {
       items,
-      demands: ackDemands(step, named, trafficMode),
+      demands: [...ackDemands(step, named, trafficMode), ...namesNoOther(step, others, 'active')],
       ...asptmFlow(step),
     });
   }
@@ -317,9 +335,8 @@ function aspInactive(step: Step, peer: PeerState, message: Received): void {
   const codes = wantsKeys(step, peer, subject, false);
   if (codes) return refuseUnnamed(step, peer, message, codes, subject, 'inactive');
 
-  const flawed = subject.unknown.length + subject.foreign.length > 0;
-  const servers =
-    flawed && subject.servers.length > 0 && step.choose('in part', 'whole') === 'whole' ? [] : subject.servers;
+  const { servers } = subject;
+  const others = leaveAlone(step, peer, servers, 'inactive');
   if (servers.length > 0) {
     const named = keysIn(servers, keys);
     const because = !servers.some(({ id }) => peer.active.includes(id))
@@ -329,6 +346,7 @@ function aspInactive(step: Step, peer: PeerState, message: Received): void {
         : 'asp-inactive-without-keys-answered';
     step.send(peer, 'ASPIA_ACK', step.scope.write(named), because, {
       items: keys.length > 0 ? named : undefined,
+      demands: namesNoOther(step, others, 'inactive'),
       then: confirmsCrossing(peer.id),
       ...asptmFlow(step),
     });

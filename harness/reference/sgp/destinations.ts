@@ -1,7 +1,7 @@
 // Destination state at an M3UA or SUA gateway: sections 3.4, 4.5.1 and 4.5.3.
 import { ErrorCode, type MaskedPointCode, type Message, type MessageType, type Params } from '../../codec/index.js';
 import type { DestinationSettings, DestinationState } from '../../profile/profile.js';
-import { refuse, tolerateError } from '../common/errors.js';
+import { ofError, refuse, tolerateError } from '../common/errors.js';
 import type { Demand, Seen } from '../effects.js';
 import type { ActionValues, Received } from '../procedure.js';
 import { slice, type Key, type PeerState } from '../state.js';
@@ -99,12 +99,13 @@ function withheldDemands({ ssn, routingContext }: Params): Demand[] {
       because,
       key: 'ssn',
       text: 'The Error does not name the subsystem whose status is withheld',
-      holds: (seen) => seen.errorCode !== ErrorCode.SubsystemStatusUnknown || seen.ssn === ssn,
+      ...ofError(ErrorCode.SubsystemStatusUnknown, (seen) => seen.ssn === ssn),
     },
     {
       because,
       key: 'routingContext',
       text: 'The Error that withholds a status has no Routing Context, though the audit had one',
+      binds: (seen) => seen.errorCode !== undefined && routingContext !== undefined,
       holds: (seen) => seen.errorCode === undefined || !routingContext || seen.routingContext !== undefined,
     },
   ];
@@ -117,6 +118,8 @@ function withheldInContext({ networkAppearance, routingContext }: Params): Deman
     because: 'status-unknown-names-context',
     key: 'routingContext',
     text: 'The Error that withholds a status has neither the Routing Context nor the Network Appearance of the audit',
+    binds: (seen) =>
+      seen.errorCode === ErrorCode.DestinationStatusUnknown && hasContext({ networkAppearance, routingContext }),
     holds: (seen) =>
       seen.errorCode !== ErrorCode.DestinationStatusUnknown ||
       hasContext(seen) ||
@@ -163,6 +166,7 @@ function answerAudit(step: Step, peer: PeerState, entry: MaskedPointCode, { para
       because: 'error-status-unknown-names-destination',
       key: 'affectedPointCode',
       text: 'The Error does not name the point code whose status is withheld',
+      binds: (seen) => codes.includes(seen.errorCode ?? 0),
       holds: (seen) => !codes.includes(seen.errorCode ?? 0) || affects(seen, pointCode) === true,
     },
   ];
@@ -216,27 +220,29 @@ function answerAudit(step: Step, peer: PeerState, entry: MaskedPointCode, { para
   }
 }
 
+/** Demands that an Error about a Network Appearance carries it. */
+export function namesNetwork({ protocol }: Step, networkAppearance: number): Demand {
+  return {
+    because: protocol === 'sua' ? 'network-appearance-error-names-value' : 'error-names-network-appearance',
+    key: 'networkAppearance',
+    text: 'The Error does not name the invalid Network Appearance',
+    ...ofError(ErrorCode.InvalidNetworkAppearance, (seen) => seen.networkAppearance === networkAppearance),
+  };
+}
+
 /** Refuses a Network Appearance that is not the gateway's. Gives whether the message may go on. */
 export function admitsNetwork(step: Step, peer: PeerState, message: Received): boolean {
   const { networkAppearance } = message.params;
   const configured = step.profile.networkAppearance;
   if (networkAppearance === undefined || networkAppearance === configured || step.judging === 'capture') return true;
   const code = ErrorCode.InvalidNetworkAppearance;
-  const holds: Demand['holds'] = (seen) => seen.errorCode !== code || seen.networkAppearance === networkAppearance;
   refuse(step, peer, message, {
     codes: [code],
     because: 'error-invalid-network-appearance',
     // The gateway may find fault first with the AS of an ASP that the profile does not describe.
     anyCode: peer.stranger,
     params: { networkAppearance },
-    demands: [
-      {
-        because: 'error-names-network-appearance',
-        key: 'networkAppearance',
-        holds,
-        text: 'The Error does not name the invalid Network Appearance',
-      },
-    ],
+    demands: [namesNetwork(step, networkAppearance)],
   });
   // A gateway in a single network may take 0 as the number of that network.
   if (configured === undefined && networkAppearance === 0) step.unspecified();

@@ -1,5 +1,5 @@
 // Traffic for an AS, by its state and traffic mode: sections 4.1.1, 4.3.2 and 4.3.4.3.
-import { ErrorCode, TrafficMode, type Message } from '../../codec/index.js';
+import { ErrorCode, kindName, TrafficMode, type Message } from '../../codec/index.js';
 import { refuse, refuseKeys, tolerateError, tolerateErrorOnKeys, unexpected } from '../common/errors.js';
 import { carries, trafficForms } from '../common/traffic.js';
 import type { Demand, Seen } from '../effects.js';
@@ -7,9 +7,12 @@ import type { Received } from '../procedure.js';
 import { slice, type PeerId, type PeerState, type ServerState } from '../state.js';
 import type { Procedure, SendOptions, Step } from '../step.js';
 import { activeIn, resolveUnknown, ruleIfDown, serversOf, serverWith } from './application-server.js';
+import { movedUnasked } from './left-alone.js';
 
 /** How many messages an AS holds while it is pending. Later ones are dropped. */
 const MAX_QUEUE = 1024;
+
+const NAMES_NO_AS = 'DATA carries a Routing Context, though its AS has none';
 
 const correlation = slice('correlation', () => ({ last: 0 }));
 
@@ -37,7 +40,8 @@ function sendTraffic(
       holds,
       text: `The traffic does not carry the ${scope.name} of its AS`,
     });
-  }
+  } else if (server.config.noRoutingContext && step.protocol === 'm3ua')
+    demands.push({ because: 'traffic-names-its-as', key: scope.key, text: NAMES_NO_AS, binds: () => true });
   // SUA traffic always has a Routing Context, even where none was coordinated.
   const named = scope.write(keys.length === 0 && step.protocol === 'sua' ? [0] : keys);
   step.send(peer, type, { ...params, ...named }, because, {
@@ -75,6 +79,18 @@ function broadcast(
     });
 }
 
+/** Keeps one unit of traffic from the ASPs that are not active in its AS, where there are any. */
+function forbidToOthers(step: Step, server: ServerState, active: PeerId[], same: (seen: Message) => boolean): void {
+  const others = step.state.peers.filter(({ id }) => !active.includes(id));
+  const idle = others.filter(({ member }) => member.includes(server.id)).map(({ id }) => id);
+  const foreign = others.filter(({ id, up }) => up && !idle.includes(id)).map(({ id }) => id);
+  const forbid = (ids: PeerId[], because: string, text: string): void => {
+    if (ids.length > 0) step.forbid(undefined, because, text, (seen, peer) => ids.includes(peer) && same(seen));
+  };
+  forbid(idle, 'inactive-asp-gets-no-traffic', 'Traffic went to an ASP that is not active in its AS');
+  forbid(foreign, 'traffic-follows-routing-key', 'Traffic went to an ASP of another AS');
+}
+
 /**
  * Hands traffic to the active ASPs of an AS, or holds it while the AS is pending. Gives false if it is lost.
  * @param options `only` is the one ASP of a loadshare AS that may get it
@@ -90,20 +106,8 @@ export function distribute(
   const payload = form.payload(traffic.params);
   const active = activeIn(step, server);
   const ids = active.map(({ id }) => id);
-  const members = step.state.peers.filter(({ member }) => member.includes(server.id)).map(({ id }) => id);
   const same = (seen: Message): boolean => carries(form, seen, payload);
-  step.forbid(
-    undefined,
-    'inactive-asp-gets-no-traffic',
-    'Traffic went to an ASP that is not active in its AS',
-    (seen, peer) => members.includes(peer) && !ids.includes(peer) && same(seen) && ids.length > 0,
-  );
-  step.forbid(
-    undefined,
-    'traffic-follows-routing-key',
-    'Traffic went to an ASP of another AS',
-    (seen, peer) => !members.includes(peer) && same(seen) && ids.length > 0,
-  );
+  if (step.judging && ids.length > 0) forbidToOthers(step, server, ids, same);
 
   if (server.state === 'pending') return server.queue.length < MAX_QUEUE && server.queue.push(traffic) > 0;
   const { because, only, ...rest } = options;
@@ -179,7 +183,19 @@ export function ruleOnTraffic(step: Step, peer: PeerState, message: Seen): void 
   const named = step.scope.read(message.params).flatMap((key) => serverWith(step, key) ?? []);
   const active = peer.active.length > 0 && (peer.stranger || named.every(({ id }) => peer.active.includes(id)));
   if (active || step.mayHaveCrossed(peer.crossing, message)) step.permit();
-  else step.breach('inactive-asp-gets-no-traffic', 'Traffic went to an ASP that is not active in its AS');
+  else
+    step.breach(
+      movedUnasked(step, named, 'active') ?? 'inactive-asp-gets-no-traffic',
+      `${kindName(step.config.table, message)} went to an ASP that is not active in its AS`,
+    );
+  const own = step.protocol === 'm3ua' && active ? serversOf(step, peer) : [];
+  // In the double exchange, an IPSP's traffic may name its own AS.
+  if (
+    own.length > 0 &&
+    own.every(({ config }) => config.noRoutingContext) &&
+    step.profile.ownRoutingContext === undefined
+  )
+    step.check(message.params.routingContext === undefined, 'traffic-names-its-as', NAMES_NO_AS);
 }
 
 export const distribution: Procedure = {

@@ -77,6 +77,7 @@ export const SOURCE_HAS_POINT_CODE = {
   because: 'source-address-has-point-code',
   key: 'sourceAddress',
   text: 'The Source Address routes on SSN and point code, and has no point code',
+  binds: ({ sourceAddress }) => sourceAddress?.routingIndicator === RoutingIndicator.SsnAndPointCode,
   holds: ({ sourceAddress }) =>
     sourceAddress?.routingIndicator !== RoutingIndicator.SsnAndPointCode || sourceAddress.pointCode !== undefined,
 } satisfies Demand;

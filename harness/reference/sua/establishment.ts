@@ -44,6 +44,7 @@ export function answerDemands(request: Params): (Demand & Required<Pick<Demand, 
       because: 'connection-answer-has-address',
       key: 'destinationAddress',
       text: 'The answer has no Destination Address, though the request had a Source Address',
+      binds: () => request.sourceAddress !== undefined,
       holds: (seen) => request.sourceAddress === undefined || seen.destinationAddress !== undefined,
     },
   ];

@@ -24,8 +24,8 @@ export function ruleOnSent(step: Step, peer: PeerState, message: Seen): void {
   if (step.profile.role === 'asp') return ruleOnOwnTraffic(step, peer, message);
   ruleOnTraffic(step, peer, message);
   // A capture does not always show which end is the gateway.
-  const { because, text, holds } = SOURCE_HAS_POINT_CODE;
+  const { because, text, binds, holds } = SOURCE_HAS_POINT_CODE;
   const originates = message.type === 'CLDT' || message.type === 'CORE';
-  if (originates && step.profile.role === 'sgp' && step.judging === 'live' && !holds(message.params))
-    step.breach(because, text);
+  if (originates && step.profile.role === 'sgp' && step.judging === 'live' && binds(message.params))
+    step.check(holds(message.params), because, text);
 }

@@ -7,7 +7,7 @@ import { catalogueOf } from '../../../suites/catalogue.js';
 import { referenceProfile } from '../../../suites/reference-profiles.js';
 
 const table = tables.m2ua;
-const profile = referenceProfile('m2ua', 'sgp', { features: {} });
+const profile = referenceProfile('m2ua', 'sgp', { features: {}, timers: { recovery: '2s' } });
 const LINK = { interfaceId: [10] };
 const msu = (number: number) => Uint8Array.of(5, 0, 0, 0, 0, number);
 const packet = (type: MessageType, params: Params = {}) => {

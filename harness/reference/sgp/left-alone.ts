@@ -1,0 +1,36 @@
+// A request that names some of an ASP's ASes leaves the others as they are: sections 4.3.4.3 and 4.3.4.4.
+import { slice, type PeerId, type PeerState, type ServerState } from '../state.js';
+import type { Step } from '../step.js';
+
+type Goal = 'active' | 'inactive';
+
+/** The ASes that each ASP's latest request would have moved, had it named them. */
+const spared = slice('left-alone', (): { peer: PeerId; server: number; goal: Goal }[] => []);
+
+export function onlyNamed(goal: Goal): string {
+  return `asp-${goal}-only-named-servers`;
+}
+
+/** Notes, for a judge, the ASes that a request for `named` leaves alone. Gives them. */
+export function leaveAlone(step: Step, peer: PeerState, named: readonly ServerState[], goal: Goal): ServerState[] {
+  if (step.judging !== 'live' || peer.member.length < 2) return [];
+  const others = step.state.servers.filter(
+    (server) =>
+      named.length > 0 &&
+      !named.includes(server) &&
+      peer.member.includes(server.id) &&
+      peer.active.includes(server.id) !== (goal === 'active'),
+  );
+  const list = spared(step.state);
+  const kept = list.filter((entry) => entry.peer !== peer.id && step.peer(entry.peer)?.up);
+  list.splice(0, list.length, ...kept, ...others.map(({ id }) => ({ peer: peer.id, server: id, goal })));
+  return others;
+}
+
+/** The requirement that is broken if one of these ASes turns out to have moved towards `goal` with such a request. */
+export function movedUnasked(step: Step, servers: readonly ServerState[], goal: Goal): string | undefined {
+  const moved = spared(step.state).some(
+    (entry) => entry.goal === goal && step.peer(entry.peer)?.up && servers.some(({ id }) => id === entry.server),
+  );
+  return moved ? onlyNamed(goal) : undefined;
+}
