@@ -21,6 +21,7 @@ export function aspVariants(protocol: ProtocolName): Plain[] {
     {
       name: name('two ASes and two gateways'),
       transport: { kind: 'sctp-udp', host: '127.0.0.1', listen: false },
+      ...(protocol === 'sua' && { pointCodeFormat: 'ansi' }),
       applicationServers: [server(1), server(2)],
       features: { retransmission: false, ...(protocol !== 'm2ua' && { severalGateways: true, audit: true }) },
     },

@@ -3,7 +3,7 @@ import type { ProtocolName } from '../harness/codec/index.js';
 import { resolveProfile } from '../harness/profile/load.js';
 import type { Profile, Role } from '../harness/profile/profile.js';
 import { aspVariants } from './asp-profiles.js';
-import { ANSI_GATEWAY, registrationSettings, WITHOUT_REGISTRATION } from './registration-profiles.js';
+import { ANSI_GATEWAY, ANSI_SUA_GATEWAY, registrationSettings, WITHOUT_REGISTRATION } from './registration-profiles.js';
 
 /** The eight columns of the matrix. */
 export const COLUMNS: readonly (readonly [ProtocolName, Role])[] = [
@@ -73,6 +73,7 @@ export function referenceSettings(protocol: ProtocolName, role: Role): Plain {
     ...(role !== 'asp' && { unassignedAsp: { id: 99, localPort: 3099 } }),
     features: features(protocol, role),
     registration: registrationSettings(protocol, role),
+    timers: { recovery: '2s', ack: '2s', beat: '30s', audit: '2s', ias: '7min', iar: '15min' },
     // Waiting costs nothing on a virtual clock.
     patience: { longest: '120min' },
   };
@@ -92,29 +93,40 @@ function m2uaWithText(role: Role): Profile {
   return referenceProfile('m2ua', role, {
     name: `reference (M2UA ${role.toUpperCase()}, text identifiers and TTC)`,
     applicationServers: applicationServers('m2ua', role).map(named),
-    features: { ...features('m2ua', role), ttc: true, congestionLevels: false, registration: false },
+    features: {
+      ...features('m2ua', role),
+      ttc: true,
+      congestionLevels: false,
+      registration: false,
+      ...(role === 'sgp' && { upWhileBlocked: true }),
+    },
     registration: {},
   });
 }
 
-/** An IPSP in another exchange model, or one that starts by itself. Three ASes are enough to show that. */
+/** An IPSP in another exchange model, or one that starts by itself. Four ASes are enough to show that. */
 function ipspVariants(protocol: ProtocolName): (() => Profile)[] {
   const variant = (name: string, claims: Plain, more?: Plain) => (): Profile =>
     referenceProfile(protocol, 'ipsp', {
       name: `reference (${protocol.toUpperCase()} IPSP, ${name})`,
-      applicationServers: applicationServers(protocol, 'ipsp').slice(0, 3),
+      applicationServers: applicationServers(protocol, 'ipsp').toSpliced(3, 4),
       features: { ...features(protocol, 'ipsp'), ...claims },
       ...more,
     });
   return [
     variant('double exchange', { doubleExchange: true }, { ownRoutingContext: 5, registration: { dynamic: true } }),
-    variant('connects and starts', { initiates: true }, { transport: { kind: 'sctp-udp', listen: true } }),
+    variant(
+      'connects and starts',
+      { initiates: true, upWhileBlocked: true },
+      { transport: { kind: 'sctp-udp', listen: true } },
+    ),
   ];
 }
 
 /** Further profiles of a column, for options that rule each other out. */
 export const REFERENCE_VARIANTS: readonly (() => Profile)[] = [
   () => referenceProfile('m3ua', 'sgp', ANSI_GATEWAY),
+  () => referenceProfile('sua', 'sgp', ANSI_SUA_GATEWAY),
   ...COLUMNS.filter(([, role]) => role !== 'asp').map(
     ([protocol, role]) =>
       () =>

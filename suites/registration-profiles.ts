@@ -33,6 +33,13 @@ function server(id: number, pointCode: string, more: Record<string, unknown> = {
   return { routingContext: 10 * id, trafficMode: 'override', pointCode, asps: [{ id, localPort: 3000 + id }], ...more };
 }
 
+const WITH_BLOCKED_ASP = {
+  asps: [
+    { id: 2, localPort: 3002 },
+    { id: 13, localPort: 3013, blocked: true },
+  ],
+};
+
 /** An M3UA gateway in an ANSI network, with a Network Appearance and keys finer than a point code. */
 export const ANSI_GATEWAY = {
   name: 'reference (M3UA SGP, ANSI)',
@@ -40,16 +47,27 @@ export const ANSI_GATEWAY = {
   pointCode: '229-1-1',
   networkAppearance: 7,
   networkIndicator: 2,
-  features: { relay: true, registration: true },
+  features: { relay: true, registration: true, upWhileBlocked: true },
   registration: { change: false },
   destinations: [{ pointCode: '230-4-9' }],
   unassignedAsp: undefined,
   applicationServers: [
     server(1, '229-2-1'),
-    server(2, '229-2-2'),
+    server(2, '229-2-2', WITH_BLOCKED_ASP),
     server(3, '229-3-1', { serviceIndicators: [3, 13] }),
     server(4, '229-3-1', { serviceIndicators: [5] }),
     server(5, '229-4-1', { originatingPointCodes: ['229-2-1'] }),
     server(6, '229-4-1', { originatingPointCodes: ['229-2-2'] }),
   ],
+};
+
+/** A SUA gateway in a network that has message priorities. */
+export const ANSI_SUA_GATEWAY = {
+  name: 'reference (SUA SGP, ANSI)',
+  pointCodeFormat: 'ansi',
+  features: { upWhileBlocked: true },
+  registration: {},
+  destinations: [],
+  unassignedAsp: undefined,
+  applicationServers: [server(2, '229-2-2', WITH_BLOCKED_ASP)],
 };

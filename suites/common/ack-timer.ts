@@ -1,12 +1,29 @@
 // T(ack) on each request of an ASP or an IPSP: sections 4.3.4.1 to 4.3.4.4.
+import { resends, timerOrigin } from '../../harness/profile/claims.js';
 import { ackRule } from '../../harness/reference/asp/pursuit.js';
 import { expiryWindow } from '../../harness/reference/tolerance.js';
-import { catchUp } from '../../harness/tester/gateway.js';
 import { formatDuration } from '../../harness/support/text.js';
-import { accept, answerRequests, purpose, type Arrival, type Context, type Decoded } from '../kit.js';
-import type { Needs, Peer, Purpose } from '../kit.js';
-import { GOALS, requested, REQUESTS, type Goal } from './asp-steps.js';
+import { catchUp } from '../../harness/tester/gateway.js';
+import {
+  accept,
+  answerRequests,
+  obtainRequest,
+  purpose,
+  type Arrival,
+  type Context,
+  type Decoded,
+  type Needs,
+  type Peer,
+  type Purpose,
+} from '../kit.js';
+import { GOALS, proveUserTraffic, readyForTraffic, requested, REQUESTS, type Goal } from './asp-steps.js';
+import { credit, expectWithheld } from './controls.js';
 import { grant, ownRequest, readyFor } from './ipsp-steps.js';
+import { allOf } from './steps.js';
+import { checkExpiry, needsTimer } from './timer-steps.js';
+
+/** The share of T(ack) after which a slow gateway answers. The rest is left for delay on the way. */
+const LATE = 0.75;
 
 interface Asked {
   peer: Peer;
@@ -48,6 +65,11 @@ const IPSP: Part = {
 const partOf = ({ profile }: Context): Part => (profile.role === 'asp' ? ASP : IPSP);
 const waitsFor = (periods: number): Needs => ({ waits: ({ timers }) => periods * timers.ack });
 
+/** A resend is early only by the SUT's own word: what one request showed of T(ack) need not hold for another. */
+const STATED: Needs = {
+  unless: (_, { profile }) => (timerOrigin(profile, 'ack') === 'stated' ? undefined : 'Needs timers.ack'),
+};
+
 /** A request after which the SUT has had no other ground to send it than T(ack), and a test for the same again. */
 function timed(context: Context, goal: Goal): Promise<Asked & { repeats(message: Decoded): boolean }> {
   const { exchange, config } = context;
@@ -70,63 +92,102 @@ function casesFor(goal: Goal): Purpose[] {
       id: `ack-timer/${goal}-not-resent-early`,
       summary: `An ${name} that is not answered is not sent again before T(ack) has run out.`,
       covers: [ackRule('paces', type)],
-      needs: { ...needs, ...waitsFor(1) },
+      needs: { ...needs, ...waitsFor(1), ...STATED },
       async run(context) {
         const { exchange, profile, check } = context;
         const { peer, request, repeats } = await timed(context, goal);
         const { earliest } = expiryWindow(profile.timers.ack, profile.patience);
         const observed = await peer.maybe(type, repeats, request.at + earliest - exchange.clock.now());
-        if (observed) {
-          const took = observed.at - request.at;
-          const text = `T(ack) is ${formatDuration(profile.timers.ack)}, and the request came again after ${formatDuration(took)}`;
-          return check(took >= earliest, text, {
-            observed,
-            expected: `No sooner than after ${formatDuration(earliest)}`,
-          });
-        }
+        const took = (observed?.at ?? exchange.clock.now()) - request.at;
+        if (!observed && peer.closure) context.skip(`The SUT ended the association after ${formatDuration(took)}`);
         // A silence counts only from a SUT that is still there, and an ASP that is down need not show that.
-        if (goal === 'up' && profile.role === 'asp') await exchange.setup(() => accept(exchange, peer, request));
-        await peer.alive();
+        if (!observed && goal === 'up' && profile.role === 'asp')
+          await exchange.setup(() => accept(exchange, peer, request));
+        if (!observed) await peer.alive();
+        const text = `T(ack) (timers.ack) is ${formatDuration(profile.timers.ack)}, and the request came again after ${formatDuration(took)}`;
+        check(!observed || took >= earliest, text, {
+          observed,
+          expected: `No sooner than after ${formatDuration(earliest)}`,
+        });
       },
     }),
     purpose({
       id: `ack-timer/${goal}-resent`,
       summary: `An ${name} that is not answered is sent again each time that T(ack) runs out.`,
       covers: [ackRule('resends', type), ackRule('paces', type)],
-      needs: { ...needs, ...waitsFor(2), features: { retransmission: true } },
+      needs: allOf(
+        needs,
+        {
+          unless: (_, { profile }) =>
+            resends(profile, goal) ? undefined : `Needs features.retransmission: true, or a list with ${goal}`,
+        },
+        needsTimer('ack', 2),
+      ),
       async run(context) {
-        const { profile, latest, checkTimer } = context;
+        const { profile, latest } = context;
         const { ack } = profile.timers;
         const { peer, request, repeats } = await timed(context, goal);
         let previous = request;
         for (let round = 0; round < 2; round++) {
           const next = await peer.expect(type, repeats, { within: latest(ack) + profile.patience.reply });
           const because = next.at - previous.at < ack ? ackRule('paces', type) : ackRule('resends', type);
-          checkTimer('T(ack)', ack, previous, next, because);
+          checkExpiry(context, 'ack', previous, next, because);
+          if (because !== ackRule('paces', type)) credit(context, ackRule('paces', type));
           previous = next;
         }
       },
     }),
     purpose({
       id: `ack-timer/${goal}-stopped-by-ack`,
-      summary: `An ${name} that has been acknowledged is not sent again when T(ack) would have run out.`,
+      summary: `An ${name} that is sent again while it is unanswered is sent no more once it has been acknowledged.`,
       covers: [ackRule('ends', type)],
       // Coming up again is the only sign of life that an ASP which is down has to give.
-      needs: { ...(goal === 'down' ? { actions: ['down', 'up'] } : needs), ...waitsFor(1) },
+      needs: { ...(goal === 'down' ? { actions: ['down', 'up'] } : needs), ...waitsFor(2) },
       async run(context) {
-        const { exchange, profile, peers, latest, check } = context;
-        const asked = await timed(context, goal);
-        const { peer, repeats } = asked;
-        await partOf(context).acknowledge(context, asked);
+        const { exchange, profile, peers, latest } = context;
+        const { peer, repeats } = await timed(context, goal);
+        const within = latest(profile.timers.ack);
+        const request =
+          (await exchange.setup(() => peer.maybe(type, repeats, within))) ??
+          context.skip(`The SUT did not send its unanswered ${name} again, so an acknowledgement has nothing to stop`);
+        await partOf(context).acknowledge(context, { peer, request });
         await (peer.state === 'down' ? context.quiet() : catchUp(exchange, peer));
         peer.inbox = peer.inbox.filter((each) => each.type !== type);
-        const observed = await peer.maybe(type, repeats, latest(profile.timers.ack));
-        if (observed) return check(false, `${name} came again after its acknowledgement`, { observed });
-        if (goal === 'down' && peer.closure) context.skip('The SUT ends the association once it is down');
-        await (goal === 'down' && profile.role === 'asp' ? peers.up(peer) : peer.alive());
+        const control = async (): Promise<unknown> => {
+          if (goal === 'down' && peer.closure) context.skip('The SUT ended the association once it was down');
+          return goal === 'down' && profile.role === 'asp' ? peers.up(peer) : peer.alive();
+        };
+        await expectWithheld(context, peer, type, repeats, { within, control });
       },
     }),
   ];
 }
 
-export const ackTimer: Purpose[] = GOALS.flatMap(casesFor);
+const lateAcks = purpose({
+  id: 'ack-timer/late-acks-taken',
+  summary:
+    'An ASP whose ASP Up and ASP Active are each acknowledged late, but within T(ack), goes on and carries traffic.',
+  covers: ['timely-ack-accepted'],
+  symptoms: ['error-answers-an-error-event'],
+  needs: { ...needsTimer('ack', 2), traffic: true },
+  async run(context) {
+    const { exchange, profile, trafficType } = context;
+    const delay = LATE * expiryWindow(profile.timers.ack, profile.patience).earliest;
+    await proveUserTraffic(context);
+    const gateway = await context.peers.down();
+    for (const type of ['ASPUP', 'ASPAC'] as const) {
+      const obtain = (): Promise<Arrival> => obtainRequest(exchange, gateway, type);
+      const request = await (type === 'ASPUP' ? exchange.setup(obtain) : obtain());
+      await context.wait(Math.max(0, request.at + delay - exchange.clock.now()));
+      if (gateway.closure)
+        context.skip(`The ASP ended the association within ${formatDuration(delay)}: check timers.ack`);
+      await accept(exchange, gateway, request);
+    }
+    await readyForTraffic(context, gateway);
+    // The oracle leaves it open whether an ASP still waits after half of T(ack).
+    exchange.oracle.giveUp();
+    await gateway.expect(trafficType, (await (await context.farSide()).send()).match);
+  },
+});
+
+export const ackTimer: Purpose[] = [...GOALS.flatMap(casesFor), lateAcks];

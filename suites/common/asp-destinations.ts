@@ -10,16 +10,11 @@ import {
   type Peer,
   type Purpose,
 } from '../kit.js';
-import {
-  about,
-  destinationOf,
-  expectNoUserTraffic,
-  expectUserTraffic,
-  forAsp,
-  readyForTraffic,
-  settle,
-} from './asp-steps.js';
-import { MAY_CRASH } from './steps.js';
+import { about, destinationOf, expectUserTraffic, forAsp, ONE_SERVER, readyForTraffic, settle } from './asp-steps.js';
+import { expectNotRefusedAsSuch, vary, type Variation } from './controls.js';
+import { allOf, MAY_CRASH, NO_KEYS } from './steps.js';
+import { pastTimer } from './timer-steps.js';
+import { proveTraffic } from './traffic-steps.js';
 
 const SCCP = 3;
 const UNEQUIPPED = 1;
@@ -31,7 +26,7 @@ export const A_DESTINATION: Needs = {
   unless: (_server, config) =>
     destinationOf(config) === undefined ? 'Needs an available point code in destinations' : undefined,
 };
-const REPORTING: Needs = { ...A_DESTINATION, actions: ['delivered'] };
+export const REPORTING: Needs = { ...A_DESTINATION, actions: ['delivered'] };
 
 const userCause = ({ protocol }: Context): NonNullable<Params['userCause']> => ({
   user: protocol === 'sua' ? SCCP : ISUP,
@@ -80,15 +75,34 @@ export async function withDestination(
   return { gateway, dpc };
 }
 
+/** Waits for the user to hear that its destination is lost with the last gateway. An ASP may first let T(r) run out. */
+export async function expectPauseAfterLoss(context: Context, dpc: number, because?: string): Promise<void> {
+  const { exchange } = context;
+  const deadline = exchange.clock.now() + pastTimer(context, 'recovery');
+  const ended = (): boolean => exchange.sut.actions.hasExited?.() === true;
+  while (!ended() && !(await isPaused(context, dpc)) && exchange.clock.now() < deadline) await context.quiet();
+  if (ended()) context.skip("The ASP's process ended with its association");
+  await context.expectDelivery('pause', { dpc }, because);
+}
+
+export async function isPaused({ deliveries }: Context, dpc: number): Promise<boolean> {
+  return (await deliveries()).some(({ primitive, values }) => primitive === 'pause' && values.dpc === String(dpc));
+}
+
 export async function forgetDeliveries({ deliveries }: Context): Promise<void> {
   (await deliveries()).length = 0;
 }
 
-/** Sees the user told of DUNA and DAVA for one point code, before a case that names it in another way. */
-async function reportPlainly(context: Context, gateway: Peer, dpc: number): Promise<void> {
-  gateway.send('DUNA', about(dpc));
+/** Sees the user told of DUNA and DAVA for a destination. */
+export async function reportLossAndReturn(
+  context: Context,
+  gateway: Peer,
+  dpc: number,
+  { params, ...options }: Variation,
+): Promise<void> {
+  gateway.send('DUNA', { ...about(dpc), ...params }, options);
   await context.expectDelivery('pause', { dpc });
-  gateway.send('DAVA', about(dpc));
+  gateway.send('DAVA', { ...about(dpc), ...params }, options);
   await context.expectDelivery('resume', { dpc });
   await forgetDeliveries(context);
 }
@@ -101,16 +115,48 @@ function extrasOf(context: Context, type: MessageType): Params {
 async function takes(context: Context, type: MessageType, namings: readonly Naming[]): Promise<void> {
   const { gateway, dpc } = await withDestination(context, undefined, namings);
   for (const [, naming] of namings) gateway.send(type, { ...naming(dpc), ...extrasOf(context, type) });
+  if (type === 'DRST') return expectNotRefusedAsSuch(context, gateway);
   await context.quiet();
   await gateway.alive();
 }
+
+/** Sees DUNA stop the traffic of an ASP's user, and DAVA let it resume. */
+async function stopAndResume(context: Context, gateway: Peer, params: Params, resumes?: string): Promise<void> {
+  gateway.send('DUNA', params);
+  await settle(context, gateway);
+  const { match } = await (await context.farSide()).send();
+  const observed = await gateway.maybe(context.trafficType, match);
+  if (observed && context.exchange.inSetup) context.inconclusive('Setting up: a plain DUNA did not stop the traffic');
+  context.check(!observed, 'Traffic went to a destination that is unavailable', { observed });
+  // Traffic that never stopped shows nothing of DAVA.
+  if (observed) return;
+  gateway.send('DAVA', params);
+  await settle(context, gateway);
+  await expectUserTraffic(context, gateway, resumes);
+}
+
+/** Other forms of the same reports. `covers` has what they break by not stopping traffic, and by not resuming it. */
+const STOPS: Record<string, { what: string; covers: Purpose['covers']; needs: Needs; params(dpc: number): Params }> = {
+  mask: {
+    what: 'for a range of point codes',
+    covers: ['point-code-mask-accepted'],
+    needs: {},
+    params: NAMINGS.mask[1],
+  },
+  bare: {
+    what: 'without a Routing Context',
+    covers: ['unavailable-destination-gets-no-traffic', 'available-destination-gets-traffic'],
+    needs: { ...ONE_SERVER, keys: true },
+    params: (dpc) => ({ ...about(dpc), ...NO_KEYS }),
+  },
+};
 
 const taken = [
   ...(['DUNA', 'DAVA', 'DRST', 'SCON', 'DUPU'] as const).map((type) =>
     purpose({
       id: `asp-destinations/${type.toLowerCase()}-taken`,
       summary: `${type}${type === 'DUPU' ? '' : ' for one point code, a list and a range'} draws no Error but one about those values, and any audit that follows is well formed.`,
-      covers: ['ssnm-reaches-user', ...(type === 'DRST' ? ['restriction-acted-on'] : [])],
+      covers: type === 'DRST' ? ['restriction-report-accepted', 'restriction-acted-on'] : ['ssnm-reaches-user'],
       symptoms: ['error-answers-an-error-event'],
       run: (context) =>
         takes(context, type, [NAMINGS.single, ...(type === 'DUPU' ? [] : [NAMINGS.list, NAMINGS.mask])]),
@@ -155,11 +201,8 @@ export const aspDestinations: Purpose[] = forAsp([
       needs: REPORTING,
       async run(context) {
         const { gateway, dpc } = await withDestination(context, undefined, [[what, naming]]);
-        if (NAMED_BY[name]) await context.exchange.setup(() => reportPlainly(context, gateway, dpc));
-        gateway.send('DUNA', naming(dpc));
-        await context.expectDelivery('pause', { dpc });
-        gateway.send('DAVA', naming(dpc));
-        await context.expectDelivery('resume', { dpc });
+        const report = (variation: Variation): Promise<void> => reportLossAndReturn(context, gateway, dpc, variation);
+        await (NAMED_BY[name] ? vary(context, report, { params: naming(dpc) }) : report({}));
       },
     }),
   ),
@@ -203,31 +246,39 @@ export const aspDestinations: Purpose[] = forAsp([
   ),
   purpose({
     id: 'asp-destinations/loss-reaches-user',
-    summary: 'When the association is lost, the user is told that its destination is unavailable.',
+    summary:
+      'When the association is lost, the user is told that its destination is unavailable, at once or after T(r).',
     covers: ['lost-gateway-pauses-user'],
     needs: REPORTING,
     async run(context) {
       const { gateway, dpc } = await withDestination(context);
-      if (context.exchange.memory.restartToConnect) context.skip('The ASP ends with its association, as it may');
       await gateway.abort();
-      await context.expectDelivery('pause', { dpc });
+      await expectPauseAfterLoss(context, dpc);
     },
   }),
-  ...(['single', 'mask'] as const).map((name) =>
+  purpose({
+    id: 'asp-destinations/single-stops-traffic',
+    summary: 'DUNA for one point code stops traffic to a destination, and DAVA lets it resume.',
+    covers: ['unavailable-destination-gets-no-traffic', 'available-destination-gets-traffic'],
+    needs: { traffic: true, ...A_DESTINATION },
+    async run(context) {
+      const { gateway, dpc } = await withDestination(context);
+      await proveTraffic(context, gateway);
+      await stopAndResume(context, gateway, about(dpc), 'available-destination-gets-traffic');
+    },
+  }),
+  ...Object.entries(STOPS).map(([name, { what, covers, needs, params }]) =>
     purpose({
       id: `asp-destinations/${name}-stops-traffic`,
-      summary: `DUNA for ${NAMINGS[name][0]} stops traffic to a destination, and DAVA lets it resume.`,
-      covers: ['unavailable-destination-gets-no-traffic', 'available-destination-gets-traffic'],
-      needs: { traffic: true, ...A_DESTINATION },
+      summary: `DUNA and DAVA ${what} stop traffic to a destination and let it resume, as plain ones do.`,
+      covers,
+      needs: allOf({ traffic: true }, A_DESTINATION, needs),
       async run(context) {
-        const { gateway, dpc } = await withDestination(context, undefined, [NAMINGS[name]]);
-        await context.exchange.setup(() => expectUserTraffic(context, gateway));
-        gateway.send('DUNA', NAMINGS[name][1](dpc));
-        await settle(context, gateway);
-        await expectNoUserTraffic(context, gateway);
-        gateway.send('DAVA', NAMINGS[name][1](dpc));
-        await settle(context, gateway);
-        await expectUserTraffic(context, gateway, 'available-destination-gets-traffic');
+        const { gateway, dpc } = await withDestination(context, undefined, [NAMINGS.single, [what, params]]);
+        await proveTraffic(context, gateway);
+        const cycle = (variation: Variation): Promise<void> =>
+          stopAndResume(context, gateway, { ...about(dpc), ...variation.params }, covers[1]);
+        await vary(context, cycle, { params: params(dpc) });
       },
     }),
   ),
@@ -238,7 +289,7 @@ export const aspDestinations: Purpose[] = forAsp([
     needs: { traffic: true, ...A_DESTINATION },
     async run(context) {
       const { gateway, dpc } = await withDestination(context, undefined, [NEIGHBOURS]);
-      await context.exchange.setup(() => expectUserTraffic(context, gateway));
+      await proveTraffic(context, gateway);
       gateway.send('DUNA', NEIGHBOURS[1](dpc));
       await settle(context, gateway);
       await expectUserTraffic(context, gateway);

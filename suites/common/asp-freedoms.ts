@@ -1,8 +1,19 @@
 // What a gateway is free to send, and so an ASP has to take: sections 1.4.7, 3.4.1 and 3.4.4 of RFC 4666.
-import { ackParams, purpose, Status, type Context, type Params, type Peer, type Purpose } from '../kit.js';
-import { forgetDeliveries, withDestination } from './asp-destinations.js';
-import { about, destinationOf, forAsp, requested, settle } from './asp-steps.js';
-import { otherStream } from './streams.js';
+import {
+  acknowledge,
+  ackParams,
+  purpose,
+  Status,
+  type Context,
+  type Needs,
+  type Params,
+  type Peer,
+  type Purpose,
+} from '../kit.js';
+import { reportLossAndReturn, withDestination } from './asp-destinations.js';
+import { about, destinationOf, forAsp, ONE_SERVER, requested, settle } from './asp-steps.js';
+import { expectNoError, inWords, rehearse, vary, type Variation } from './controls.js';
+import { NO_KEYS, otherStream } from './steps.js';
 
 const REFUSAL = ['error-answers-an-error-event'];
 
@@ -13,8 +24,7 @@ function twoDestinations(context: Context): Promise<{ gateway: Peer; codes: [num
     const codes: [number, number] = [dpc ^ 1, dpc];
     await settle(context, gateway);
     for (const code of codes) gateway.send('DAVA', about(code));
-    if (await gateway.maybe('ERR'))
-      context.skip(`Needs an ASP that takes reports on point codes ${codes.join(' and ')}`);
+    await expectNoError(context, gateway);
     return { gateway, codes };
   });
 }
@@ -23,6 +33,33 @@ const TOGETHER: Record<string, (codes: [number, number]) => Params> = {
   list: (codes) => ({ affectedPointCode: codes.map((pointCode) => ({ mask: 0, pointCode })) }),
   mask: ([code]) => about(code & ~1, 1),
 };
+
+const OPTIONS: Record<string, [what: string, needs: Needs, params: (context: Context) => Params]> = {
+  'without-context': ['without a Routing Context', { ...ONE_SERVER, keys: true }, () => NO_KEYS],
+  'with-options': [
+    'with an INFO String and, in SUA, an SMI',
+    {},
+    ({ protocol }) => ({ infoString: 'sigspec', smi: protocol === 'sua' ? 0 : undefined }),
+  ],
+};
+
+/** Reports a destination as lost and as back, plainly and then in another form. */
+async function varyReports(context: Context, gateway: Peer, dpc: number, variation: Variation): Promise<void> {
+  const { exchange, profile, check } = context;
+  const shows = exchange.sut.actions.has('delivered') && destinationOf({ profile }) !== undefined;
+  const report = async (how: Variation): Promise<void> => {
+    const { params, ...options } = how;
+    if (shows) await reportLossAndReturn(context, gateway, dpc, how);
+    else for (const type of ['DUNA', 'DAVA'] as const) gateway.send(type, { ...about(dpc), ...params }, options);
+    if (exchange.inSetup) return expectNoError(context, gateway);
+    // That no Error came does not show that a report was acted on.
+    const observed = await gateway.maybe('ERR');
+    if (!observed) await gateway.alive();
+    else if (!exchange.derailed) check(false, `The report drew ${inWords(context, observed)}`, { observed });
+  };
+  await settle(context, gateway);
+  await vary(context, report, variation);
+}
 
 export const aspFreedoms: Purpose[] = forAsp([
   ...Object.entries(TOGETHER).map(([name, naming]) =>
@@ -40,7 +77,8 @@ export const aspFreedoms: Purpose[] = forAsp([
   ),
   purpose({
     id: 'asp-destinations/scon-without-level',
-    summary: 'SCON without Congestion Indications, as networks without congestion levels have it, is taken.',
+    summary:
+      'SCON without Congestion Indications, as networks without congestion levels have it, draws no Error about its form.',
     covers: ['ssnm-reaches-user'],
     symptoms: REFUSAL,
     protocols: ['m3ua'],
@@ -59,24 +97,22 @@ export const aspFreedoms: Purpose[] = forAsp([
     needs: { streams: true },
     async run(context) {
       const { gateway, dpc } = await withDestination(context);
-      const stream = otherStream(context, gateway);
-      const shows = context.exchange.sut.actions.has('delivered') && destinationOf(context) !== undefined;
-      const report = async (options?: { stream: number }): Promise<void> => {
-        gateway.send('DUNA', about(dpc), options);
-        if (shows) await context.expectDelivery('pause', { dpc });
-        gateway.send('DAVA', about(dpc), options);
-        if (shows) await context.expectDelivery('resume', { dpc });
-      };
-      await context.exchange.setup(async () => {
-        await settle(context, gateway);
-        await report();
-        if (await gateway.maybe('ERR')) context.skip('Needs an available point code in destinations');
-        if (shows) await forgetDeliveries(context);
-      });
-      await report({ stream });
-      await gateway.expectNone('ERR');
+      await varyReports(context, gateway, dpc, { stream: otherStream(context, gateway) });
     },
   }),
+  ...Object.entries(OPTIONS).map(([name, [what, needs, params]]) =>
+    purpose({
+      id: `asp-destinations/reports-${name}`,
+      summary: `DUNA and DAVA ${what} draw no Error, and reach the user where the profile can show that.`,
+      covers: ['ssnm-reaches-user'],
+      symptoms: REFUSAL,
+      needs,
+      async run(context) {
+        const { gateway, dpc } = await withDestination(context);
+        await varyReports(context, gateway, dpc, { params: params(context) });
+      },
+    }),
+  ),
   purpose({
     id: 'streams/notify-on-data-stream',
     summary: 'A Notify off stream 0 draws no Error.',
@@ -85,12 +121,11 @@ export const aspFreedoms: Purpose[] = forAsp([
     needs: { streams: true },
     async run(context) {
       const gateway = await context.peers.active();
-      await context.exchange.setup(async () => {
-        gateway.send('NTFY', { status: Status.AsActive });
-        if (await gateway.maybe('ERR')) context.skip('The ASP refuses this Notify on stream 0 too');
-      });
-      gateway.send('NTFY', { status: Status.AsActive }, { stream: otherStream(context, gateway) });
-      await gateway.expectNone('ERR');
+      const notify = (options: Variation): Promise<void> => {
+        gateway.send('NTFY', { status: Status.AsActive }, options);
+        return expectNoError(context, gateway);
+      };
+      await vary(context, notify, { stream: otherStream(context, gateway) });
     },
   }),
   purpose({
@@ -101,6 +136,11 @@ export const aspFreedoms: Purpose[] = forAsp([
     needs: { streams: true, waits: ({ timers }) => timers.ack },
     async run(context) {
       const { config, profile, latest } = context;
+      await rehearse(context, async () => {
+        const plain = await requested(context, 'active');
+        acknowledge(plain.gateway, plain.request);
+        await expectNoError(context, plain.gateway);
+      });
       const { gateway, request } = await requested(context, 'active');
       const stream = otherStream(context, gateway);
       // The Notify that follows the ASP Up Ack may prompt one more ASP Active, and other ASes have their own.

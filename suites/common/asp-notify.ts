@@ -1,38 +1,68 @@
 // Notify at an ASP: sections 4.3.4.3 and 4.3.4.5.
-import { accept, ErrorCode, purpose, Status, TrafficMode } from '../kit.js';
-import type { Arrival, Context, Needs, Peer, Purpose } from '../kit.js';
 import {
+  accept,
+  acknowledge,
+  ErrorCode,
+  purpose,
+  Status,
+  TrafficMode,
+  type Context,
+  type Decoded,
+  type Peer,
+  type Purpose,
+} from '../kit.js';
+import {
+  activeInOverride,
+  displace,
   expectNoObjection,
   expectNoUserTraffic,
   expectUserTraffic,
   forAsp,
+  needsUp,
+  OVERRIDE,
+  pastAck,
+  proveUserTraffic,
   readyForTraffic,
   requested,
-  settle,
 } from './asp-steps.js';
+import { expectNoError, vary, type Variation } from './controls.js';
+import { NO_KEYS, otherStream } from './steps.js';
+import { proveTraffic, trafficDue } from './traffic-steps.js';
 
-/** Only the ASP of an override AS is displaced. */
-export const OVERRIDE: Needs = {
-  unless: ({ mode = TrafficMode.override }) =>
-    mode === TrafficMode.override ? undefined : 'Needs an AS with applicationServers[].trafficMode: override',
+const { AsActive, AsInactive, AsPending, AspFailure } = Status;
+
+/** What an ASP that comes up may be told, in this order, where other ASPs have been in its AS. */
+const HISTORIES: Record<string, [what: string, ...statuses: number[]]> = {
+  pending: ['its AS is pending, and then inactive', AsPending, AsInactive],
+  'failure-first': ['its AS is active, an ASP has failed, and its AS is pending', AsActive, AspFailure, AsPending],
+  'failure-last': ['its AS is active, its AS is pending, and an ASP has failed', AsActive, AsPending, AspFailure],
 };
 
-/** Tells an active ASP that another has taken over. */
-async function displace(context: Context, gateway: Peer): Promise<void> {
-  gateway.state = 'inactive';
-  gateway.send('NTFY', { status: Status.AlternateAspActive });
-  await settle(context, gateway);
+/** An ASP Identifier that is not the SUT's. */
+function otherAspId({ config }: Context): number {
+  return Math.max(0, ...config.topology.asps.map(({ id = 0 }) => id % 0xffff)) + 1;
 }
 
-/** An active ASP, unless it shows that its AS is not an override one. */
-function activeInOverride(context: Context): Promise<Peer> {
-  return context.exchange.setup(async () => {
-    const { gateway, request } = await requested(context, 'active');
-    const { trafficMode = TrafficMode.override } = request.params;
-    if (trafficMode !== TrafficMode.override) context.skip('Needs an ASP of an override AS');
-    await accept(context.exchange, gateway, request);
-    return readyForTraffic(context, gateway);
-  });
+/** The traffic of an ASP that has no `send` action stops, where it had kept coming. */
+async function expectOwnTrafficStops(context: Context, gateway: Peer): Promise<void> {
+  const { profile, trafficType, config } = context;
+  const { keys } = gateway.identity;
+  const within = profile.patience.reply;
+  const ofItsAs = ({ params }: Decoded): boolean =>
+    keys.length === 0 || keys.some((key) => config.scope.names(params, key) ?? true);
+  // Traffic on other streams may still be on its way.
+  const forget = async (): Promise<void> => {
+    await context.quiet();
+    gateway.inbox = [];
+  };
+  for (let round = 0; round < 3; round++) {
+    await forget();
+    if (!(await gateway.maybe(trafficType, ofItsAs, within)))
+      context.skip('Needs actions.send, since the ASP does not keep sending traffic by itself');
+  }
+  await displace(context, gateway);
+  await forget();
+  await gateway.expectNone(trafficType, ofItsAs, { within });
 }
 
 export const aspNotify: Purpose[] = forAsp([
@@ -41,9 +71,10 @@ export const aspNotify: Purpose[] = forAsp([
       id: `asp-notify/taken-while-${state}`,
       summary: `An ASP that is ${state} takes each Notify that such an ASP may be sent, without an Error.`,
       covers: ['error-answers-an-error-event', 'notify-compels-nothing'],
-      async run({ peers, server, config }) {
+      async run(context) {
+        const { peers, server } = context;
         const gateway = await peers[state]();
-        const other = Math.max(0, ...config.topology.asps.map(({ id = 0 }) => id % 0xffff)) + 1;
+        const other = otherAspId(context);
         const shared = server.mode === TrafficMode.loadshare || server.mode === TrafficMode.broadcast;
         gateway.send('NTFY', { status: Status.AsActive, infoString: 'sigspec' });
         gateway.send('NTFY', { status: Status.AspFailure, aspId: other });
@@ -52,7 +83,7 @@ export const aspNotify: Purpose[] = forAsp([
           gateway.send('NTFY', { status: Status.AsPending, aspId: other });
           gateway.send('NTFY', { status: Status.AsInactive });
         }
-        await expectNoObjection(gateway);
+        await expectNoObjection(context, gateway);
       },
     }),
   ),
@@ -61,11 +92,13 @@ export const aspNotify: Purpose[] = forAsp([
     summary: 'A Notify with its optional parameters in reverse order is taken without an Error.',
     covers: ['any-order-accepted'],
     symptoms: ['error-answers-an-error-event'],
-    async run({ peers }) {
-      const gateway = await peers.active();
-      const params = { status: Status.AsActive, infoString: 'sigspec' };
-      gateway.send('NTFY', params, { edit: ({ tlvs }) => void tlvs.push(...tlvs.splice(1).reverse()) });
-      await gateway.expectNone('ERR');
+    async run(context) {
+      const gateway = await context.peers.active();
+      const notify = (options: Variation): Promise<void> => {
+        gateway.send('NTFY', { status: AsActive, infoString: 'sigspec' }, options);
+        return expectNoError(context, gateway);
+      };
+      await vary(context, notify, { edit: ({ tlvs }) => void tlvs.push(...tlvs.splice(1).reverse()) });
     },
   }),
   purpose({
@@ -86,23 +119,59 @@ export const aspNotify: Purpose[] = forAsp([
     covers: ['displaced-asp-is-inactive'],
     needs: OVERRIDE,
     async run(context) {
-      const { exchange, profile, trafficType, config } = context;
       const gateway = await activeInOverride(context);
-      if (exchange.sut.actions.has('send')) {
-        await exchange.setup(() => expectUserTraffic(context, gateway));
-        await displace(context, gateway);
-        return expectNoUserTraffic(context, gateway);
-      }
-      const { keys } = gateway.identity;
-      const ofItsAs = ({ params }: { params: Arrival['params'] }): boolean =>
-        keys.length === 0 || keys.some((key) => config.scope.names(params, key) ?? true);
-      if (!(await gateway.maybe(trafficType, ofItsAs, profile.patience.reply)))
-        context.skip('Needs actions.send, since the ASP sends no traffic by itself');
-      await displace(context, gateway);
-      // Traffic on other streams may still have been on its way.
+      if (!context.exchange.sut.actions.has('send')) return expectOwnTrafficStops(context, gateway);
+      await proveTraffic(context, gateway);
+      await expectNoUserTraffic(context, await displace(context, gateway));
+    },
+  }),
+  purpose({
+    id: 'asp-notify/displaced-without-keys',
+    summary: 'A Notify "Alternate ASP Active" that names the other ASP and no AS stops the traffic too.',
+    covers: ['displaced-asp-is-inactive'],
+    needs: { ...OVERRIDE, keys: true, traffic: true },
+    async run(context) {
+      const gateway = await activeInOverride(context);
+      await proveTraffic(context, gateway);
+      await expectNoUserTraffic(context, await displace(context, gateway, { ...NO_KEYS, aspId: otherAspId(context) }));
+    },
+  }),
+  ...Object.entries(HISTORIES).map(([name, [what, ...statuses]]) =>
+    purpose({
+      id: `asp-notify/history-${name}`,
+      summary: `An ASP that comes up and is told that ${what} carries traffic once it is active.`,
+      covers: ['notify-compels-nothing', 'user-traffic-sent', 'mtp3-primitives-sent'],
+      needs: { traffic: true },
+      async run(context) {
+        const { exchange, profile } = context;
+        await proveUserTraffic(context);
+        const { gateway, request } = await requested(context, 'up');
+        acknowledge(gateway, request);
+        for (const status of statuses)
+          gateway.send('NTFY', { status, aspId: status === AspFailure ? otherAspId(context) : undefined });
+        const willing =
+          exchange.sut.actions.has('active') ||
+          (await exchange.until(() => gateway.inbox.find(needsUp), pastAck(context) + profile.patience.reply));
+        if (!willing)
+          context.skip('Needs actions.active, since the ASP stayed inactive after these Notifies, as it may');
+        await readyForTraffic(context, await context.peers.activate(gateway));
+        await expectUserTraffic(context, gateway, trafficDue(context));
+      },
+    }),
+  ),
+  purpose({
+    id: 'asp-notify/overtakes-active-ack',
+    summary: 'An ASP carries traffic though the Notify "AS-Active", on another stream, overtook its ASP Active Ack.',
+    covers: ['user-traffic-sent'],
+    protocols: ['m3ua'],
+    needs: { traffic: true, streams: true },
+    async run(context) {
+      await proveUserTraffic(context);
+      const { gateway, request } = await requested(context, 'active');
+      gateway.send('NTFY', { status: AsActive }, { stream: otherStream(context, gateway) });
       await context.quiet();
-      gateway.inbox = [];
-      await gateway.expectNone(trafficType, ofItsAs, { within: profile.patience.reply });
+      await context.exchange.setup(() => accept(context.exchange, gateway, request));
+      await expectUserTraffic(context, await readyForTraffic(context, gateway));
     },
   }),
 ]);

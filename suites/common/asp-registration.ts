@@ -94,6 +94,7 @@ async function registered(context: Context): Promise<{ gateway: Peer; contexts: 
 function checkContexts(context: Context, observed: Arrival, assigned: readonly Key[]): void {
   const { config, check } = context;
   const known = [...assigned, ...provisionedKeys(config)];
+  if (config.scope.read(observed.params).length === 0) return;
   check(
     config.scope.read(observed.params).every((key) => known.includes(key)),
     `The message names a ${config.scope.name} that the ASP has not been given`,
@@ -115,7 +116,8 @@ export const aspRegistration: Purpose[] = forAsp([
         for (const key of keysIn(observed.params)) {
           const { text } = patternOf(protocol, key);
           // The same key again is a retransmission.
-          check((keys.get(key.localKeyId) ?? text) === text, 'Two keys have the same local identifier', { observed });
+          if ([...keys.values()].some((other) => other !== text))
+            check((keys.get(key.localKeyId) ?? text) === text, 'Two keys have the same local identifier', { observed });
           keys.set(key.localKeyId, text);
         }
       gateway.send('REG_RSP', writeResults(config.scope, 'REG_RSP', grant(config, request)));

@@ -1,12 +1,22 @@
 // An ASP's audits, and its routes through several gateways: sections 4.5.2.2 and 4.5.3.
 import { affects } from '../../harness/reference/sgp/destinations.js';
 import { purpose, type Context, type Decoded, type Needs, type Peer, type Purpose } from '../kit.js';
-import { A_DESTINATION, forgetDeliveries, withDestination } from './asp-destinations.js';
+import {
+  A_DESTINATION,
+  expectPauseAfterLoss,
+  forgetDeliveries,
+  isPaused,
+  withDestination,
+} from './asp-destinations.js';
 import { about, destinationOf, expectUserTraffic, forAsp, settle } from './asp-steps.js';
+import { credit, expectWithheld } from './controls.js';
+import { allOf } from './steps.js';
+import { checkExpiry, needsTimer, pastTimer } from './timer-steps.js';
+import { expectTrafficAtOneOf } from './traffic-steps.js';
 
 const audits = (periods: number): Needs => ({
   features: { audit: true },
-  waits: ({ timers }) => periods * timers.audit,
+  ...needsTimer('audit', periods),
 });
 const TWO_GATEWAYS: Needs = { ...A_DESTINATION, features: { severalGateways: true } };
 
@@ -30,12 +40,11 @@ async function twoGateways(context: Context): Promise<{ first: Peer; second: Pee
   return { first, second, dpc: (await withDestination(context, second)).dpc };
 }
 
-async function expectNoPause(context: Context, dpc: number): Promise<void> {
-  await context.quiet();
-  const paused = (await context.deliveries()).some(
-    ({ primitive, values }) => primitive === 'pause' && values.dpc === String(dpc),
-  );
-  context.check(!paused, 'The user was told that the destination is unavailable, though one route is left');
+/** Sees a silence through in which the user does not hear that its destination is lost. */
+async function expectNoPause(context: Context, dpc: number, within: number): Promise<void> {
+  await context.wait(within);
+  const text = 'The user was told that the destination is unavailable, though one route is left';
+  if (await isPaused(context, dpc)) context.check(false, text);
 }
 
 export const aspRoutes: Purpose[] = forAsp([
@@ -46,7 +55,7 @@ export const aspRoutes: Purpose[] = forAsp([
     covers: ['audit-repeats'],
     needs: audits(3),
     async run(context) {
-      const { profile, latest, checkTimer, exchange } = context;
+      const { profile, latest, exchange } = context;
       const { audit } = profile.timers;
       const { gateway, dpc } = await withDestination(context);
       gateway.inbox = [];
@@ -57,7 +66,7 @@ export const aspRoutes: Purpose[] = forAsp([
       // The first may come at once, and the second by a timer that was running already.
       await firstAudit(context, gateway, dpc);
       const second = await next();
-      checkTimer('The audit timer', audit, second, await next());
+      checkExpiry(context, 'audit', second, await next());
     },
   }),
   purpose({
@@ -81,7 +90,7 @@ export const aspRoutes: Purpose[] = forAsp([
     id: 'asp-audit/none-without-congestion',
     summary: 'SCON with a congestion level of 0 starts no audit.',
     covers: ['no-audit-without-congestion'],
-    needs: audits(2),
+    needs: audits(3),
     async run(context) {
       const within = context.latest(context.profile.timers.audit);
       const { gateway, dpc } = await withDestination(context);
@@ -89,14 +98,18 @@ export const aspRoutes: Purpose[] = forAsp([
       if (await gateway.maybe('DAUD', auditOf(dpc), within))
         context.skip('The ASP audits this destination in any case');
       gateway.send('SCON', { ...about(dpc), congestionLevel: 0 });
-      await gateway.expectNone('DAUD', auditOf(dpc), { within });
+      const control = (): Promise<unknown> => {
+        gateway.send('DUNA', about(dpc));
+        return firstAudit(context, gateway, dpc);
+      };
+      await expectWithheld(context, gateway, 'DAUD', auditOf(dpc), { within, control });
     },
   }),
   purpose({
     id: 'asp-gateways/audit-goes-to-reporter',
     summary: 'An ASP with two gateways audits a destination at the one that reported it.',
     covers: ['audit-repeats'],
-    needs: { ...TWO_GATEWAYS, ...audits(1), features: { audit: true, severalGateways: true } },
+    needs: allOf(TWO_GATEWAYS, audits(1), { features: { audit: true, severalGateways: true } }),
     async run(context) {
       const { second, dpc } = await twoGateways(context);
       second.inbox = [];
@@ -113,6 +126,7 @@ export const aspRoutes: Purpose[] = forAsp([
       const { exchange, profile, trafficType, check } = context;
       const { first, second, dpc } = await twoGateways(context);
       const user = await context.farSide();
+      await exchange.setup(async () => expectTrafficAtOneOf(context, [first, second], await user.send()));
       for (const [open, barred] of [
         [second, first],
         [first, second],
@@ -126,11 +140,12 @@ export const aspRoutes: Purpose[] = forAsp([
           const came = ({ inbox }: Peer): boolean => inbox.some(match);
           await exchange.until(() => came(open) || came(barred) || undefined, profile.patience.reply);
           const observed = barred.take(trafficType, match);
-          check(!observed, 'Traffic went through the gateway that has no route', {
-            because: 'unavailable-destination-gets-no-traffic',
-            observed,
-          });
-          if (!observed) await open.expect(trafficType, match, { within: 0 });
+          if (observed ?? came(open))
+            check(!observed, 'Traffic went through the gateway that has no route', {
+              because: 'unavailable-destination-gets-no-traffic',
+              observed,
+            });
+          if (!observed) check(came(open), 'The traffic went through neither gateway');
         }
       }
     },
@@ -155,9 +170,10 @@ export const aspRoutes: Purpose[] = forAsp([
     async run(context) {
       const { first, second, dpc } = await twoGateways(context);
       await first.abort();
-      await expectNoPause(context, dpc);
+      await expectNoPause(context, dpc, pastTimer(context, 'recovery'));
       await second.abort();
-      await context.expectDelivery('pause', { dpc }, 'lost-gateway-pauses-user');
+      await expectPauseAfterLoss(context, dpc, 'lost-gateway-pauses-user');
+      credit(context);
     },
   }),
   purpose({
@@ -168,9 +184,9 @@ export const aspRoutes: Purpose[] = forAsp([
     async run(context) {
       const { first, second, dpc } = await twoGateways(context);
       first.send('DUNA', about(dpc));
-      await expectNoPause(context, dpc);
+      await expectNoPause(context, dpc, context.profile.patience.silence);
       second.send('DUNA', about(dpc));
-      await context.expectDelivery('pause', { dpc });
+      await context.expectDelivery('pause', { dpc }, 'ssnm-reaches-user');
       await forgetDeliveries(context);
       first.send('DAVA', about(dpc));
       await context.expectDelivery('resume', { dpc });

@@ -5,8 +5,11 @@ import { catchUp } from '../../harness/tester/gateway.js';
 import {
   accept,
   answerRequests,
+  ErrorCode,
   MessageClass,
   obtainRequest,
+  Status,
+  TrafficMode,
   type Arrival,
   type Context,
   type Decoded,
@@ -16,6 +19,10 @@ import {
   type Peer,
   type Purpose,
 } from '../kit.js';
+import { credit, expectWithheld, hasHabit } from './controls.js';
+import { NO_KEYS } from './steps.js';
+import { pastTimer } from './timer-steps.js';
+import { proveTraffic, userOutlet } from './traffic-steps.js';
 
 export const REQUESTS = {
   up: { type: 'ASPUP', name: 'ASP Up', from: 'down', needs: {} },
@@ -33,6 +40,12 @@ export const TWO_SERVERS: Needs = {
     ownServers(config).filter(({ keys }) => keys.length > 0).length > 1
       ? undefined
       : 'Needs an ASP that is listed in the asps of two applicationServers',
+};
+
+/** A message to such an ASP need not say which AS it is about. */
+export const ONE_SERVER: Needs = {
+  unless: (_server, config) =>
+    ownServers(config).length > 1 ? 'Needs an ASP of only one of applicationServers' : undefined,
 };
 
 export function forAsp(purposes: Purpose[]): Purpose[] {
@@ -87,9 +100,10 @@ export async function settle({ exchange }: Context, gateway: Peer): Promise<void
 }
 
 /** Gives the ASP time for an Error. The oracle judges it, since an ASP that has yet to register may refuse a Notify. */
-export async function expectNoObjection(gateway: Peer): Promise<void> {
-  await gateway.maybe('ERR');
+export async function expectNoObjection(context: Context, gateway: Peer): Promise<void> {
+  const objection = await gateway.maybe('ERR');
   await gateway.alive();
+  if (!objection) credit(context, 'error-answers-an-error-event');
 }
 
 /** The destination that the profile gives as available, if it gives one. */
@@ -125,8 +139,99 @@ export async function expectUserTraffic(context: Context, gateway: Peer, because
   return gateway.expect(context.trafficType, sent.match, { because });
 }
 
-/** Has the ASP's user send traffic, and sees a silence through without it. */
+/** Has the user of an ASP whose traffic the case has seen send some more, and sees a silence through without it. */
 export async function expectNoUserTraffic(context: Context, gateway: Peer, because?: string): Promise<void> {
   const sent = await (await context.farSide()).send();
   await gateway.expectNone(context.trafficType, sent.match, { because });
+}
+
+/** Makes sure that the user's traffic does leave an active ASP, before a case in which none may. */
+export async function proveUserTraffic(context: Context): Promise<void> {
+  await hasHabit(context, "sends its user's traffic while it is active", async () =>
+    Boolean(await proveTraffic(context, await readyForTraffic(context))),
+  );
+}
+
+/** Makes sure that traffic does reach the user of an active ASP, before a case in which none may. */
+export async function proveDelivery(context: Context): Promise<void> {
+  await hasHabit(context, 'passes traffic on to its user while it is active', async () => {
+    const user = userOutlet(context);
+    return Boolean(await user.expect(user.send(await readyForTraffic(context))));
+  });
+}
+
+/** Sends traffic to an ASP that is not active. Gives whether that showed anything: one that awaits its ASP Active Ack may take it. */
+export async function expectNotDelivered(context: Context, gateway: Peer): Promise<boolean> {
+  const user = userOutlet(context);
+  const sent = user.send(gateway);
+  await context.quiet();
+  const delivered = await user.has(sent);
+  if (gateway.state !== 'down' && gateway.inbox.some(({ type }) => type === 'ASPAC')) return false;
+  const text = `The ASP passed traffic on to its user while it was ${gateway.state}`;
+  context.check(!delivered, text, { because: 'inactive-asp-discards-traffic' });
+  return true;
+}
+
+/** How long an ASP that awaits an acknowledgement is watched: it might go on without one when T(ack) runs out. */
+export function pastAck(context: Context): number {
+  return pastTimer(context, 'ack');
+}
+
+/** Makes sure that an active ASP has something to send: its user's traffic, or else messages of its own. */
+export async function proveActiveSpeaks(context: Context): Promise<void> {
+  const { exchange, peers, profile } = context;
+  if (exchange.sut.actions.has('send')) return proveUserTraffic(context);
+  const speaks = await hasHabit(context, 'sends traffic, link requests or audits by itself', async () =>
+    Boolean(await (await peers.active()).maybe(anyType(context), needsActive, profile.patience.reply)),
+  );
+  if (!speaks) context.skip('Needs actions.send, since the ASP sent nothing by itself once it was active');
+}
+
+/** Sees that an ASP whose ASP Active has no acknowledgement sends nothing that needs one, after `proveActiveSpeaks`. */
+export async function staysInactive(context: Context, gateway: Peer): Promise<void> {
+  if (context.exchange.sut.actions.has('send')) await (await context.farSide()).send();
+  const options = { because: 'asp-waits-for-active-ack', within: pastAck(context) };
+  await expectWithheld(context, gateway, anyType(context), needsActive, options);
+}
+
+export function refuseActive({ config: { scope } }: Context, gateway: Peer, request: Arrival): void {
+  gateway.send('ERR', { errorCode: ErrorCode.RefusedManagementBlocking, ...scope.write(scope.read(request.params)) });
+}
+
+/** Sends an acknowledgement that nothing asked for. */
+export async function setBack(
+  context: Context,
+  gateway: Peer,
+  ack: 'ASPUP_ACK' | 'ASPDN_ACK' | 'ASPIA_ACK',
+): Promise<void> {
+  await settle(context, gateway);
+  gateway.state = ack === 'ASPDN_ACK' ? 'down' : 'inactive';
+  // Without keys, it is about every AS.
+  gateway.send(ack, NO_KEYS);
+}
+
+/** Only the ASP of an override AS is displaced. */
+export const OVERRIDE: Needs = {
+  unless: ({ mode = TrafficMode.override }) =>
+    mode === TrafficMode.override ? undefined : 'Needs an AS with applicationServers[].trafficMode: override',
+};
+
+/** An active ASP that is ready for traffic, unless it shows that its AS is not an override one. */
+export function activeInOverride(context: Context): Promise<Peer> {
+  return context.exchange.setup(async () => {
+    const { gateway, request } = await requested(context, 'active');
+    const { trafficMode = TrafficMode.override } = request.params;
+    if (trafficMode !== TrafficMode.override) context.skip('Needs an ASP of an override AS');
+    await accept(context.exchange, gateway, request);
+    return readyForTraffic(context, gateway);
+  });
+}
+
+/** Tells an active ASP that another has taken over, and waits until it has taken that in. */
+export async function displace(context: Context, gateway: Peer, params: Params = {}): Promise<Peer> {
+  gateway.inbox = [];
+  gateway.state = 'inactive';
+  gateway.send('NTFY', { status: Status.AlternateAspActive, ...params });
+  await catchUp(context.exchange, gateway);
+  return gateway;
 }

@@ -1,17 +1,25 @@
 // Traffic from and to an ASP: sections 3.3.1, 4.1.1 and 4.3.4.3.
 import { ownServers } from '../../harness/reference/asp/own-keys.js';
 import { farSide } from '../../harness/tester/far-side.js';
-import { accept, ackParams, ErrorCode, purpose, Status, toHex, type Context, type Purpose, type Sent } from '../kit.js';
+import { ackParams, ErrorCode, purpose, Status, type Context, type Purpose, type Sent } from '../kit.js';
 import {
+  expectNotDelivered,
   expectNoUserTraffic,
   expectUserTraffic,
   forAsp,
+  ONE_SERVER,
+  pastAck,
+  proveDelivery,
+  proveUserTraffic,
   readyForTraffic,
   recallAfterwards,
   requested,
   settle,
   TWO_SERVERS,
 } from './asp-steps.js';
+import { expectNoError, expectWithheld, rehearse, vary, type Variation } from './controls.js';
+import { checkNoContext, NO_KEYS } from './steps.js';
+import { expectTraffic, proveTraffic, varyDelivered } from './traffic-steps.js';
 
 const WITH_USER_PARTS = ['m3ua', 'sua'] as const;
 /** Errors that object to a message's parameters, and not to where it is going. */
@@ -20,6 +28,20 @@ const ABOUT_FORM: number[] = [
   ErrorCode.ParameterFieldError,
   ErrorCode.InvalidParameterValue,
 ];
+
+const WITH_CORRELATION_ID: Variation = { params: { correlationId: 0x01020304 } };
+
+/** What the oracle holds each unit of traffic against. */
+const FORM_OF_TRAFFIC = [
+  'traffic-names-its-as',
+  'traffic-not-on-stream-0',
+  'mandatory-parameters-present',
+  'padding-zero',
+  'parameter-order',
+  'reserved-bits-zero',
+  'layout-is-the-rfcs',
+  'no-mtp3-management-in-data',
+] as const;
 
 /** Has the user of the ASP's other AS send traffic. */
 async function sendForOther({ exchange, peers, config, server }: Context): Promise<Sent> {
@@ -37,28 +59,28 @@ const sending = [
   purpose({
     id: 'asp-traffic/sent',
     summary: "Traffic from an active ASP's user is sent unchanged, naming its AS and off stream 0.",
-    covers: [
-      'user-traffic-sent',
-      'traffic-names-its-as',
-      'data-keeps-routing-label',
-      'traffic-not-on-stream-0',
-      'mandatory-parameters-present',
-      'padding-zero',
-      'parameter-order',
-      'reserved-bits-zero',
-      'layout-is-the-rfcs',
-      'no-mtp3-management-in-data',
-    ],
+    covers: ['user-traffic-sent', 'data-keeps-routing-label', ...FORM_OF_TRAFFIC],
+    needs: { traffic: true },
     async run(context) {
-      const { exchange, profile, trafficType } = context;
       const gateway = await readyForTraffic(context);
-      if (!exchange.sut.actions.has('send')) {
-        if (await gateway.maybe(trafficType, undefined, profile.patience.reply)) return;
-        context.skip('Needs actions.send, since the ASP sends no traffic by itself');
-      }
       const user = await context.farSide();
       for (const extra of [0, 1, 2, 3, 200])
-        await gateway.expect(trafficType, (await user.send({ extra, sls: extra % 16 })).match);
+        await expectTraffic(context, gateway, await user.send({ extra, sls: extra % 16 }));
+    },
+  }),
+  purpose({
+    id: 'asp-traffic/well-formed',
+    summary: 'The first traffic of an active ASP is well formed, names its AS and is off stream 0.',
+    covers: FORM_OF_TRAFFIC,
+    protocols: WITH_USER_PARTS,
+    async run(context) {
+      const { exchange, trafficType, profile } = context;
+      const gateway = await readyForTraffic(context);
+      const observed = exchange.sut.actions.has('send')
+        ? await proveTraffic(context, gateway)
+        : ((await gateway.maybe(trafficType, undefined, profile.patience.reply)) ??
+          context.skip('Needs actions.send, since the ASP sent no traffic by itself'));
+      if (trafficType === 'DATA') checkNoContext(context, observed, 'traffic-names-its-as');
     },
   }),
   purpose({
@@ -79,12 +101,10 @@ const sending = [
     covers: ['asp-waits-for-up-ack'],
     needs: { traffic: true },
     async run(context) {
-      const { exchange, trafficType } = context;
-      const { gateway, request } = await requested(context, 'up');
-      const observed = await gateway.maybe(trafficType, (await (await context.farSide()).send()).match);
-      if (!exchange.derailed) context.check(!observed, 'The ASP sent traffic while it was down', { observed });
-      await exchange.setup(() => accept(exchange, gateway, request));
-      await gateway.alive();
+      await proveUserTraffic(context);
+      const { gateway } = await requested(context, 'up');
+      const { match } = await (await context.farSide()).send();
+      await expectWithheld(context, gateway, context.trafficType, match, { within: pastAck(context) });
     },
   }),
   purpose({
@@ -92,7 +112,10 @@ const sending = [
     summary: "Traffic from the ASP's user is not sent while ASP Active awaits its acknowledgement.",
     covers: ['asp-waits-for-active-ack'],
     needs: { traffic: true },
-    run: async (context) => expectNoUserTraffic(context, (await requested(context, 'active')).gateway),
+    async run(context) {
+      await proveUserTraffic(context);
+      await expectNoUserTraffic(context, (await requested(context, 'active')).gateway);
+    },
   }),
   purpose({
     id: 'asp-traffic/none-after-inactive-ack',
@@ -101,7 +124,7 @@ const sending = [
     needs: { traffic: true, actions: ['inactive'] },
     async run(context) {
       const gateway = await readyForTraffic(context);
-      await context.exchange.setup(() => expectUserTraffic(context, gateway));
+      await proveTraffic(context, gateway);
       recallAfterwards(context, 'inactive');
       await expectNoUserTraffic(context, await context.peers.deactivate(gateway));
     },
@@ -114,6 +137,9 @@ const sending = [
     needs: { traffic: true, ...TWO_SERVERS },
     async run(context) {
       const { server, config, trafficType } = context;
+      await rehearse(context, async () =>
+        expectTraffic(context, await readyForTraffic(context), await sendForOther(context)),
+      );
       const { gateway, request } = await requested(context, 'active');
       if (!server.keys.some((key) => config.scope.names(request.params, key)))
         context.skip("The ASP's first ASP Active does not name the first AS of the profile");
@@ -146,12 +172,23 @@ const receiving = [
   ...(['down', 'inactive'] as const).map((state) =>
     purpose({
       id: `asp-traffic/received-while-${state}`,
-      summary: `Traffic for an ASP that is ${state} is discarded or refused, and the ASP can still go on.`,
-      covers: ['message-fits-state-and-role', 'error-unexpected-message', 'error-unexpected-names-context'],
-      async run({ peers, sendTraffic }) {
+      summary: `Traffic for an ASP that is ${state} draws at most an Error, and does not reach its user where actions.delivered shows that.`,
+      covers: [
+        'message-fits-state-and-role',
+        'error-unexpected-message',
+        'error-unexpected-names-context',
+        'inactive-asp-discards-traffic',
+      ],
+      async run(context) {
+        const { peers, exchange } = context;
+        const shows = exchange.sut.actions.has('delivered');
+        if (shows) await proveDelivery(context);
         const gateway = await peers[state]();
-        sendTraffic(gateway);
-        await gateway.maybe('ERR');
+        if (shows) await expectNotDelivered(context, gateway);
+        else {
+          context.sendTraffic(gateway);
+          await gateway.maybe('ERR');
+        }
         await (state === 'down' ? await peers.up(gateway) : gateway).alive();
       },
     }),
@@ -162,30 +199,34 @@ const receiving = [
     covers: ['data-reaches-user'],
     protocols: WITH_USER_PARTS,
     needs: { actions: ['delivered'] },
-    async run({ peers, sendTraffic, expectDelivery }) {
-      const { data } = sendTraffic(await peers.active(), {}, { correlationId: 0x01020304 });
-      await expectDelivery('data', { data: toHex(data) });
-    },
+    run: async (context) => varyDelivered(context, await context.peers.active(), WITH_CORRELATION_ID),
+  }),
+  purpose({
+    id: 'asp-traffic/received-without-context',
+    summary: 'DATA with no Routing Context reaches the user of an ASP that has one AS.',
+    covers: ['data-reaches-user'],
+    protocols: ['m3ua'],
+    needs: { ...ONE_SERVER, keys: true, actions: ['delivered'] },
+    run: async (context) => varyDelivered(context, await context.peers.active(), { params: NO_KEYS }),
   }),
   purpose({
     id: 'asp-traffic/correlation-id-taken',
     summary: 'An ASP that takes plain traffic without an Error does the same with traffic that has a Correlation Id.',
     covers: ['error-answers-an-error-event'],
     protocols: WITH_USER_PARTS,
-    async run({ peers, sendTraffic, exchange, skip }) {
-      const gateway = await peers.active();
-      await exchange.setup(async () => {
-        sendTraffic(gateway);
-        if (await gateway.maybe('ERR'))
-          skip('Needs applicationServers[].pointCode, as the ASP refuses the test traffic');
-      });
-      sendTraffic(gateway, {}, { correlationId: 0x01020304 });
-      await gateway.expectNone('ERR', ({ params }) => ABOUT_FORM.includes(params.errorCode ?? 0));
+    async run(context) {
+      const gateway = await context.peers.active();
+      const send = ({ params }: Variation): Promise<void> => {
+        context.sendTraffic(gateway, {}, params);
+        return expectNoError(context, gateway, (error) => !params || ABOUT_FORM.includes(error.params.errorCode ?? 0));
+      };
+      await vary(context, send, WITH_CORRELATION_ID);
     },
   }),
   purpose({
     id: 'asp-traffic/stray-segment',
-    summary: 'A last segment that follows no first one is discarded or returned, and the ASP is still there.',
+    summary:
+      'A last segment that follows no first one draws at most a return or an Error, and the ASP goes on answering.',
     covers: ['message-fits-state-and-role', 'reassembly-failure-reported'],
     protocols: ['sua'],
     needs: { features: { reassembly: true } },
@@ -211,8 +252,7 @@ const receiving = [
   }),
   purpose({
     id: 'asp-traffic/unknown-key-survived',
-    summary:
-      'Traffic for an AS that the ASP does not have is discarded, or refused with an Error that names the value.',
+    summary: 'Traffic for an AS that the ASP does not have draws at most an Error, which names the value.',
     covers: ['error-names-invalid-key', 'error-protocol-error'],
     protocols: ['m2ua', 'sua'],
     needs: { keys: true },

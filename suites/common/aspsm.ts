@@ -1,6 +1,39 @@
 // ASP Up and ASP Down: sections 4.3.4.1 and 4.3.4.2.
-import { ErrorCode, purpose, Status, type Context, type Purpose } from '../kit.js';
-import { NEEDS_ASP_IDS, UP_STATES, VERSION_2 } from './steps.js';
+import type { AspConfig } from '../../harness/reference/topology.js';
+import {
+  ErrorCode,
+  purpose,
+  Status,
+  type Arrival,
+  type Context,
+  type MessageType,
+  type Needs,
+  type Peer,
+  type Purpose,
+} from '../kit.js';
+import { ask, expectTakenOrRefused, expectWithheld, readyToVary, rehearse, witness } from './controls.js';
+import { expectChange, hasNotified, stateAfter } from './notify-steps.js';
+import { allOf, NEEDS_ASP_IDS, overtook, UP_STATES, VERSION_2 } from './steps.js';
+import { hasFarSide } from './traffic-steps.js';
+
+/** What an ASP that is down may be sent, and what an IPSP may send of its own accord. */
+const FOR_A_DOWN_ASP: MessageType[] = ['BEAT', 'BEAT_ACK', 'ASPDN_ACK', 'ERR', 'ASPUP', 'ASPDN', 'ASPAC', 'ASPIA'];
+
+const REFUSES_UP: Needs = {
+  unless: (_, { profile }) => (profile.features.upWhileBlocked ? 'Needs features.upWhileBlocked: false' : undefined),
+};
+
+export const NEEDS_BLOCKED_ASP: Needs = {
+  unless: (_, { topology }) =>
+    topology.asps.some(({ blocked }) => blocked)
+      ? undefined
+      : 'Needs an ASP with applicationServers[].asps[].blocked: true',
+};
+
+export function blockedAsp({ config }: Context): { asp?: AspConfig; server?: number } {
+  const asp = config.topology.asps.find(({ blocked }) => blocked);
+  return { asp, server: asp?.servers[0] };
+}
 
 /** Locks the case's first ASP out until the case ends. */
 export async function block({ act, afterwards, config, exchange, server }: Context): Promise<void> {
@@ -8,6 +41,17 @@ export async function block({ act, afterwards, config, exchange, server }: Conte
   const which = { aspId: asp?.id, localPort: asp?.localPort };
   afterwards(() => act('unblock', which));
   await exchange.setup(() => act('block', which));
+}
+
+/** What shows that an ASP is still active, though no Notify has said that its AS is pending. */
+async function stillActive(context: Context, asp: Peer): Promise<string | undefined> {
+  if (hasFarSide(context)) {
+    const { match } = await (await context.farSide()).send();
+    const came = await asp.maybe(context.trafficType, match, context.profile.patience.reply);
+    return came && 'traffic still reaches the ASP';
+  }
+  const pending = (await stateAfter(context, asp, 'ASPIA')) === Status.AsPending;
+  return pending ? 'the AS became pending only when the ASP sent ASP Inactive' : undefined;
 }
 
 export const aspsm: Purpose[] = [
@@ -46,31 +90,31 @@ export const aspsm: Purpose[] = [
   purpose({
     id: 'aspsm/up-while-active-deactivates',
     summary: 'An ASP Up from the only active ASP makes it inactive, so that its AS is pending.',
-    covers: ['asp-up-while-active-deactivates'],
+    covers: ['asp-up-while-active-deactivates', 'as-pending-notified'],
     needs: { configured: true },
-    async run({ peers }) {
-      const asp = await peers.active();
+    async run(context) {
+      const asp = await context.peers.active();
       asp.send('ASPUP');
-      await asp.expect('NTFY', { status: Status.AsPending });
+      await expectChange(context, asp, Status.AsPending, () => stillActive(context, asp));
     },
   }),
   purpose({
     id: 'aspsm/up-wrong-version',
-    summary: 'An ASP Up of version 2 is refused with Invalid Version, and one of version 1 is then acknowledged.',
+    summary: 'An ASP Up of version 2 is refused with Invalid Version, where one of version 1 is acknowledged.',
     covers: ['asp-up-version-refused'],
-    async run({ peers }) {
-      const asp = await peers.down();
+    async run(context) {
+      const asp = await readyToVary(context, 'ASPUP');
       asp.send('ASPUP', {}, VERSION_2);
       await asp.expectError(ErrorCode.InvalidVersion);
-      await peers.up(asp);
     },
   }),
   purpose({
     id: 'aspsm/up-blocked',
     summary: 'An ASP Up from an ASP that management has locked out is refused.',
     covers: ['asp-up-blocked-refused'],
-    needs: { actions: ['block', 'unblock'], configured: true },
+    needs: { actions: ['block', 'unblock'], configured: true, ...REFUSES_UP },
     async run(context) {
+      await rehearse(context, () => context.peers.inactive());
       await block(context);
       const asp = await context.peers.down();
       asp.send('ASPUP');
@@ -81,14 +125,9 @@ export const aspsm: Purpose[] = [
     id: 'aspsm/up-provisioned-as-blocked',
     summary: 'An ASP Up from an ASP that is provisioned as locked out is refused.',
     covers: ['asp-up-blocked-refused'],
-    needs: {
-      unless: (_, { topology }) =>
-        topology.asps.some(({ blocked }) => blocked)
-          ? undefined
-          : 'Needs an ASP with applicationServers[].asps[].blocked: true',
-    },
-    async run({ peers, config }) {
-      const asp = await peers.down({ asp: config.topology.asps.find(({ blocked }) => blocked) });
+    needs: allOf(NEEDS_BLOCKED_ASP, REFUSES_UP),
+    async run(context) {
+      const asp = await context.peers.down(blockedAsp(context));
       asp.send('ASPUP');
       await asp.expectError(ErrorCode.RefusedManagementBlocking);
     },
@@ -98,8 +137,8 @@ export const aspsm: Purpose[] = [
     summary: 'A node that needs an ASP Identifier says so when an ASP Up has none.',
     covers: ['asp-up-identifier-required'],
     needs: { features: { aspIdRequired: true } },
-    async run({ peers }) {
-      const asp = await peers.down();
+    async run(context) {
+      const asp = await readyToVary(context, 'ASPUP');
       asp.send('ASPUP', { aspId: undefined });
       await asp.expectError(ErrorCode.AspIdentifierRequired);
     },
@@ -108,10 +147,11 @@ export const aspsm: Purpose[] = [
     id: 'aspsm/up-without-identifier',
     summary: 'An ASP Up with no parameters is acknowledged, or refused for want of an ASP Identifier.',
     covers: ['asp-up-acknowledged', 'asp-up-identifier-required'],
-    async run({ peers }) {
-      const asp = await peers.down();
+    async run(context) {
+      const asp = await readyToVary(context, 'ASPUP');
       asp.send('ASPUP', { aspId: undefined });
-      await asp.expect(['ASPUP_ACK', 'ERR']);
+      // The oracle judges the code of an Error.
+      await expectTakenOrRefused(context, asp, 'ASPUP_ACK', { whenTaken: 'asp-up-acknowledged' });
     },
   }),
   purpose({
@@ -120,8 +160,10 @@ export const aspsm: Purpose[] = [
     covers: ['asp-up-duplicate-identifier-refused'],
     protocols: ['m2ua', 'm3ua'],
     needs: { asps: 2, ...NEEDS_ASP_IDS },
-    async run({ peers }) {
+    async run(context) {
+      const { peers } = context;
       const first = await peers.inactive();
+      await rehearse(context, () => peers.inactive());
       const second = await peers.down();
       second.send('ASPUP', { aspId: first.identity.asp?.id });
       await second.expectError(ErrorCode.InvalidAspIdentifier);
@@ -132,11 +174,18 @@ export const aspsm: Purpose[] = [
       id: `aspsm/down-from-${state}`,
       summary: `An ASP Down from an ${state} ASP is acknowledged, and the ASP is then sent nothing.`,
       covers: ['asp-down-acknowledged', 'down-asp-gets-no-messages'],
-      async run({ peers, quiet }) {
-        const asp = await peers[state]();
-        asp.send('ASPDN');
-        await asp.expect('ASPDN_ACK');
-        await quiet();
+      async run(context) {
+        const asp = await context.peers[state]();
+        const ack = await ask(asp, 'ASPDN');
+        const follows = (message: Arrival): boolean => !FOR_A_DOWN_ASP.includes(message.type) && overtook(ack, message);
+        await context.quiet();
+        // Only when an active ASP leaves does the SUT have something to tell the ASPs of its AS.
+        const observed = asp.inbox.find(follows);
+        if (!context.exchange.derailed && (observed ?? (state === 'active' && hasNotified(context))))
+          context.check(!observed, 'An ASP that is down was sent a message', {
+            because: 'down-asp-gets-no-messages',
+            observed,
+          });
       },
     }),
   ),
@@ -154,12 +203,12 @@ export const aspsm: Purpose[] = [
     id: 'aspsm/down-then-up',
     summary: 'An ASP that went down from active comes up again on the same association, with no Error.',
     covers: ['asp-down-acknowledged', 'asp-up-acknowledged'],
-    async run({ peers }) {
-      const asp = await peers.active();
-      asp.send('ASPDN');
-      await asp.expect('ASPDN_ACK');
-      asp.send('ASPUP');
-      await asp.expect('ASPUP_ACK', {}, { because: 'asp-up-acknowledged' });
+    async run(context) {
+      const asp = await context.peers.active();
+      await ask(asp, 'ASPDN');
+      await context.quiet();
+      if (asp.closure) context.skip('The SUT ended the association once the ASP was down, as it may');
+      await ask(asp, 'ASPUP', {}, 'asp-up-acknowledged');
       await asp.alive();
     },
   }),
@@ -167,14 +216,17 @@ export const aspsm: Purpose[] = [
     purpose({
       id: `aspsm/active-${when}`,
       summary: `An ASP Active ${when === 'before-up' ? 'before ASP Up' : 'after ASP Down'} is discarded or refused, and not acknowledged.`,
-      covers: ['down-asp-gets-no-messages', 'error-unexpected-message', 'error-unexpected-names-context'],
-      async run({ peers, exchange }) {
+      covers: [
+        'down-asp-gets-no-messages',
+        'error-unexpected-message',
+        'error-unexpected-names-context',
+        'discarded-before-up',
+      ],
+      async run(context) {
+        const { peers, exchange } = context;
+        await rehearse(context, () => peers.active());
         const asp = await peers[when === 'before-up' ? 'down' : 'inactive']();
-        await exchange.setup(async () => {
-          if (when === 'before-up') return;
-          asp.send('ASPDN');
-          await asp.expect('ASPDN_ACK');
-        });
+        if (when === 'after-down') await exchange.setup(() => ask(asp, 'ASPDN'));
         asp.send('ASPAC');
         await asp.expectNone('ASPAC_ACK');
       },
@@ -185,13 +237,13 @@ export const aspsm: Purpose[] = [
     summary: 'An ASP that is down hears nothing when another ASP of its AS comes up and goes active.',
     covers: ['down-asp-gets-no-messages'],
     needs: { asps: 2 },
-    async run({ peers }) {
-      const down = await peers.down();
+    async run(context) {
+      const down = await context.peers.down();
       await down.alive();
-      const other = await peers.inactive();
+      const other = await context.peers.inactive();
       other.send('ASPAC');
-      await other.expect('ASPAC_ACK', {}, { because: 'asp-active-acknowledged' });
-      await down.expectNone('NTFY');
+      const control = (): Promise<unknown> => witness(context, other, 'NTFY', { status: Status.AsActive });
+      await expectWithheld(context, down, 'NTFY', undefined, { control });
     },
   }),
 ];

@@ -1,6 +1,8 @@
 // ASP Active and ASP Inactive: sections 4.3.4.3 and 4.3.4.4.
 import { ErrorCode, purpose, Status, TrafficMode, type Context, type Purpose } from '../kit.js';
-import { block } from './aspsm.js';
+import { block, blockedAsp, NEEDS_BLOCKED_ASP } from './aspsm.js';
+import { ask, expectTakenOrRefused, inWords, readyToVary, witness } from './controls.js';
+import { expectNoFalseNotify } from './notify-steps.js';
 import { NEEDS_ASP_IDS, NO_KEYS, UP_STATES } from './steps.js';
 
 const MODES = ['override', 'loadshare', 'broadcast'] as const;
@@ -23,11 +25,16 @@ export const asptm: Purpose[] = [
     id: 'asptm/active',
     summary: 'An ASP Active is acknowledged, naming what the request named.',
     covers: ['asp-active-acknowledged', 'asp-active-ack-names-keys'],
-    async run({ peers, config, inconclusive }) {
-      const asp = await peers.inactive();
+    async run(context) {
+      const asp = await context.peers.inactive();
+      if (context.config.topology.configured)
+        return void (await ask(asp, 'ASPAC', { params: { trafficMode: undefined } }));
       asp.send('ASPAC', { trafficMode: undefined });
-      const { type } = await asp.expect(config.topology.configured ? 'ASPAC_ACK' : ['ASPAC_ACK', 'ERR']);
-      if (type === 'ERR') inconclusive('The SUT needs to be told the AS: describe it under applicationServers');
+      const answer = await expectTakenOrRefused(context, asp, 'ASPAC_ACK', { whenTaken: 'asp-active-acknowledged' });
+      if (answer.type === 'ERR')
+        context.inconclusive(
+          `The SUT answered ${inWords(context, answer)} to an ASP Active that names no AS: describe one under applicationServers`,
+        );
     },
   }),
   ...MODES.map((mode) =>
@@ -59,8 +66,8 @@ export const asptm: Purpose[] = [
     summary: 'An ASP Active that names no AS is acknowledged, or refused by a node that insists on a Routing Context.',
     covers: ['asp-active-without-keys-answered'],
     needs: { keys: true },
-    async run({ peers }) {
-      const asp = await peers.inactive();
+    async run(context) {
+      const asp = await readyToVary(context, 'ASPAC');
       asp.send('ASPAC', { ...NO_KEYS, trafficMode: undefined });
       await asp.expect(['ASPAC_ACK', 'ERR']);
     },
@@ -75,7 +82,8 @@ export const asptm: Purpose[] = [
         const asp = await context.peers[state]();
         asp.send('ASPAC', context.unknownKey.params);
         // "Independently of the RC", RFC 4666 also has an ASP that is active already acknowledged.
-        if (state === 'active') await asp.expect(['ERR', 'ASPAC_ACK']);
+        if (state === 'active')
+          await expectTakenOrRefused(context, asp, 'ASPAC_ACK', { whenRefused: 'asp-active-unknown-key-refused' });
         else await asp.expectError(unknownKeyCodes(context, 'ASPAC'));
       },
     }),
@@ -83,7 +91,7 @@ export const asptm: Purpose[] = [
   ...(['ASPAC', 'ASPIA'] as const).map((request) =>
     purpose({
       id: `asptm/${request === 'ASPAC' ? 'active' : 'inactive'}-known-and-unknown-keys`,
-      summary: `An ASP ${request === 'ASPAC' ? 'Active' : 'Inactive'} for a configured and an unconfigured AS draws an Error for the second, which is not acknowledged.`,
+      summary: `An ASP ${request === 'ASPAC' ? 'Active' : 'Inactive'} for a configured and an unconfigured AS is acknowledged for the first, and draws an Error for the second.`,
       covers: [
         request === 'ASPAC' ? 'asp-active-unknown-key-refused' : 'asp-inactive-unknown-key-refused',
         'error-names-invalid-key',
@@ -94,7 +102,11 @@ export const asptm: Purpose[] = [
         const asp = await peers[request === 'ASPAC' ? 'inactive' : 'active']();
         asp.send(request, config.scope.write([...server.keys, unknownKey.key]));
         await asp.expectError(unknownKeyCodes(context, request));
-        await asp.maybe(`${request}_ACK`);
+        await asp.expect(
+          `${request}_ACK`,
+          {},
+          { because: `asp-${request === 'ASPAC' ? 'active' : 'inactive'}-acknowledged` },
+        );
       },
     }),
   ),
@@ -124,8 +136,8 @@ export const asptm: Purpose[] = [
         summary: `An ASP Active for ${asked} mode in an AS of ${mode} mode is refused.`,
         covers: ['asp-active-mode-refused'],
         needs: { trafficMode: mode },
-        async run({ peers }) {
-          const asp = await peers.inactive();
+        async run(context) {
+          const asp = await readyToVary(context, 'ASPAC');
           asp.send('ASPAC', { trafficMode: TrafficMode[asked] });
           await asp.expectError(ErrorCode.UnsupportedTrafficMode);
         },
@@ -138,8 +150,8 @@ export const asptm: Purpose[] = [
       summary: `An ASP Active with the undefined Traffic Mode Type ${trafficMode} is refused.`,
       covers: ['asp-active-mode-refused'],
       needs: { configured: true },
-      async run({ peers }) {
-        const asp = await peers.inactive();
+      async run(context) {
+        const asp = await readyToVary(context, 'ASPAC');
         asp.send('ASPAC', { trafficMode });
         await asp.expectError([ErrorCode.UnsupportedTrafficMode, ErrorCode.InvalidParameterValue]);
       },
@@ -151,10 +163,21 @@ export const asptm: Purpose[] = [
     covers: ['asp-active-blocked-refused', 'error-blocking-names-context'],
     needs: { actions: ['block', 'unblock'], configured: true },
     async run(context) {
-      const asp = await context.peers.inactive();
+      const asp = await readyToVary(context, 'ASPAC');
       await block(context);
       if ((await asp.maybe('ASPDN_ACK')) ?? asp.closure)
-        context.skip('actions.block takes an ASP down, which leaves no ASP Active to refuse');
+        context.skip('actions.block took the ASP down, which leaves no ASP Active to refuse');
+      asp.send('ASPAC');
+      await asp.expectError(ErrorCode.RefusedManagementBlocking);
+    },
+  }),
+  purpose({
+    id: 'asptm/active-provisioned-as-blocked',
+    summary: 'An ASP that is provisioned as locked out, and may come up all the same, has its ASP Active refused.',
+    covers: ['asp-active-blocked-refused', 'error-blocking-names-context'],
+    needs: { ...NEEDS_BLOCKED_ASP, features: { upWhileBlocked: true } },
+    async run(context) {
+      const asp = await context.peers.inactive(blockedAsp(context));
       asp.send('ASPAC');
       await asp.expectError(ErrorCode.RefusedManagementBlocking);
     },
@@ -177,18 +200,13 @@ export const asptm: Purpose[] = [
     summary: 'The displaced ASP is told which ASP took over.',
     covers: ['notify-names-alternate-asp'],
     needs: { trafficMode: 'override', asps: 2, ...NEEDS_ASP_IDS },
-    async run({ peers, check }) {
-      const first = await peers.active();
-      const second = await peers.inactive();
+    async run(context) {
+      const first = await context.peers.active();
+      const second = await context.peers.inactive();
       second.send('ASPAC');
-      const observed = await first.expect(
-        'NTFY',
-        { status: Status.AlternateAspActive },
-        { because: 'override-notifies-displaced-asp' },
-      );
-      check(observed.params.aspId === second.identity.asp?.id, 'The Notify does not name the ASP that took over', {
-        observed,
-      });
+      const observed = await witness(context, first, 'NTFY', { status: Status.AlternateAspActive });
+      const named = observed.params.aspId === second.identity.asp?.id;
+      context.check(named, 'The Notify does not name the ASP that took over', { observed });
     },
   }),
   ...(['loadshare', 'broadcast'] as const).map((mode) =>
@@ -197,12 +215,10 @@ export const asptm: Purpose[] = [
       summary: `A second ASP goes active in a ${mode} AS without displacing the first.`,
       covers: ['notify-tells-the-truth', 'asp-active-acknowledged'],
       needs: { trafficMode: mode, asps: 2 },
-      async run({ peers }) {
-        const first = await peers.active();
-        const second = await peers.inactive();
-        second.send('ASPAC');
-        await second.expect('ASPAC_ACK', {}, { because: 'asp-active-acknowledged' });
-        await first.expectNone('NTFY', { status: Status.AlternateAspActive });
+      async run(context) {
+        const first = await context.peers.active();
+        await ask(await context.peers.inactive(), 'ASPAC', {}, 'asp-active-acknowledged');
+        await expectNoFalseNotify(context, first, Status.AlternateAspActive);
       },
     }),
   ),
@@ -232,12 +248,11 @@ export const asptm: Purpose[] = [
     summary: 'An ASP Inactive from a displaced ASP is acknowledged, and leaves the AS active.',
     covers: ['asp-inactive-repeat-acknowledged', 'notify-tells-the-truth'],
     needs: { trafficMode: 'override', asps: 2 },
-    async run({ peers }) {
-      const first = await peers.active();
-      const second = await peers.active();
-      first.send('ASPIA');
-      await first.expect('ASPIA_ACK');
-      await second.expectNone('NTFY', { status: Status.AsPending }, { because: 'notify-tells-the-truth' });
+    async run(context) {
+      const first = await context.peers.active();
+      const second = await context.peers.active();
+      await ask(first, 'ASPIA');
+      await expectNoFalseNotify(context, second, Status.AsPending);
     },
   }),
   purpose({
@@ -245,10 +260,10 @@ export const asptm: Purpose[] = [
     summary: 'An ASP Inactive that names no AS is acknowledged; in SUA, it may be refused instead.',
     covers: ['asp-inactive-without-keys-answered'],
     needs: { keys: true },
-    async run({ peers, protocol }) {
-      const asp = await peers.active();
+    async run(context) {
+      const asp = await context.peers.activate(await readyToVary(context, 'ASPAC'));
       asp.send('ASPIA', NO_KEYS);
-      await asp.expect(protocol === 'sua' ? ['ASPIA_ACK', 'ERR'] : 'ASPIA_ACK');
+      await asp.expect(context.protocol === 'sua' ? ['ASPIA_ACK', 'ERR'] : 'ASPIA_ACK');
     },
   }),
   ...UP_STATES.map((state) =>
@@ -261,7 +276,8 @@ export const asptm: Purpose[] = [
         const asp = await context.peers[state]();
         asp.send('ASPIA', context.unknownKey.params);
         // Each RFC also has an ASP that is inactive already acknowledged, without exception.
-        if (state === 'inactive') await asp.expect(['ERR', 'ASPIA_ACK']);
+        if (state === 'inactive')
+          await expectTakenOrRefused(context, asp, 'ASPIA_ACK', { whenRefused: 'asp-inactive-unknown-key-refused' });
         else await asp.expectError(unknownKeyCodes(context, 'ASPIA'));
       },
     }),

@@ -1,48 +1,44 @@
 // Loss and restart of an association: sections 4.3.1 and 4.3.3.
 import { purpose, Status, type Context, type Peer, type Purpose } from '../kit.js';
+import { comeBack, EACH_ENDING, ENDINGS, lose, needsFor } from './association-steps.js';
+import { ask, credit, rehearse } from './controls.js';
+import { expectChange, hasNotified, stateAfter } from './notify-steps.js';
 
-const ENDINGS = { shutdown: 'is shut down', abort: 'is aborted', restart: 'restarts' } as const;
-type Ending = keyof typeof ENDINGS;
-
-/** Ends a peer's association at a moment when the SUT has nothing more to send on it. */
-async function end({ skip }: Context, peer: Peer, ending: Ending): Promise<void> {
-  if (ending === 'restart' && !peer.association.vanish) {
-    skip('This SCTP stack cannot restart an association: use transport.stack userland, or transport.kind sctp-udp');
-  }
-  await peer.alive();
-  await (ending === 'shutdown' ? peer.close() : ending === 'abort' ? peer.abort() : peer.vanish());
+/** A SUT that reports an active AS says nothing new to the standby if it has yet to see the active ASP go. */
+async function neverLeft(context: Context, standby: Peer): Promise<string | undefined> {
+  const reports = hasNotified(context, Status.AsActive);
+  const silent = (await stateAfter(context, standby, 'ASPAC')) === undefined && standby.state === 'active';
+  return reports && silent ? 'nor did "AS-Active" when the standby took over, so the AS had stayed active' : undefined;
 }
 
-function needsFor(ending: Ending): Purpose['needs'] {
-  if (ending !== 'restart') return {};
-  return {
-    streams: true,
-    unless: ({ index }, { topology, profile }) =>
-      !profile.transport.listen && topology.asps.find(({ servers }) => servers.includes(index))?.localPort !== undefined
-        ? undefined
-        : 'Needs applicationServers[].asps[].localPort, to come back from the same port',
-  };
-}
-
-export const association: Purpose[] = (Object.keys(ENDINGS) as Ending[]).flatMap((ending) => [
+export const association: Purpose[] = EACH_ENDING.flatMap((ending) => [
   ...(['down', 'inactive', 'active'] as const).map((state) =>
     purpose({
       id: `association/${ending}-while-${state}`,
-      summary: `When the association of an ASP that is ${state} ${ENDINGS[ending]}, the ASP is down, and comes up again with no Error.`,
+      summary: `When the association of an ASP that is ${state} ${ENDINGS[ending]}, the ASP comes ${state === 'active' ? 'up and goes active as it did the first time' : 'up on the next one'}, with no Error.`,
       covers: ['lost-association-takes-asp-down', 'termination-by-shutdown-alone'],
       symptoms: state === 'active' ? ['asp-up-acknowledged', 'error-answers-an-error-event'] : [],
       needs: needsFor(ending),
       async run(context) {
-        const old = await context.peers[state]();
-        await end(context, old, ending);
-        // A SUT may read a new association before the end of the old one.
-        if (ending !== 'restart') await context.quiet();
-        const asp = await context.peers.down({ asp: old.identity.asp });
-        asp.send('ASPUP');
-        await asp.expect('ASPUP_ACK', {}, { because: 'asp-up-acknowledged' });
+        const { peers, exchange, config, check } = context;
+        if (state === 'down') await rehearse(context, () => peers.inactive());
+        const old = await peers[state]();
+        await lose(context, old, ending);
+        const notifies = config.topology.configured && hasNotified(context, Status.AsActive);
+        const asp = await comeBack(context, old, ending);
+        await ask(asp, 'ASPUP', {}, 'asp-up-acknowledged');
         await asp.alive();
         const observed = asp.take('ERR');
-        context.check(!observed, 'The ASP was still taken to be active', { observed });
+        if (observed) return check(false, 'The SUT kept a state from the earlier association', { observed });
+        if (state !== 'active') return;
+        await ask(asp, 'ASPAC', {}, 'asp-active-acknowledged');
+        if (notifies) await asp.expect('NTFY', { status: Status.AsActive }, { because: 'as-state-change-notified' });
+        // That no Error came shows something only of a SUT that does send one to an active ASP.
+        const objects = await exchange.setup(() => {
+          asp.send('ASPUP');
+          return asp.maybe('ERR');
+        });
+        if (objects) credit(context);
       },
     }),
   ),
@@ -50,16 +46,14 @@ export const association: Purpose[] = (Object.keys(ENDINGS) as Ending[]).flatMap
     id: `association/${ending}-makes-as-pending`,
     summary: `When the association of the active ASP ${ENDINGS[ending]}, a standby ASP is told that the AS is pending, and can take over.`,
     covers: ['lost-association-takes-asp-down', 'as-pending-notified'],
-    symptoms: ending === 'restart' ? ['as-pending-notified'] : [],
     needs: { ...needsFor(ending), asps: 2 },
     async run(context) {
       const active = await context.peers.active();
       const standby = await context.peers.inactive();
-      await end(context, active, ending);
-      if (ending === 'restart') await context.peers.down({ asp: active.identity.asp });
-      await standby.expect('NTFY', { status: Status.AsPending });
-      standby.send('ASPAC');
-      await standby.expect('NTFY', { status: Status.AsActive }, { because: 'as-state-change-notified' });
+      await lose(context, active, ending);
+      if (ending === 'restart') await comeBack(context, active, ending);
+      if (await expectChange(context, standby, Status.AsPending, () => neverLeft(context, standby)))
+        await ask(standby, 'ASPAC', {}, 'asp-active-acknowledged');
     },
   }),
 ]);

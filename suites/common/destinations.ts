@@ -14,6 +14,11 @@ import {
   type Peer,
   type Purpose,
 } from '../kit.js';
+import { ask, credit, expectNotRefusedAsSuch, inWords } from './controls.js';
+import { allOf, NO_KEYS, overtook } from './steps.js';
+
+/** The lower of the two Network Indicators of national networks. */
+const NATIONAL = 2;
 
 export const about = (pointCode: number): Params => ({ affectedPointCode: [{ mask: 0, pointCode }] });
 
@@ -44,18 +49,91 @@ export function expectReport(peer: Peer, types: MessageType[], pointCode: number
   return peer.expect(types, ({ params }) => affects(params, pointCode), { because });
 }
 
-/** Waits for the answer to an audit. An Error in its place, which the reference judges, shows no state. */
-export async function expectAnswer(
-  { skip }: Pick<Context, 'skip'>,
+const WITHHOLDS: (number | undefined)[] = [ErrorCode.DestinationStatusUnknown, ErrorCode.SubsystemStatusUnknown];
+export const STATES: MessageType[] = ['DUNA', 'DAVA', 'DRST'];
+
+/** Waits for the answer to an audit: a report of one of these types, or an Error, which the oracle judges. */
+export function expectStateOrError(
   peer: Peer,
   types: MessageType[],
   pointCode: number,
   because?: string,
 ): Promise<Arrival> {
   const concerns = ({ type, params }: Decoded): boolean | undefined => type === 'ERR' || affects(params, pointCode);
-  const answer = await peer.expect([...types, 'ERR'], concerns, { because });
-  if (answer.type === 'ERR') skip('The SUT answered an audit with an Error: needs an ASP that may know the state');
+  return peer.expect([...types, 'ERR'], concerns, { because });
+}
+
+/** Waits for the answer to an audit. An Error in its place shows no state. */
+export async function expectAnswer(
+  context: Context,
+  peer: Peer,
+  types: MessageType[],
+  pointCode: number,
+  because?: string,
+): Promise<Arrival> {
+  const answer = await expectStateOrError(peer, types, pointCode, because);
+  if (answer.type === 'ERR')
+    context.skip(`The SUT answered the audit with ${inWords(context, answer)}, which shows no state`);
   return answer;
+}
+
+/** Checks an Error that withholds the status of a destination or a subsystem, and skips the case on any other. */
+export function checkWithheld(context: Context, asp: Peer, observed: Arrival, pointCode: number, ssn?: number): void {
+  const { params } = observed;
+  const check = (holds: boolean | undefined, lack: string, because: string): void =>
+    context.check(holds, `The Error that withholds a status does not name ${lack}`, { because, observed });
+  if (!WITHHOLDS.includes(params.errorCode))
+    context.skip(`The SUT refused the audit with ${inWords(context, observed)}`);
+  check(affects(params, pointCode), 'the point code', 'error-status-unknown-names-destination');
+  const hasKeys = asp.identity.keys.length > 0;
+  if (context.protocol === 'm3ua') {
+    const named = (params.routingContext ?? params.networkAppearance) !== undefined;
+    if (hasKeys || context.profile.networkAppearance !== undefined)
+      check(named, 'the Routing Context or the Network Appearance', 'status-unknown-names-context');
+    return;
+  }
+  if (hasKeys) check(params.routingContext !== undefined, 'the Routing Context', 'status-unknown-names-subject');
+  if (params.errorCode === ErrorCode.SubsystemStatusUnknown)
+    check(params.ssn === ssn, 'the subsystem', 'status-unknown-names-subject');
+}
+
+/** Audits a point code, or a subsystem at it, to which the gateway has no route. */
+export async function auditUnknown(context: Context, ssn?: number): Promise<void> {
+  const { peers, config } = context;
+  const [pointCode = 0] = unusedPointCodes(config, 1);
+  const asp = await peers.active();
+  await audit(asp, { ...about(pointCode), ssn });
+  const answer = await expectStateOrError(
+    asp,
+    config.topology.configured ? ['DUNA'] : STATES,
+    pointCode,
+    'audit-answered',
+  );
+  if (answer.type === 'ERR') return checkWithheld(context, asp, answer, pointCode, ssn);
+  if (answer.type !== 'DUNA')
+    context.skip(
+      `The SUT answered ${inWords(context, answer)}: needs applicationServers and destinations, to rule out a default route`,
+    );
+  credit(context);
+}
+
+/** Shows, as set-up, that a plain audit of a point code is answered with a state. Gives that answer. */
+export function proveAudit(context: Context, asp: Peer, pointCode: number): Promise<Arrival> {
+  return context.exchange.setup(async () => {
+    await audit(asp, about(pointCode));
+    return expectAnswer(context, asp, STATES, pointCode);
+  });
+}
+
+/** Reports the onset and the end of a peer's own congestion, in each form that the protocol has. */
+export async function reportCongestion(context: Context): Promise<void> {
+  const { peers, server, profile, protocol } = context;
+  const peer = await peers.active();
+  const own = about(server.pointCode ?? profile.pointCode ?? 1);
+  const withoutLevel = protocol === 'm3ua' ? [{}] : [];
+  for (const params of [...withoutLevel, { congestionLevel: 1 }, { congestionLevel: 0 }])
+    peer.send('SCON', { ...own, ...params });
+  await expectNotRefusedAsSuch(context, peer);
 }
 
 /** Reports that were sent unasked must not pass for the answer to an audit. */
@@ -65,7 +143,7 @@ export async function audit(peer: Peer, params: Params): Promise<void> {
   peer.send('DAUD', params);
 }
 
-function listed({ profile }: Config, state: DestinationState): number | undefined {
+export function listed({ profile }: Config, state: DestinationState): number | undefined {
   return profile.destinations.find((destination) => destination.state === state && destination.ssn === undefined)
     ?.pointCode;
 }
@@ -88,6 +166,20 @@ export async function change(
   return pointCode;
 }
 
+/** Has the AS that stands in for the SS7 side audit the point code of the case's AS. */
+async function auditOwnServer(context: Context, due: MessageType): Promise<void> {
+  const { pointCode = 0 } = context.server;
+  const peer = (await context.farSide()).peer ?? context.skip('Needs features.relay: true');
+  await audit(peer, about(pointCode));
+  await expectAnswer(context, peer, [due], pointCode);
+}
+
+/** RFC 4666 puts the SCON that answers an audit ahead of the DAVA. */
+function checkSconFirst({ check }: Context, observed: Arrival, answer: Arrival): void {
+  const text = 'The SCON came after the DAVA that it has to precede';
+  check(!overtook(answer, observed), text, { because: 'audit-reports-congestion', observed });
+}
+
 const ANSWERS: Record<DestinationState, MessageType[]> = {
   available: ['DAVA'],
   unavailable: ['DUNA'],
@@ -98,36 +190,68 @@ const ANSWERS: Record<DestinationState, MessageType[]> = {
 export const destinations: Purpose[] = [
   purpose({
     id: 'destinations/audit-unknown',
-    summary: 'An audit of a point code that the gateway has no route to is answered with DUNA.',
+    summary:
+      'An audit of a point code that the gateway has no route to is answered with DUNA, or with an Error that names it.',
     covers: [
       'audit-of-unknown-answered-duna',
       'error-status-unknown-names-destination',
       'status-unknown-names-context',
+      'status-unknown-names-subject',
     ],
-    async run({ peers, config, skip }) {
-      const [pointCode = 0] = unusedPointCodes(config, 1);
-      const asp = await peers.active();
-      await audit(asp, about(pointCode));
-      const types: MessageType[] = config.topology.configured ? ['DUNA'] : ['DUNA', 'DAVA', 'DRST'];
-      if ((await expectAnswer({ skip }, asp, types, pointCode)).type !== 'DUNA')
-        skip('The SUT may have a default route: needs applicationServers and destinations');
-    },
+    run: (context) => auditUnknown(context),
   }),
   purpose({
     id: 'destinations/audit-list',
     summary: 'An audit of several point codes at once is answered for each.',
-    covers: ['audit-answered', 'point-code-list-accepted'],
-    async run({ peers, config, exchange, profile, skip }) {
-      const codes = unusedPointCodes(config, 3);
-      const asp = await peers.active();
+    covers: ['point-code-list-accepted'],
+    symptoms: ['audit-answered', 'audit-of-unknown-answered-duna'],
+    roles: ['sgp'],
+    async run(context) {
+      const [alone = 0, ...codes] = unusedPointCodes(context.config, 4);
+      const asp = await context.peers.active();
+      await proveAudit(context, asp, alone);
       await audit(asp, { affectedPointCode: codes.map((pointCode) => ({ mask: 0, pointCode })) });
-      const answers = (code: number): boolean => asp.inbox.some(({ params }) => affects(params, code));
-      await exchange.until(() => codes.every(answers) || undefined, profile.patience.reply);
-      if (codes.some(answers) && !codes.every(answers))
-        exchange.blame('point-code-list-accepted', 'Only some point codes of the list were answered', {
-          observed: asp.inbox.at(-1)?.mark,
-        });
-      else await expectAnswer({ skip }, asp, ['DUNA', 'DAVA', 'DRST'], codes[0] ?? 0);
+      for (let open = codes; open[0] !== undefined;) {
+        const { params } = await expectAnswer(context, asp, STATES, open[0]);
+        open = open.filter((each) => !affects(params, each));
+      }
+    },
+  }),
+  purpose({
+    id: 'destinations/audit-optional-parameters',
+    summary: 'An audit is answered with an INFO String, and without a Routing Context where the ASP has one AS.',
+    covers: ['audit-answered'],
+    symptoms: ['audit-of-unknown-answered-duna'],
+    async run(context) {
+      const [plain = 0, ...codes] = unusedPointCodes(context.config, 3);
+      const asp = await context.peers.active();
+      await proveAudit(context, asp, plain);
+      const forms = [{ infoString: 'sigspec' }, ...(asp.identity.asp?.servers.length === 1 ? [NO_KEYS] : [])];
+      for (const [index, params] of forms.entries()) {
+        await audit(asp, { ...about(codes[index] ?? 0), ...params });
+        await expectAnswer(context, asp, STATES, codes[index] ?? 0);
+      }
+    },
+  }),
+  purpose({
+    id: 'routing/audit-range',
+    summary: 'An audit of a masked range reports a reachable destination in it as available.',
+    covers: ['audit-answered'],
+    needs: {
+      configured: true,
+      unless: ({ pointCode }, config) =>
+        listed(config, 'available') !== undefined || (config.profile.features.relay && pointCode !== undefined)
+          ? undefined
+          : 'Needs one of destinations with state: available, or features.relay and an AS with a pointCode',
+    },
+    async run(context) {
+      const pointCode = listed(context.config, 'available') ?? context.server.pointCode ?? 0;
+      const asp = await context.peers.active();
+      const alone = await proveAudit(context, asp, pointCode);
+      if (alone.type !== 'DAVA')
+        context.skip(`The SUT answered ${inWords(context, alone)} for point code ${pointCode} alone`);
+      await audit(asp, { affectedPointCode: [{ mask: 3, pointCode: pointCode & ~7 }] });
+      await expectAnswer(context, asp, ['DAVA'], pointCode);
     },
   }),
   purpose({
@@ -135,12 +259,9 @@ export const destinations: Purpose[] = [
     summary: 'An audit of the point code of an active AS is answered with DAVA.',
     covers: ['audit-answered'],
     needs: { relay: true },
-    async run({ peers, farSide, server, skip }) {
-      await peers.active();
-      const { peer } = await farSide();
-      if (!peer) return;
-      await audit(peer, about(server.pointCode ?? 0));
-      await expectAnswer({ skip }, peer, ['DAVA'], server.pointCode ?? 0);
+    async run(context) {
+      await context.peers.active();
+      await auditOwnServer(context, 'DAVA');
     },
   }),
   purpose({
@@ -158,12 +279,7 @@ export const destinations: Purpose[] = [
           ? 'Needs one of applicationServers with a pointCode of its own'
           : undefined,
     },
-    async run({ farSide, server, skip }) {
-      const { peer } = await farSide();
-      if (!peer) return;
-      await audit(peer, about(server.pointCode ?? 0));
-      await expectAnswer({ skip }, peer, ['DUNA'], server.pointCode ?? 0);
-    },
+    run: (context) => auditOwnServer(context, 'DUNA'),
   }),
   ...(Object.keys(ANSWERS) as DestinationState[]).map((state) =>
     purpose({
@@ -175,17 +291,16 @@ export const destinations: Purpose[] = [
         unless: (_, config) =>
           listed(config, state) === undefined ? `Needs one of destinations with state: ${state}` : undefined,
       },
-      async run({ peers, config, protocol, check, skip }) {
+      async run(context) {
+        const { peers, config, protocol } = context;
         const pointCode = listed(config, state) ?? 0;
         const asp = await peers.active();
         await audit(asp, about(pointCode));
-        const answer = await expectAnswer({ skip }, asp, ANSWERS[state], pointCode);
+        const answer = await expectAnswer(context, asp, ANSWERS[state], pointCode);
         if (state !== 'congested') return;
         if (protocol === 'sua') return void (await expectReport(asp, ['SCON'], pointCode, 'audit-reports-congestion'));
-        const observed = await asp.maybe('SCON');
-        const late =
-          observed && observed.stream === answer.stream && (observed.mark.index ?? 0) > (answer.mark.index ?? 0);
-        check(!late, 'The SCON came after the DAVA that it has to precede', { observed });
+        const congestion = await asp.maybe('SCON', ({ params }) => affects(params, pointCode));
+        if (congestion) checkSconFirst(context, congestion, answer);
       },
     }),
   ),
@@ -216,34 +331,32 @@ export const destinations: Purpose[] = [
   }),
   purpose({
     id: 'destinations/down-asp-not-told',
-    summary: 'An ASP that has gone down hears nothing of a destination that comes and goes.',
+    summary: 'An ASP that has gone down hears nothing of a destination whose loss it was told of while it was active.',
     covers: ['down-asp-gets-no-messages', 'destination-state-volunteered'],
     protocols: ['m3ua', 'sua'],
     roles: ['sgp'],
-    needs: { relay: true },
-    async run({ peers, farSide, exchange }) {
+    needs: { relay: true, waits: ({ timers }) => timers.recovery },
+    async run(context) {
+      const { peers, exchange, profile, latest } = context;
       const asp = await peers.active();
+      const other = (await context.farSide()).peer ?? context.skip('Needs features.relay: true');
       await exchange.setup(async () => {
-        asp.send('ASPDN');
-        await asp.expect('ASPDN_ACK');
+        await peers.deactivate(other);
+        if (!(await asp.maybe('DUNA', undefined, latest(profile.timers.recovery) + profile.patience.silence)))
+          context.skip('The SUT told an active ASP nothing of another AS that was lost, as it may');
+        await ask(asp, 'ASPDN');
       });
       asp.inbox = [];
-      const { peer } = await farSide();
-      peer?.send('ASPIA');
+      other.send('ASPAC');
       await asp.expectNone(['DUNA', 'DAVA', 'DRST', 'SCON']);
     },
   }),
   purpose({
     id: 'destinations/congestion-from-asp',
-    summary: 'A gateway takes an SCON from an ASP in its stride, and the ASP stays active.',
-    covers: ['message-fits-state-and-role'],
-    protocols: ['m3ua', 'sua'],
+    summary: 'A gateway that is told of congestion at an ASP does not refuse SCON as such.',
+    covers: ['congestion-report-accepted'],
     roles: ['sgp'],
-    async run({ peers, server }) {
-      const asp = await peers.active();
-      for (const congestionLevel of [1, 0]) asp.send('SCON', { ...about(server.pointCode ?? 1), congestionLevel });
-      await asp.alive();
-    },
+    run: reportCongestion,
   }),
   purpose({
     id: 'destinations/unavailable-then-available',
@@ -267,6 +380,30 @@ export const destinations: Purpose[] = [
     async run(context) {
       const asp = await context.peers.active();
       await expectReport(asp, ['SCON'], await change(context, { state: 'congested', level: 2 }));
+    },
+  }),
+  purpose({
+    id: 'destinations/audit-after-congestion',
+    summary:
+      'In a national network, a gateway that has reported a level of congestion answers an audit with SCON, and then DAVA.',
+    covers: ['audit-reports-congestion'],
+    protocols: ['m3ua'],
+    needs: allOf(NEEDS_ACTION, {
+      unless: (_, { profile }) =>
+        profile.networkIndicator >= NATIONAL ? undefined : 'Needs a national network: networkIndicator 2 or 3',
+    }),
+    async run(context) {
+      const asp = await context.peers.active();
+      const pointCode = await context.exchange.setup(async () => {
+        const congested = await change(context, { state: 'congested', level: 2 });
+        const { params } = await expectReport(asp, ['SCON'], congested);
+        return params.congestionLevel
+          ? congested
+          : context.skip('The SUT reported no level, so it need keep no congestion status');
+      });
+      await audit(asp, about(pointCode));
+      const answer = await expectAnswer(context, asp, ['DAVA', 'DRST'], pointCode, 'audit-answered');
+      checkSconFirst(context, await expectReport(asp, ['SCON'], pointCode), answer);
     },
   }),
   purpose({

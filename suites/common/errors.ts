@@ -10,6 +10,7 @@ import {
   type Peer,
   type Purpose,
 } from '../kit.js';
+import { ask, readyToVary, rehearse } from './controls.js';
 import { MAY_CRASH, NEEDS_TRAFFIC_KEY, retype, UP_STATES, VERSION_2 } from './steps.js';
 
 const { MGMT, TRANSFER, SSNM, ASPSM, ASPTM, MAUP, CL, CO } = MessageClass;
@@ -134,12 +135,11 @@ export const errors: Purpose[] = [
     summary:
       'An undefined type and an undefined class before ASP Up are refused or discarded, and the ASP can still come up.',
     covers: ['asp-up-acknowledged', 'error-unsupported-type', 'error-unsupported-class'],
-    async run({ peers }) {
-      const peer = await peers.down();
+    async run(context) {
+      const peer = await readyToVary(context, 'ASPUP');
       peer.send('BEAT', {}, retype(ASPSM, 7));
       peer.send('BEAT', {}, retype(99, 1));
-      peer.send('ASPUP');
-      await peer.expect('ASPUP_ACK');
+      await ask(peer, 'ASPUP');
     },
   }),
   ...Object.entries(WRONG_LENGTHS).map(([name, [summary, edit]]) =>
@@ -149,7 +149,8 @@ export const errors: Purpose[] = [
       covers: ['error-parameter-field'],
       needs: name === 'short-value' ? MAY_CRASH : {},
       async run(context) {
-        const peer = await context.peers.inactive();
+        const towardsAsp = context.profile.role === 'asp';
+        const peer = await (towardsAsp ? context.peers.inactive() : readyToVary(context, 'ASPAC'));
         sendWithFixedParameter(context, peer, edit);
         await peer.expect('ERR');
       },
@@ -180,7 +181,7 @@ export const errors: Purpose[] = [
   ...(['down', 'inactive'] as const).map((state) =>
     purpose({
       id: `errors/traffic-while-${state}`,
-      summary: `Traffic while the ASP is ${state} is discarded or refused, and the ASP can still go active.`,
+      summary: `Traffic while the ASP is ${state} draws at most an Error, and the ASP can still go active.`,
       covers: [
         'asp-active-acknowledged',
         'early-traffic-discarded',
@@ -188,7 +189,9 @@ export const errors: Purpose[] = [
         'error-unexpected-names-context',
       ],
       needs: { configured: true },
-      async run({ peers, sendTraffic }) {
+      async run(context) {
+        const { peers, sendTraffic } = context;
+        await rehearse(context, () => peers.active());
         const peer = await peers[state]();
         sendTraffic(peer);
         await peer.maybe('ERR');
@@ -201,7 +204,7 @@ export const errors: Purpose[] = [
   ...(['ASPUP_ACK', 'ASPAC_ACK', 'NTFY'] satisfies MessageType[]).map((type) =>
     purpose({
       id: `errors/gateway-gets-${type.toLowerCase().replace('_', '-')}`,
-      summary: `${type.replace('_', ' ')}, which only a gateway sends, is discarded or refused by a gateway, and the ASP stays active.`,
+      summary: `${type.replace('_', ' ')}, which only a gateway sends, draws at most an Error from a gateway, which goes on answering.`,
       covers: [
         'message-fits-state-and-role',
         'error-unexpected-message',

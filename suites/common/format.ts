@@ -1,13 +1,31 @@
 // Unusual but valid forms, which a receiver has to take, and the form of what it sends.
-import { purpose, utf8, type Context, type Frame, type Params, type Peer, type Purpose } from '../kit.js';
+import { purpose, utf8, type Context, type Purpose } from '../kit.js';
+import { ask, readyToVary, rehearse, REVERSED, vary, type Variation } from './controls.js';
 
 const FIVE_OCTETS = { heartbeatData: utf8('12345') };
 
-/** Sends a request that the SUT's role answers, and waits for the answer, or for an Error where one is allowed. */
-async function request({ profile }: Context, peer: Peer, edit: (frame: Frame) => void, orError = false): Promise<void> {
-  const type = profile.role === 'asp' ? 'BEAT' : 'ASPAC';
-  peer.send(type, {}, { edit });
-  await peer.expect(orError ? [`${type}_ACK`, 'ERR'] : `${type}_ACK`);
+/** Sends a request that the SUT's role answers, with one parameter more, and wants it answered or refused. */
+async function withParameter(
+  context: Context,
+  request: 'ASPUP' | 'ASPAC',
+  tag: number,
+  value: Uint8Array,
+): Promise<void> {
+  const { peers, profile } = context;
+  const type = profile.role === 'asp' ? 'BEAT' : request;
+  const peer = type === 'BEAT' ? await peers.echo(await peers.inactive()) : await readyToVary(context, type);
+  peer.send(type, {}, { edit: ({ tlvs }) => void tlvs.push({ tag, value }) });
+  await peer.expect([`${type}_ACK`, 'ERR']);
+}
+
+function lastPadding(padding: Uint8Array): Variation {
+  return { edit: ({ tlvs }) => void Object.assign(tlvs.at(-1) ?? {}, { padding }) };
+}
+
+/** Varies a Heartbeat whose data needs padding. */
+async function varyHeartbeat(context: Context, variation: Variation): Promise<void> {
+  const peer = await context.peers.inactive();
+  await vary(context, (how) => ask(peer, 'BEAT', { params: FIVE_OCTETS, ...how }), variation);
 }
 
 const INFO_STRINGS: Record<string, [summary: string, text: string]> = {
@@ -34,50 +52,39 @@ export const format: Purpose[] = [
       'layout-is-the-rfcs',
       'error-answers-an-error-event',
     ],
-    async run({ peers }) {
+    async run({ peers, exchange, profile }) {
       const peer = await peers.active();
-      peer.send('BEAT', FIVE_OCTETS);
-      await peer.expect('BEAT_ACK', {}, { because: 'heartbeat-acknowledged' });
+      // The oracle holds each message against these requirements.
+      await exchange.setup(() => {
+        peer.send('BEAT', FIVE_OCTETS);
+        return peer.maybe('BEAT_ACK', undefined, profile.patience.reply);
+      });
     },
   }),
   purpose({
     id: 'format/reserved-octet-set',
     summary: 'A message whose reserved header octet is set is taken like any other.',
     covers: ['reserved-octet-ignored', 'reserved-octet-zero'],
-    async run({ peers }) {
-      const peer = await peers.inactive();
-      await peers.echo(peer);
-      peer.send('BEAT', {}, { edit: (frame) => void (frame.reserved = 0xa5) });
-      await peer.expect('BEAT_ACK');
-    },
+    run: (context) => varyHeartbeat(context, { edit: (frame) => void (frame.reserved = 0xa5) }),
   }),
   purpose({
     id: 'format/padding-not-zero',
     summary: 'A message whose padding is not zero is taken like any other.',
     covers: ['padding-ignored'],
-    async run({ peers, profile }) {
-      const peer = await (profile.role === 'asp' ? peers.echo(await peers.inactive()) : peers.down());
+    async run(context) {
+      const dirty = lastPadding(Uint8Array.of(0xff, 0xff, 0xff));
+      if (context.profile.role === 'asp') return varyHeartbeat(context, dirty);
       // A Heartbeat Ack repeats its parameters, and so might repeat their padding.
-      const [type, params]: ['BEAT' | 'ASPUP', Params] =
-        profile.role === 'asp' ? ['BEAT', FIVE_OCTETS] : ['ASPUP', { infoString: '12345' }];
-      peer.send(type, params, {
-        edit: ({ tlvs }) => void Object.assign(tlvs.at(-1) ?? {}, { padding: Uint8Array.of(0xff, 0xff, 0xff) }),
-      });
-      await peer.expect(`${type}_ACK`);
+      const params = { infoString: '12345' };
+      await rehearse(context, async () => ask(await context.peers.down(), 'ASPUP', { params }));
+      await ask(await context.peers.down(), 'ASPUP', { params, ...dirty });
     },
   }),
   purpose({
     id: 'format/final-padding-not-counted',
     summary: 'A message that ends with its last value, its length not counting the padding, is accepted.',
     covers: ['final-padding-optional'],
-    async run({ peers }) {
-      const peer = await peers.inactive();
-      await peers.echo(peer);
-      peer.send('BEAT', FIVE_OCTETS, {
-        edit: ({ tlvs }) => void Object.assign(tlvs.at(-1) ?? {}, { padding: new Uint8Array() }),
-      });
-      await peer.expect('BEAT_ACK');
-    },
+    run: (context) => varyHeartbeat(context, lastPadding(new Uint8Array())),
   }),
   purpose({
     id: 'format/parameters-reversed',
@@ -85,10 +92,13 @@ export const format: Purpose[] = [
     covers: ['any-order-accepted'],
     roles: ['sgp', 'ipsp'],
     needs: { configured: true },
-    async run({ peers }) {
-      const peer = await peers.inactive();
-      peer.send('ASPAC', { infoString: 'reversed' }, { edit: ({ tlvs }) => void tlvs.reverse() });
-      await peer.expect('ASPAC_ACK');
+    async run(context) {
+      const peer = await context.peers.inactive();
+      const cycle = async (variation: Variation): Promise<void> => {
+        await ask(peer, 'ASPAC', { params: { infoString: 'reversed' }, ...variation });
+        await context.peers.deactivate(peer);
+      };
+      await vary(context, cycle, REVERSED);
     },
   }),
   ...Object.entries(INFO_STRINGS).map(([name, [summary, infoString]]) =>
@@ -96,12 +106,10 @@ export const format: Purpose[] = [
       id: `format/info-string-${name}`,
       summary: `Requests with ${summary} are acknowledged.`,
       covers: ['asp-up-acknowledged', 'asp-down-acknowledged', 'info-string-optional'],
-      async run({ peers }) {
-        const peer = await peers.down();
-        peer.send('ASPUP', { infoString });
-        await peer.expect('ASPUP_ACK');
-        peer.send('ASPDN', { infoString });
-        await peer.expect('ASPDN_ACK', {}, { because: 'asp-down-acknowledged' });
+      async run(context) {
+        const peer = await readyToVary(context, 'ASPUP');
+        await ask(peer, 'ASPUP', { params: { infoString } });
+        await ask(peer, 'ASPDN', { params: { infoString } }, 'asp-down-acknowledged');
       },
     }),
   ),
@@ -110,24 +118,24 @@ export const format: Purpose[] = [
     summary: 'A parameter with an unassigned tag is passed over or refused; the message does not just vanish.',
     covers: ['error-unexpected-parameter'],
     needs: { configured: true },
-    async run(context) {
-      await request(
-        context,
-        await context.peers.inactive(),
-        ({ tlvs }) => tlvs.push({ tag: 0x7ff0, value: utf8('more') }),
-        true,
-      );
-    },
+    run: (context) => withParameter(context, 'ASPAC', 0x7ff0, utf8('more')),
   }),
   purpose({
     id: 'format/foreign-parameter',
     summary: 'A parameter of another message is refused, or in M3UA and SUA passed over.',
     covers: ['error-unexpected-parameter'],
-    async run({ peers, profile }) {
-      const peer = await peers.inactive();
-      const type = profile.role === 'asp' ? 'BEAT' : 'ASPUP';
-      peer.send(type, {}, { edit: ({ tlvs }) => tlvs.push({ tag: 0x000b, value: Uint8Array.of(0, 0, 0, 1) }) });
-      await peer.expect([`${type}_ACK`, 'ERR']);
+    run: (context) => withParameter(context, 'ASPUP', 0x000b, Uint8Array.of(0, 0, 0, 1)),
+  }),
+  purpose({
+    id: 'format/info-string-in-asptm',
+    summary: 'An ASP Active and an ASP Inactive with an INFO String are acknowledged.',
+    covers: ['asp-active-acknowledged', 'asp-inactive-acknowledged', 'info-string-optional'],
+    needs: { configured: true },
+    async run(context) {
+      const peer = await readyToVary(context, 'ASPAC');
+      const params = { infoString: 'sigspec' };
+      await ask(peer, 'ASPAC', { params });
+      await ask(peer, 'ASPIA', { params }, 'asp-inactive-acknowledged');
     },
   }),
 ];

@@ -1,14 +1,39 @@
 // Heartbeats and T(beat): section 4.3.4.6.
-import { purpose, sameBytes, type Needs, type Purpose } from '../kit.js';
+import { expiryWindow } from '../../harness/reference/tolerance.js';
+import {
+  purpose,
+  sameBytes,
+  type Arrival,
+  type Context,
+  type MessageType,
+  type Needs,
+  type Peer,
+  type Purpose,
+} from '../kit.js';
 import { UP_STATES } from './steps.js';
+import { checkExpiry, needsTimer } from './timer-steps.js';
 
 const sendsBeats = (periods: number): Needs => ({
   features: { heartbeat: true },
-  waits: ({ timers }) => periods * timers.beat,
+  ...needsTimer('beat', periods),
 });
 
 /** Every octet value, so that nothing that treats the data as text gets through. */
 const pattern = (length: number): Uint8Array => Uint8Array.from({ length }, (_, index) => (index * 37 + 255) & 0xff);
+
+/**
+ * Waits for the Heartbeat that begins the next period. A node may send one on each stream in a period, so one
+ * that is early counts only if its stream has had its turn.
+ */
+async function nextRound(context: Context, peer: Peer, first: Arrival): Promise<Arrival> {
+  const { timers, patience } = context.profile;
+  const { earliest, latest } = expiryWindow(timers.beat, patience);
+  for (const served = new Set([first.stream]); ;) {
+    const next = await peer.expect('BEAT', {}, { within: latest + patience.reply });
+    if (served.has(next.stream) || next.at - first.at >= earliest) return next;
+    served.add(next.stream);
+  }
+}
 
 export const heartbeat: Purpose[] = [
   ...UP_STATES.map((state) =>
@@ -46,15 +71,13 @@ export const heartbeat: Purpose[] = [
       // RFC 3331 3.1.5 allows no message longer than one of MTP3.
       protocols: length > 272 ? ['m3ua', 'sua'] : undefined,
       async run({ peers, check }) {
-        const peer = await peers.inactive();
+        const peer = await peers.echo(await peers.inactive());
         peer.send('BEAT', { heartbeatData: pattern(length) });
         const observed = await peer.expect('BEAT_ACK', {}, { because: 'heartbeat-acknowledged' });
-        const readable = !observed.defects.some(({ kind }) => kind.endsWith('length'));
-        check(
-          !readable || sameBytes(observed.params.heartbeatData ?? pattern(0), pattern(length)),
-          'The Heartbeat Data came back changed',
-          { observed },
-        );
+        // The oracle names a wrong length, after which nothing can be said of the value.
+        if (observed.defects.some(({ kind }) => kind.endsWith('length'))) return;
+        const echoed = sameBytes(observed.params.heartbeatData ?? pattern(0), pattern(length));
+        check(echoed, 'The Heartbeat Data came back changed', { observed });
       },
     }),
   ),
@@ -63,7 +86,7 @@ export const heartbeat: Purpose[] = [
     summary: 'Each of 20 Heartbeats sent back to back is answered.',
     covers: ['heartbeat-acknowledged'],
     async run({ peers }) {
-      const peer = await peers.inactive();
+      const peer = await peers.echo(await peers.inactive());
       const burst = Array.from({ length: 20 }, (_, index) => Uint8Array.of(1, 2, 3, index));
       for (const heartbeatData of burst) peer.send('BEAT', { heartbeatData });
       for (let left = burst.length; left > 0; left--) await peer.expect('BEAT_ACK');
@@ -71,10 +94,11 @@ export const heartbeat: Purpose[] = [
   }),
   purpose({
     id: 'heartbeat/period',
-    summary: 'A node that sends heartbeats sends one every T(beat), no sooner and no later.',
+    summary: 'A node that sends heartbeats sends one every T(beat), or one on each stream, no sooner and no later.',
     covers: ['heartbeat-period'],
     needs: sendsBeats(3),
-    async run({ peers, profile, latest, checkTimer, exchange }) {
+    async run(context) {
+      const { peers, profile, latest, exchange } = context;
       const { beat } = profile.timers;
       const peer = await peers.active();
       const within = latest(beat) + profile.patience.reply;
@@ -83,8 +107,8 @@ export const heartbeat: Purpose[] = [
       peer.inbox = [];
       let previous = await peer.expect('BEAT', {}, { within });
       for (let round = 0; round < 2; round++) {
-        const next = await peer.expect('BEAT', {}, { within });
-        checkTimer('T(beat)', beat, previous, next);
+        const next = await nextRound(context, peer, previous);
+        checkExpiry(context, 'beat', previous, next);
         previous = next;
       }
     },
@@ -98,12 +122,10 @@ export const heartbeat: Purpose[] = [
       const { beat } = profile.timers;
       const peer = await peers.active();
       peer.inbox = [];
-      const answered = await peer.expect(
-        'BEAT',
-        {},
-        { because: 'heartbeat-period', within: latest(beat) + profile.patience.reply },
-      );
-      delete peer.reflexes.BEAT;
+      const within = latest(beat) + profile.patience.reply;
+      const answered = await exchange.setup(() => peer.expect('BEAT', {}, { within }));
+      // Any answer at all would show the SUT that its peer is there.
+      for (const type of Object.keys(peer.reflexes) as MessageType[]) peer.reflexes[type] = undefined;
       exchange.waited = true;
       // The 2*T(beat) may be counted from the last answer, or from the first Heartbeat that got none.
       await exchange.until(() => peer.closure, latest(3 * beat));

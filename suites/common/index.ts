@@ -2,6 +2,7 @@ import type { Purpose } from '../kit.js';
 import { ackTimer } from './ack-timer.js';
 import { aspDestinations } from './asp-destinations.js';
 import { aspFreedoms } from './asp-freedoms.js';
+import { aspInactive } from './asp-inactive.js';
 import { aspNotify } from './asp-notify.js';
 import { aspRegistration } from './asp-registration.js';
 import { aspRequests } from './asp-requests.js';
@@ -21,6 +22,7 @@ import { ipspTransfer } from './ipsp-transfer.js';
 import { ipsp } from './ipsp.js';
 import { notify } from './notify.js';
 import { recovery } from './recovery.js';
+import { secondTimes } from './second-time.js';
 import { streams } from './streams.js';
 import { traffic } from './traffic.js';
 import { deregistration } from './registration-ending.js';
@@ -46,6 +48,8 @@ export const common: Purpose[][] = [
   recovery,
   destinations,
   aspTraffic,
+  aspInactive,
+  secondTimes,
   aspDestinations,
   aspFreedoms,
   aspRoutes,

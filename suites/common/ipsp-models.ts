@@ -1,8 +1,9 @@
 // The single and the double exchange: section 4.3 of RFC 4666 and RFC 3868, and section 5.6 of the former.
-import { purpose, toHex, type Context, type Needs, type Peer, type Purpose } from '../kit.js';
-import { expectNoUserTraffic, REQUESTS } from './asp-steps.js';
-import { grant, ownExchange, ownRequest, readyFor } from './ipsp-steps.js';
-import { expectTraffic } from './steps.js';
+import { purpose, Status, toHex, type Context, type Needs, type Peer, type Purpose } from '../kit.js';
+import { expectNoUserTraffic, pastAck, REQUESTS } from './asp-steps.js';
+import { credit, expectWithheld, rehearse } from './controls.js';
+import { grant, ownExchange, ownRequest, proveIpspTraffic, readyFor } from './ipsp-steps.js';
+import { DISTRIBUTION, expectTraffic, proveTraffic, userOutlet, varyDelivered } from './traffic-steps.js';
 
 const SINGLE: Needs = { features: { doubleExchange: false } };
 const DOUBLE: Needs = { features: { doubleExchange: true } };
@@ -31,6 +32,7 @@ const single = [
           : 'Needs applicationServers[].asps[].localPort',
     },
     async run(context) {
+      await rehearse(context, () => context.peers.active());
       const peer = await readyFor(context, 'ASPUP');
       await ownExchange(context, peer, 'ASPUP');
       peer.send('ASPAC');
@@ -41,9 +43,10 @@ const single = [
     id: 'ipsp/single/active-lets-traffic-out',
     summary: "After the IPSP's own ASP Active, it sends traffic with no ASP Active from its peer.",
     covers: ['ipsp-single-exchange-suffices', 'traffic-names-its-as'],
-    symptoms: ['traffic-reaches-active-asp', 'loadshare-selects-one-asp', 'broadcast-reaches-every-asp'],
+    symptoms: DISTRIBUTION,
     needs: { ...SINGLE, traffic: true },
     async run(context) {
+      await proveIpspTraffic(context);
       const peer = await activatedBySut(context);
       await expectTraffic(context, peer, await (await context.farSide()).send());
     },
@@ -54,8 +57,9 @@ const single = [
     covers: ['ipsp-single-exchange-suffices'],
     needs: { ...SINGLE, actions: ['delivered'] },
     async run(context) {
-      const { data } = context.sendTraffic(await activatedBySut(context));
-      await context.expectDelivery('data', { data: toHex(data) });
+      await rehearse(context, async () => varyDelivered(context, await context.peers.active()));
+      const user = userOutlet(context);
+      await user.expect(user.send(await activatedBySut(context)));
     },
   }),
   purpose({
@@ -66,6 +70,7 @@ const single = [
     needs: { ...SINGLE, traffic: true, actions: ['inactive'] },
     async run(context) {
       const peer = await readyFor(context, 'ASPIA');
+      await proveTraffic(context, peer);
       await ownExchange(context, peer, 'ASPIA');
       await expectNoUserTraffic(context, peer);
     },
@@ -77,10 +82,27 @@ const single = [
     roles: ROLES,
     needs: { ...SINGLE, actions: ['down'] },
     async run(context) {
+      await rehearse(context, () => context.peers.active());
       const peer = await readyFor(context, 'ASPDN');
       await ownExchange(context, peer, 'ASPDN');
       peer.send('ASPAC');
       await peer.expectNone('ASPAC_ACK');
+    },
+  }),
+  purpose({
+    id: 'ipsp/single/displaced-stops-traffic',
+    summary: 'An IPSP that went active and gets a Notify "Alternate ASP Active" sends no more traffic for that AS.',
+    covers: ['displaced-asp-is-inactive'],
+    roles: ROLES,
+    needs: { ...SINGLE, traffic: true, trafficMode: 'override' },
+    async run(context) {
+      const peer = await activatedBySut(context);
+      await proveTraffic(context, peer);
+      peer.send('NTFY', { status: Status.AlternateAspActive });
+      peer.state = 'inactive';
+      await context.quiet();
+      const { match } = await (await context.farSide()).send();
+      await expectWithheld(context, peer, context.trafficType, match, { control: () => peer.alive() });
     },
   }),
 ];
@@ -100,6 +122,7 @@ function secondHalf(name: 'up' | 'active' | 'inactive'): Purpose {
       await (type === 'ASPUP' ? peers.up(peer) : type === 'ASPAC' ? peers.activate(peer) : peers.deactivate(peer));
       // An IPSP may answer its peer's ASP Inactive with its own at once.
       grant(context, peer, (await peer.maybe(type)) ?? (await ownRequest(context, peer, type)));
+      credit(context);
       await peer.alive();
     },
   });
@@ -112,17 +135,21 @@ const double = [
   purpose({
     id: 'ipsp/double/own-active-sends-nothing',
     summary: "The IPSP's own ASP Active does not make its peer active, so it sends no traffic yet.",
-    covers: ['inactive-asp-gets-no-traffic'],
+    covers: ['inactive-asp-gets-no-traffic', 'ipsp-double-exchange-follows-sgp'],
     roles: ROLES,
     needs: { ...DOUBLE, traffic: true, keys: true },
     async run(context) {
+      await proveIpspTraffic(context);
       const peer = await readyFor(context, 'ASPAC');
       const request = await context.exchange.setup(() => ownRequest(context, peer, 'ASPAC'));
       if (!request.params.routingContext && context.protocol === 'm3ua')
         context.skip("Needs a Routing Context in the IPSP's ASP Active: without one, a single exchange may do");
       grant(context, peer, request);
       await context.quiet();
-      await expectNoUserTraffic(context, peer);
+      if (context.protocol === 'm3ua') return expectNoUserTraffic(context, peer);
+      // RFC 3868 has a rule for just this, where the oracle would name the general one.
+      context.exchange.oracle.giveUp();
+      await expectNoUserTraffic(context, peer, 'ipsp-double-exchange-follows-sgp');
     },
   }),
   purpose({
@@ -149,9 +176,11 @@ export const ipspModels: Purpose[] = [
     roles: ROLES,
     needs: { traffic: true },
     async run(context) {
+      await proveIpspTraffic(context);
       const peer = await readyFor(context, 'ASPAC');
       await context.exchange.setup(() => ownRequest(context, peer, 'ASPAC'));
-      await expectNoUserTraffic(context, peer);
+      const { match } = await (await context.farSide()).send();
+      await expectWithheld(context, peer, context.trafficType, match, { within: pastAck(context) });
     },
   }),
   ...single,

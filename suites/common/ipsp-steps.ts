@@ -1,10 +1,12 @@
 // Steps for cases in which an IPSP's own requests are the subject.
 import { ACTION_FOR, type Request } from '../../harness/tester/answering.js';
-import { ackParams, acknowledge, type Arrival, type Context, type Peer } from '../kit.js';
+import { acknowledge, ackParams, type Arrival, type Context, type Peer } from '../kit.js';
 import { REQUESTS } from './asp-steps.js';
+import { hasHabit } from './controls.js';
+import { proveTraffic } from './traffic-steps.js';
 
 /** Gets a request about the case's AS from the SUT: unasked if it sends one, or else by the profile's action. */
-export async function ownRequest(context: Context, peer: Peer, type: Request): Promise<Arrival> {
+export async function ownRequest(context: Context, peer: Peer, type: Request, because?: string): Promise<Arrival> {
   const { exchange, profile, server } = context;
   const { initiates, doubleExchange } = profile.features;
   const action = ACTION_FOR[type];
@@ -20,7 +22,8 @@ export async function ownRequest(context: Context, peer: Peer, type: Request): P
   if (unasked) return unasked;
   if (peer.closure) context.inconclusive('The SUT closed the association');
   if (!exchange.sut.actions.has(action)) {
-    if (starts && initiates) context.inconclusive(`The SUT sent no ${name}, though features.initiates is true`);
+    if (starts && initiates)
+      context.inconclusive(`The SUT sent no ${name} within patience.reply, though features.initiates is true`);
     context.skip(`Needs actions.${action}, or an IPSP that sends ${name} by itself`);
   }
   // A SUT that management has taken out of service might stay so for later cases.
@@ -28,7 +31,7 @@ export async function ownRequest(context: Context, peer: Peer, type: Request): P
   if ((type === 'ASPIA' || type === 'ASPDN') && exchange.sut.actions.has(back))
     context.afterwards(() => context.act(back));
   await context.act(action);
-  return peer.expect(type, concerns);
+  return peer.expect(type, concerns, { because });
 }
 
 /** Acknowledges a request of the SUT, which moves sigspec's end too only in a single exchange. */
@@ -59,4 +62,11 @@ export async function readyFor(context: Context, type: Request): Promise<Peer> {
   const needed = type !== 'ASPUP' && (earlier === 'ASPAC' || profile.protocol === 'sua');
   if (needed && profile.features.doubleExchange && !peer.half?.has(earlier)) await ownExchange(context, peer, earlier);
   return peer;
+}
+
+/** Makes sure that the user's traffic does reach an active peer of an IPSP, before a case that activates it otherwise. */
+export async function proveIpspTraffic(context: Context): Promise<void> {
+  await hasHabit(context, "sends its user's traffic to a peer that has gone active", async () =>
+    Boolean(await proveTraffic(context, await context.peers.active())),
+  );
 }

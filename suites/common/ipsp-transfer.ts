@@ -1,7 +1,7 @@
 // Traffic at an IPSP, where a gateway's cases would need a relay: sections 3.3.1 and 4.1.1 of RFC 4666.
-import { purpose, toHex, type Frame, type Params, type Purpose } from '../kit.js';
 import type { Config } from '../../harness/reference/step.js';
-import { expectTraffic } from './steps.js';
+import { purpose, type Frame, type Params, type Purpose } from '../kit.js';
+import { expectOnlyAt, varyDelivered } from './traffic-steps.js';
 
 /** An AS that the SUT can tell from this one by its point code, and that shares no ASP with it. */
 function otherServer({ topology: { servers, asps } }: Config, server: number): number | undefined {
@@ -29,10 +29,7 @@ function delivered(name: string, how: string, covers: string, params: Params, ed
           ? 'Needs an AS in applicationServers whose ASPs serve no other'
           : undefined,
     },
-    async run({ peers, sendTraffic, expectDelivery }) {
-      const { data } = sendTraffic(await peers.active(), {}, params, { edit });
-      await expectDelivery('data', { data: toHex(data) });
-    },
+    run: async (context) => varyDelivered(context, await context.peers.active(), { params, edit }),
   });
 }
 
@@ -63,11 +60,9 @@ export const ipspTransfer: Purpose[] = [
             : undefined,
     },
     async run(context) {
-      const { peers, config, server, trafficType } = context;
+      const { peers, config, server } = context;
       const [peer, other] = [await peers.active(), await peers.active({ server: otherServer(config, server.index) })];
-      const sent = await (await context.farSide()).send();
-      await expectTraffic(context, peer, sent);
-      await other.expectNone(trafficType, sent.match);
+      await expectOnlyAt(context, peer, other, await (await context.farSide()).send());
     },
   }),
 ];

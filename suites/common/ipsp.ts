@@ -1,12 +1,14 @@
 // An IPSP's own requests, in either exchange model: section 4.3 of RFC 4666 and RFC 3868.
 import { purpose, Status, type Purpose } from '../kit.js';
-import { GOALS, REQUESTS } from './asp-steps.js';
-import { grant, ownRequest, readyFor } from './ipsp-steps.js';
+import { GOALS, pastAck, REQUESTS } from './asp-steps.js';
+import { ask, credit, expectWithheld, hasHabit, rehearse } from './controls.js';
+import { reportCongestion } from './destinations.js';
+import { grant, ownExchange, ownRequest, readyFor } from './ipsp-steps.js';
 
 const ROLES = ['ipsp'] as const;
 
 const ownRequests = GOALS.flatMap((action) => {
-  const { type, name, needs } = REQUESTS[action];
+  const { type, name, needs, from } = REQUESTS[action];
   return [
     purpose({
       id: `ipsp/sends-${action}`,
@@ -27,6 +29,7 @@ const ownRequests = GOALS.flatMap((action) => {
       symptoms: [`asp-${action}-acknowledged`, `asp-${action}-repeat-acknowledged`],
       needs,
       async run(context) {
+        await rehearse(context, async () => ask(await context.peers[from](), type));
         const peer = await readyFor(context, type);
         const request = await context.exchange.setup(() => ownRequest(context, peer, type));
         peer.send(type);
@@ -44,9 +47,17 @@ export const ipsp: Purpose[] = [
     summary: 'An IPSP whose ASP Up is unanswered does not ask to be active.',
     covers: ['ipsp-waits-for-up'],
     async run(context) {
+      const { exchange, profile } = context;
+      const eager = await hasHabit(context, 'asks by itself to be active once it is up', async () => {
+        const up = await readyFor(context, 'ASPUP');
+        await ownExchange(context, up, 'ASPUP');
+        if (profile.features.doubleExchange !== false) await context.peers.up(up);
+        return Boolean(await up.maybe('ASPAC', undefined, profile.patience.reply));
+      });
+      if (!eager) context.skip('The IPSP did not ask by itself to be active, so its silence would show nothing');
       const peer = await readyFor(context, 'ASPUP');
-      await context.exchange.setup(() => ownRequest(context, peer, 'ASPUP'));
-      await peer.expectNone(['ASPAC', 'ASPIA']);
+      await exchange.setup(() => ownRequest(context, peer, 'ASPUP'));
+      await expectWithheld(context, peer, ['ASPAC', 'ASPIA'], undefined, { within: pastAck(context) });
     },
   }),
   purpose({
@@ -60,6 +71,7 @@ export const ipsp: Purpose[] = [
       if (context.exchange.sut.actions.has('up') && !context.profile.features.initiates)
         await ownRequest(context, peer, 'ASPUP');
       else await peer.expect('ASPUP', {}, { within: context.profile.patience.connect });
+      credit(context);
     },
   }),
   purpose({
@@ -76,14 +88,9 @@ export const ipsp: Purpose[] = [
   }),
   purpose({
     id: 'ipsp/congestion-from-peer',
-    summary: 'An IPSP that is told of congestion at its peer takes or refuses the SCON, and goes on answering.',
-    covers: ['ipsp-may-report-congestion'],
-    async run({ peers, server, profile }) {
-      const peer = await peers.active();
-      const pointCode = server.pointCode ?? profile.pointCode ?? 1;
-      for (const congestionLevel of [1, 0])
-        peer.send('SCON', { affectedPointCode: [{ mask: 0, pointCode }], congestionLevel });
-      await peer.alive();
-    },
+    summary: 'An IPSP that is told of congestion at its peer does not refuse SCON as such.',
+    covers: ['congestion-report-accepted', 'ipsp-may-report-congestion'],
+    roles: ROLES,
+    run: reportCongestion,
   }),
 ];

@@ -1,21 +1,15 @@
 // AS states and Notify: sections 4.3.2 and 4.3.4.5.
-import { purpose, Status, type Purpose } from '../kit.js';
-import { NEEDS_ASP_IDS } from './steps.js';
-import { isAnonymous } from '../../harness/reference/topology.js';
+import { purpose, Status, type Peer, type Purpose } from '../kit.js';
+import { ask, expectWithheld, witness } from './controls.js';
+import { expectNoFalseNotify } from './notify-steps.js';
+import { NEEDS_ASP_IDS, NEEDS_KNOWN_ASP } from './steps.js';
 
 export const notify: Purpose[] = [
   purpose({
     id: 'notify/as-inactive',
     summary: 'The first ASP to come up is told, after the acknowledgement, that its AS is inactive.',
     covers: ['as-state-change-notified', 'notify-follows-ack'],
-    needs: {
-      fresh: true,
-      // A gateway that cannot tell which ASP has come up may keep it in a pool.
-      unless: ({ index }, { topology }) =>
-        topology.asps.some((asp) => asp.servers.includes(index) && isAnonymous(asp))
-          ? 'Needs an id or a localPort in applicationServers[].asps'
-          : undefined,
-    },
+    needs: { fresh: true, ...NEEDS_KNOWN_ASP },
     async run({ peers }) {
       const asp = await peers.down();
       asp.send('ASPUP');
@@ -63,7 +57,7 @@ export const notify: Purpose[] = [
     purpose({
       id: `notify/as-pending-reaches-standby-after-${request === 'ASPIA' ? 'inactive' : 'down'}`,
       summary: `A standby ASP is told that the AS is pending when the active ASP goes ${request === 'ASPIA' ? 'inactive' : 'down'}.`,
-      covers: ['as-pending-notified', 'as-state-change-notified'],
+      covers: ['as-pending-notified'],
       needs: { asps: 2 },
       async run({ peers }) {
         const active = await peers.active();
@@ -93,12 +87,11 @@ export const notify: Purpose[] = [
       summary: `A ${mode} AS stays active when one of two active ASPs leaves, and is pending when the other does.`,
       covers: ['notify-tells-the-truth', 'as-pending-notified', 'insufficient-asps-notified'],
       needs: { trafficMode: mode, asps: 2 },
-      async run({ peers }) {
-        const first = await peers.active();
-        const second = await peers.active();
-        first.send('ASPIA');
-        await first.expect('ASPIA_ACK', {}, { because: 'asp-inactive-acknowledged' });
-        await first.expectNone('NTFY', { status: Status.AsPending });
+      async run(context) {
+        const first = await context.peers.active();
+        const second = await context.peers.active();
+        await ask(first, 'ASPIA', {}, 'asp-inactive-acknowledged');
+        await expectNoFalseNotify(context, first, Status.AsPending);
         second.send('ASPIA');
         await first.expect('NTFY', { status: Status.AsPending }, { because: 'as-pending-notified' });
       },
@@ -110,17 +103,19 @@ export const notify: Purpose[] = [
     covers: ['as-active-with-n-asps', 'insufficient-asps-notified', 'traffic-waits-for-n-asps'],
     symptoms: ['notify-tells-the-truth'],
     needs: { minActive: true, asps: 2, fresh: true },
-    async run({ peers, server }) {
+    async run(context) {
+      const { peers, server } = context;
       const first = await peers.inactive();
-      const others = [];
+      const others: Peer[] = [];
       while (others.length < server.minActive - 1) others.push(await peers.inactive());
-      for (const asp of [first, ...others]) {
-        asp.send('ASPAC');
-        await asp.expect('ASPAC_ACK', {}, { because: 'asp-active-acknowledged' });
-      }
-      await first.expect('NTFY', { status: Status.AsActive });
+      for (const asp of [first, ...others]) await ask(asp, 'ASPAC', {}, 'asp-active-acknowledged');
+      await witness(context, first, 'NTFY', { status: Status.AsActive });
       first.send('ASPIA');
-      await first.expectNone('NTFY', { status: Status.AsPending });
+      const control = async (): Promise<void> => {
+        for (const asp of others) await ask(asp, 'ASPIA');
+        await witness(context, first, 'NTFY', { status: Status.AsPending });
+      };
+      await expectWithheld(context, first, 'NTFY', { status: Status.AsPending }, { control });
     },
   }),
   purpose({
@@ -128,12 +123,13 @@ export const notify: Purpose[] = [
     summary: 'When the active ASP fails, a Notify to the standby says which ASP that was.',
     covers: ['failure-change-names-asp', 'notify-names-failed-asp', 'asp-failure-notified'],
     needs: { asps: 2, ...NEEDS_ASP_IDS },
-    async run({ peers, check }) {
+    async run(context) {
+      const { peers, check } = context;
       const active = await peers.active();
       const standby = await peers.inactive();
       const aspId = active.identity.asp?.id;
       await active.abort();
-      const observed = await standby.expect('NTFY', { status: Status.AsPending }, { because: 'as-pending-notified' });
+      const observed = await witness(context, standby, 'NTFY', { status: Status.AsPending });
       const named = observed.params.aspId === aspId || (await standby.maybe('NTFY', { aspId })) !== undefined;
       check(named, `No Notify carries the identifier ${aspId} of the ASP that failed`, {
         observed,

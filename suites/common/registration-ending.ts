@@ -1,6 +1,16 @@
 // How a registration ends: sections 4.4.2 and 4.3.4.2 of each RFC.
 import type { Key } from '../../harness/reference/state.js';
-import { DeregistrationStatus, RegistrationStatus, type Context, type Peer, type Purpose } from '../kit.js';
+import { standIn } from '../../harness/tester/far-side.js';
+import {
+  DeregistrationStatus,
+  RegistrationStatus,
+  type Context,
+  type FarSide,
+  type Peer,
+  type Purpose,
+} from '../kit.js';
+import { ask, credit } from './controls.js';
+import { sendFor } from './registration-routing-keys.js';
 import {
   EXCUSES,
   listed,
@@ -11,16 +21,21 @@ import {
   type Answer,
   type Registrar,
 } from './registration-steps.js';
+import { NO_KEYS } from './steps.js';
+import { DISTRIBUTION, expectTraffic, hasFarSide } from './traffic-steps.js';
 
 const { Deregistered, Unknown, InvalidIdentifier, PermissionDenied, NotRegistered, AspActive } = DeregistrationStatus;
 
-/** Shows that the ASP is not registered for a context, by trying to deregister it. */
-async function expectNotRegistered(registrar: Registrar, asp: Peer, context: Key): Promise<Answer> {
-  const answer = await registrar.deregister(asp, context, true);
+/** Checks that the answer to a deregistration is one for an ASP that is not registered. */
+function checkNotRegistered(registrar: Registrar, answer: Answer): void {
   // The Error for a context that is not configured says as much, and the reference judges its code.
-  if (answer.message.type !== 'ERR')
-    registrar.expectStatus(answer, [NotRegistered, InvalidIdentifier, PermissionDenied, Unknown]);
-  return answer;
+  if (answer.message.type === 'ERR') credit(registrar.context);
+  else registrar.expectStatus(answer, [NotRegistered, InvalidIdentifier, PermissionDenied, Unknown]);
+}
+
+/** Shows that the ASP is not registered for a context, by trying to deregister it. */
+async function expectNotRegistered(registrar: Registrar, asp: Peer, context: Key): Promise<void> {
+  checkNotRegistered(registrar, await registrar.deregister(asp, context, true));
 }
 
 /** Shows that the SUT has ended the ASP's registration of the case's first key. */
@@ -31,20 +46,45 @@ export async function expectEnded(
   key: Key,
 ): Promise<void> {
   registrar.forget(asp);
-  const { status } = await expectNotRegistered(registrar, asp, key);
-  if (status !== PermissionDenied && status !== Unknown) return;
+  const answer = await registrar.deregister(asp, key, true);
+  if (answer.status !== PermissionDenied && answer.status !== Unknown) return checkNotRegistered(registrar, answer);
   // An ASP that is still registered may get these too. Only RFC 4666 has another way to tell.
-  if (protocol !== 'm3ua') skip('The SUT refused a deregistration: needs registration.keys that it releases');
+  if (protocol !== 'm3ua')
+    skip(`The SUT answered ${registrar.nameOf(answer)}, which does not show whether the ASP is registered`);
   registrar.expectStatus(await registrar.register(asp, registrar.key()), [RegistrationStatus.Registered], EXCUSES);
 }
 
 /** Deregisters as part of the set-up. */
 function release(registrar: Registrar, { exchange, skip }: Context, asp: Peer, context: Key): Promise<void> {
   return exchange.setup(async () => {
-    const { status } = await registrar.deregister(asp, context);
-    if (status !== Deregistered) skip('The SUT refused a deregistration: needs registration.keys that it releases');
+    const answer = await registrar.deregister(asp, context);
+    if (answer.status !== Deregistered) skip(`The SUT refused a deregistration with ${registrar.nameOf(answer)}`);
   });
 }
+
+/** Makes an ASP active for the key of another: by naming its context, or by registering it too where the SUT insists. */
+async function join(registrar: Registrar, asp: Peer, key: Key): Promise<void> {
+  const { config, skip } = registrar.context;
+  asp.send('ASPAC', { trafficMode: undefined, ...NO_KEYS, ...config.scope.write([key]) });
+  if ((await asp.expect(['ASPAC_ACK', 'ERR'])).type === 'ASPAC_ACK') return;
+  if ((await registrar.hold(asp)) !== key) skip('The SUT gives two ASPs of one key a context each');
+  await registrar.move(asp, 'ASPAC', key);
+}
+
+/** The far side, unless the ASP that would stand in for it is in use. */
+async function farSideBesides(context: Context, asp: Peer): Promise<FarSide | undefined> {
+  const source = standIn(context.config, context.server.index);
+  return source !== undefined && asp.identity.asp?.servers.includes(source) ? undefined : context.farSide();
+}
+
+const DEPARTURES: Record<
+  string,
+  [what: string, leave: (registrar: Registrar, asp: Peer, key: Key) => Promise<unknown>]
+> = {
+  deregistration: ['deregisters', (registrar, asp, key) => release(registrar, registrar.context, asp, key)],
+  down: ['goes down', (_, asp) => ask(asp, 'ASPDN')],
+  loss: ['loses its association', (_, asp) => asp.abort()],
+};
 
 export const deregistration: Purpose[] = [
   registering({
@@ -78,10 +118,11 @@ export const deregistration: Purpose[] = [
       const asp = await peers.inactive();
       const contexts = [await registrar.hold(asp), await registrar.hold(asp, registrar.key(1))];
       const answers = await registrar.deregisterAll(asp, contexts);
-      check(protocol !== 'm2ua' || answers[0]?.message === answers[1]?.message, 'The results came in two responses', {
-        because: 'deregistration-in-one-response',
-        observed: answers[1]?.message,
-      });
+      if (protocol === 'm2ua')
+        check(answers[0]?.message === answers[1]?.message, 'The results came in two responses', {
+          because: 'deregistration-in-one-response',
+          observed: answers[1]?.message,
+        });
       for (const answer of answers) registrar.expectStatus(answer, [Deregistered], [PermissionDenied]);
       await asp.alive();
     },
@@ -114,12 +155,42 @@ export const deregistration: Purpose[] = [
       const [first, second] = [await context.peers.inactive(), await secondAsp(context)];
       const key = await registrar.hold(first);
       if ((await registrar.hold(second)) !== key) context.skip('The SUT gives two ASPs of one key a context each');
+      await context.exchange.setup(async () => {
+        for (const type of ['ASPAC', 'ASPIA'] as const) await registrar.move(second, type, key);
+      });
       await release(registrar, context, first, key);
       await registrar.move(second, 'ASPAC', key);
-      await registrar.move(second, 'ASPIA', key);
+      await registrar.move(second, 'ASPIA', key, 'asp-inactive-acknowledged');
       await registrar.deregister(second, key);
     },
   }),
+  ...Object.entries(DEPARTURES).map(([name, [what, leave]]) =>
+    registering({
+      id: `deregistration/joined-key-after-${name}`,
+      summary: `An ASP that has joined a key, by its context alone if the SUT allows, keeps it when the ASP that registered it ${what}.`,
+      covers: ['deregistration-keeps-shared-key'],
+      symptoms: ['asp-active-acknowledged', 'asp-inactive-acknowledged', ...DISTRIBUTION],
+      needs: NEEDS_OTHER_ASP,
+      async run(registrar, context) {
+        const { exchange, protocol, profile } = context;
+        const [first, second] = [await context.peers.inactive(), await secondAsp(context)];
+        const key = await registrar.hold(first);
+        const routes = protocol !== 'm2ua' && profile.role === 'sgp' && hasFarSide(context);
+        const far = routes ? await farSideBesides(context, second) : undefined;
+        const serves = async (): Promise<void> => {
+          if (far) await expectTraffic(context, second, await sendFor(context, far, registrar.key(), key));
+          for (const type of ['ASPIA', 'ASPAC'] as const) await registrar.move(second, type, key);
+        };
+        await exchange.setup(async () => {
+          await join(registrar, second, key);
+          await serves();
+          await leave(registrar, first, key);
+          await context.quiet();
+        });
+        await serves();
+      },
+    }),
+  ),
   registering({
     id: 'deregistration/permanent-key',
     summary: 'The deregistration of a key that the SUT does not release gets Permission Denied.',

@@ -1,11 +1,20 @@
 // What M3UA and SUA routing keys have and link keys lack: traffic modes, networks, optional parts and changes.
 import { ssnAddress, trafficValues } from '../../harness/reference/common/traffic.js';
-import type { Key } from '../../harness/reference/state.js';
 import { INVALID_KEY } from '../../harness/reference/registration/statuses.js';
+import type { Key } from '../../harness/reference/state.js';
 import { trafficBetween } from '../../harness/tester/far-side.js';
-import { RegistrationStatus, TrafficMode, type Context, type FarSide, type Purpose, type Sent } from '../kit.js';
+import {
+  ErrorCode,
+  RegistrationStatus,
+  TrafficMode,
+  type Context,
+  type FarSide,
+  type Peer,
+  type Purpose,
+  type Sent,
+} from '../kit.js';
 import { EXCUSES, otherAsp, registering, secondAsp, type KeyValues } from './registration-steps.js';
-import { expectTraffic } from './steps.js';
+import { expectTraffic, proveTraffic } from './traffic-steps.js';
 
 const {
   Registered,
@@ -16,6 +25,13 @@ const {
   AlreadyRegistered,
 } = RegistrationStatus;
 const MODES = ['override', 'loadshare', 'broadcast'] as const;
+
+/** An inactive ASP that traffic has been seen to reach in its provisioned AS, so that only a registered key is on trial. */
+export async function inactiveAfterTraffic(context: Context, far: FarSide): Promise<Peer> {
+  const asp = await context.peers.active();
+  await proveTraffic(context, asp, far);
+  return context.peers.deactivate(asp);
+}
 
 /** Sends traffic that a registered key selects. */
 export async function sendFor(
@@ -43,9 +59,10 @@ export const routingKeys: Purpose[] = [
     roles: ['sgp'],
     needs: { traffic: true },
     async run(registrar, context) {
-      const asp = await context.peers.inactive();
+      const far = await context.farSide();
+      const asp = await inactiveAfterTraffic(context, far);
       const routingContext = await registrar.holdActive(asp);
-      const sent = await sendFor(context, await context.farSide(), registrar.key(), routingContext);
+      const sent = await sendFor(context, far, registrar.key(), routingContext);
       await expectTraffic(context, asp, sent);
     },
   }),
@@ -82,13 +99,7 @@ export const routingKeys: Purpose[] = [
     async run(registrar, { peers }) {
       const asp = await peers.inactive();
       registrar.request(asp, [registrar.write(registrar.key(), { trafficMode: 4 })]);
-      const message = await asp.expect(['REG_RSP', 'ERR']);
-      if (message.type === 'REG_RSP')
-        registrar.expectStatus(
-          registrar.answerIn(asp, message),
-          [UnsupportedTrafficMode, RegistrationStatus.InvalidRoutingKey],
-          EXCUSES,
-        );
+      await registrar.expectRefusal(asp, [UnsupportedTrafficMode, RegistrationStatus.InvalidRoutingKey], EXCUSES);
     },
   }),
   registering({
@@ -108,15 +119,20 @@ export const routingKeys: Purpose[] = [
   registering({
     id: 'registration/unknown-network-appearance',
     summary: 'A key in a network that is not configured is refused.',
-    covers: ['registration-invalid-key-refused'],
+    covers: ['registration-invalid-key-refused', 'network-appearance-error-names-value'],
     protocols: ['m3ua', 'sua'],
-    async run(registrar, { peers, profile }) {
+    async run(registrar, { peers, profile, check }) {
       const asp = await peers.inactive();
       const networkAppearance = profile.networkAppearance === 999 ? 1999 : 999;
       registrar.request(asp, [registrar.write(registrar.key(), { networkAppearance })]);
-      const message = await asp.expect(['REG_RSP', 'ERR']);
-      if (message.type === 'REG_RSP')
-        registrar.expectStatus(registrar.answerIn(asp, message), [...INVALID_KEY, UnsupportedKeyParameter], EXCUSES);
+      const observed = await registrar.expectRefusal(asp, [...INVALID_KEY, UnsupportedKeyParameter], EXCUSES);
+      const { errorCode, networkAppearance: named } = observed.params;
+      if (errorCode === ErrorCode.InvalidNetworkAppearance && profile.role === 'sgp')
+        check(named === networkAppearance, 'The Error does not name the invalid Network Appearance', {
+          because:
+            profile.protocol === 'sua' ? 'network-appearance-error-names-value' : 'error-names-network-appearance',
+          observed,
+        });
     },
   }),
   registering({
@@ -153,13 +169,13 @@ export const routingKeys: Purpose[] = [
       const asp = await peers.inactive();
       const context = await registrar.hold(asp);
       registrar.request(asp, [registrar.write(registrar.key(1), { routingContext: [Number(context)] })]);
-      const answer = registrar.answerIn(asp, await asp.expect(protocol === 'sua' ? ['REG_RSP', 'ERR'] : 'REG_RSP'));
+      const answer = registrar.answerIn(asp, await registrar.response(asp, 'REG_RSP', protocol === 'sua'));
       if (
         protocol === 'sua' &&
         answer.status !== ChangeRefused &&
         (answer.status !== Registered || answer.context !== context)
       )
-        skip('The SUT does not read a Routing Context inside a key, where RFC 3868 shows none');
+        skip('The SUT neither changed the key nor refused to, and RFC 3868 shows no Routing Context inside a key');
       const wanted = profile.registration.change === false ? [ChangeRefused] : [Registered, ChangeRefused];
       registrar.expectStatus(answer, wanted, [
         ...EXCUSES,

@@ -17,6 +17,7 @@ import {
   type Peer,
   type Purpose,
 } from '../kit.js';
+import { credit, expectTakenOrRefused } from './controls.js';
 import { NO_KEYS } from './steps.js';
 
 const { Registered, PermissionDenied, NotProvisioned, InsufficientResources, UnsupportedKeyParameter } =
@@ -24,6 +25,8 @@ const { Registered, PermissionDenied, NotProvisioned, InsufficientResources, Uns
 
 /** Refusals that a node may give a new key before it looks at what else is wrong with it. */
 export const EXCUSES = [PermissionDenied, NotProvisioned, InsufficientResources, UnsupportedKeyParameter];
+
+const ANSWERED = { REG_RSP: 'registration-answered', DEREG_RSP: 'deregistration-answered' };
 
 export type KeyValues = Parameters<typeof writeKey>[1];
 
@@ -70,7 +73,7 @@ export class Registrar {
   private readonly held = new Map<Peer, Set<Key>>();
 
   constructor(
-    private readonly context: Context,
+    readonly context: Context,
     private readonly caseId: string,
   ) {
     context.afterwards(() => this.clearUp());
@@ -123,7 +126,12 @@ export class Registrar {
   async register(peer: Peer, key: KeyValues, more?: Params): Promise<Answer> {
     const written = this.write(key, more);
     this.request(peer, [written]);
-    return this.answerIn(peer, await peer.expect('REG_RSP'));
+    return this.answerIn(peer, await this.response(peer, 'REG_RSP'));
+  }
+
+  /** Waits for a response, which shows no more than that the request was answered. @param orError an Error will do */
+  response(peer: Peer, type: Response, orError = false): Promise<Arrival> {
+    return peer.expect(orError ? [type, 'ERR'] : type, undefined, { because: ANSWERED[type] });
   }
 
   /** Reads the one result of a response. */
@@ -140,9 +148,7 @@ export class Registrar {
   /** The context of a registration that the case cannot go on without. */
   accepted(answer: Answer): Key {
     if (answer.status === Registered && answer.context !== undefined) return answer.context;
-    return this.context.skip(
-      `The SUT refused a key with ${this.nameOf(answer)}: needs registration.keys that it accepts`,
-    );
+    return this.context.skip(`The SUT refused a key with ${this.nameOf(answer)}${this.advice()}`);
   }
 
   async deregisterAll(peer: Peer, contexts: Key[]): Promise<Answer[]> {
@@ -153,13 +159,13 @@ export class Registrar {
   /** @param orError an Error will do, and then the result has no status */
   async deregister(peer: Peer, context: Key, orError = false): Promise<Answer> {
     peer.send('DEREG_REQ', this.context.config.scope.write([context]));
-    return this.answerIn(peer, await peer.expect(orError ? ['DEREG_RSP', 'ERR'] : 'DEREG_RSP'));
+    return this.answerIn(peer, await this.response(peer, 'DEREG_RSP', orError));
   }
 
   /** ASP Active or ASP Inactive for one context, and its acknowledgement. */
-  async move(peer: Peer, type: 'ASPAC' | 'ASPIA', context: Key): Promise<Arrival> {
+  async move(peer: Peer, type: 'ASPAC' | 'ASPIA', context: Key, because?: string): Promise<Arrival> {
     peer.send(type, { trafficMode: undefined, ...NO_KEYS, ...this.context.config.scope.write([context]) });
-    return peer.expect(`${type}_ACK`);
+    return peer.expect(`${type}_ACK`, {}, { because });
   }
 
   /** Registers a key and goes active for it, as part of the set-up. */
@@ -173,12 +179,22 @@ export class Registrar {
   expectStatus(answer: Answer, wanted: readonly number[], excuses: readonly number[] = [], because?: string): void {
     const status = answer.status ?? NaN;
     if (!wanted.includes(status) && excuses.includes(status))
-      this.context.skip(`The SUT answered ${this.nameOf(answer)}, as it may: needs registration.keys that it accepts`);
+      this.context.skip(
+        `The SUT answered ${this.nameOf(answer)}, as it may${answer.message.type === 'REG_RSP' ? this.advice() : ''}`,
+      );
     this.context.check(wanted.includes(status), `The result is ${this.nameOf(answer)}`, {
       because,
       observed: answer.message,
       expected: wanted.map((each) => this.nameOf({ ...answer, status: each })).join(', or '),
     });
+  }
+
+  /** Waits for the refusal of the one key of a request: an Error, whose code the oracle judges, or one of these statuses. */
+  async expectRefusal(peer: Peer, wanted: readonly number[], excuses: readonly number[]): Promise<Arrival> {
+    const message = await expectTakenOrRefused(this.context, peer, 'REG_RSP', {});
+    if (message.type === 'ERR') credit(this.context);
+    else this.expectStatus(this.answerIn(peer, message), wanted, excuses);
+    return message;
   }
 
   /** Checks the Routing Context or Interface Identifier of a result. */
@@ -191,7 +207,11 @@ export class Registrar {
     });
   }
 
-  private nameOf({ message, status }: Answer): string {
+  private advice(): string {
+    return listed(this.context.profile, 'accepted') ? '' : ': list one that it accepts in registration.keys';
+  }
+
+  nameOf({ message, status }: Answer): string {
     return statusName(this.context.protocol, message.type === 'REG_RSP' ? 'REG_RSP' : 'DEREG_RSP', status);
   }
 
@@ -214,8 +234,8 @@ export class Registrar {
     const answers: Answer[] = [];
     const answerTo = (item: Key): Answer | undefined => answers.find((answer) => answer.item === item);
     for (let responses = 0; !items.every(answerTo); responses++) {
-      if (responses > 2 * items.length) this.context.exchange.missed(undefined, 'The responses lack a result');
-      answers.push(...this.read(peer, await peer.expect(type)));
+      if (responses > 2 * items.length) this.context.exchange.missed(ANSWERED[type], 'The responses lack a result');
+      answers.push(...this.read(peer, await this.response(peer, type)));
     }
     return items.flatMap((item) => answerTo(item) ?? []);
   }

@@ -2,6 +2,7 @@
 import { UNSUPPORTED } from '../../harness/reference/registration/gateway.js';
 import { INVALID_KEY } from '../../harness/reference/registration/statuses.js';
 import { ErrorCode, MessageClass, purpose, RegistrationStatus, Status, type Needs, type Purpose } from '../kit.js';
+import { expectTakenOrRefused, inWords } from './controls.js';
 import { EXCUSES, listed, NEEDS_OTHER_ASP, needsKey, registering, secondAsp } from './registration-steps.js';
 import { retype } from './steps.js';
 
@@ -24,13 +25,15 @@ export function withoutRegistration(id: string, covers: string): Purpose {
     covers: [covers],
     roles: ['sgp', 'ipsp'],
     needs: statedOrOpen(false),
-    async run(registrar, { peers, profile, protocol, check, skip }) {
+    async run(registrar, context) {
+      const { peers, profile, protocol, check, skip } = context;
       const asp = await peers.inactive();
       registrar.request(asp, [registrar.write(registrar.key())]);
-      const answer = await asp.expect(profile.features.registration === false ? 'ERR' : ['ERR', 'REG_RSP']);
+      const denied = profile.features.registration === false;
+      const answer = await (denied ? asp.expect('ERR') : expectTakenOrRefused(context, asp, 'REG_RSP', {}));
       if (answer.type === 'REG_RSP') {
         registrar.answerIn(asp, answer);
-        skip('The SUT has registration: needs features.registration: false');
+        skip('The SUT has registration: it sent a Registration Response');
       }
       const codes: readonly number[] = UNSUPPORTED[protocol];
       check(codes.includes(answer.params.errorCode ?? 0), 'The Error has the wrong code', { observed: answer });
@@ -45,12 +48,16 @@ export const registration: Purpose[] = [
     summary: 'A new key gets a result with its local identifier, and with a context or, if it is refused, with 0.',
     covers: ['registration-answered', 'registration-echoes-local-id'],
     needs: statedOrOpen(true),
-    async run(registrar, { peers, profile, check, skip }) {
+    async run(registrar, context) {
+      const { peers, profile, check, skip } = context;
       const asp = await peers.inactive();
       const key = registrar.write(registrar.key(), { localKeyId: 0x8000_0001 });
       registrar.request(asp, [key]);
-      const message = await asp.expect(profile.features.registration ? 'REG_RSP' : ['REG_RSP', 'ERR']);
-      if (message.type === 'ERR') skip('The SUT has no registration: needs features.registration: true');
+      const message = await (profile.features.registration
+        ? asp.expect('REG_RSP')
+        : expectTakenOrRefused(context, asp, 'REG_RSP', { whenTaken: 'registration-answered' }));
+      if (message.type === 'ERR')
+        skip(`Needs features.registration: true, and the SUT answered ${inWords(context, message)}`);
       const answer = registrar.answerIn(asp, message);
       check(answer.item === key.localKeyId, 'The result has another local identifier than the key', {
         because: 'registration-echoes-local-id',
@@ -67,7 +74,7 @@ export const registration: Purpose[] = [
       const asp = await peers.inactive();
       const context = await registrar.hold(asp);
       await registrar.move(asp, 'ASPAC', context);
-      await registrar.move(asp, 'ASPIA', context);
+      await registrar.move(asp, 'ASPIA', context, 'asp-inactive-acknowledged');
     },
   }),
   registering({
@@ -81,10 +88,10 @@ export const registration: Purpose[] = [
       const notified = (status: number): Promise<unknown> =>
         asp.expect('NTFY', ({ params }) => params.status === status && config.scope.names(params, context) !== false);
       // Section 4.3.2 lets the AS come into being only with its first active ASP, so it need never be inactive.
-      await registrar.move(asp, 'ASPAC', context);
+      await registrar.move(asp, 'ASPAC', context, 'asp-active-acknowledged');
       await notified(Status.AsActive);
       asp.inbox = [];
-      await registrar.move(asp, 'ASPIA', context);
+      await registrar.move(asp, 'ASPIA', context, 'asp-inactive-acknowledged');
       await notified(Status.AsPending);
     },
   }),
@@ -226,8 +233,7 @@ export const registration: Purpose[] = [
     async run(registrar, { peers }) {
       const asp = await peers.inactive();
       registrar.request(asp, [{ localKeyId: 1 }]);
-      const message = await asp.expect(['REG_RSP', 'ERR']);
-      if (message.type === 'REG_RSP') registrar.expectStatus(registrar.answerIn(asp, message), INVALID_KEY, EXCUSES);
+      await registrar.expectRefusal(asp, INVALID_KEY, EXCUSES);
     },
   }),
   ...(['REG_REQ', 'DEREG_REQ'] as const).map((type) =>

@@ -1,9 +1,19 @@
 // Steps that several topics share.
 import type { AspState } from '../../harness/reference/state.js';
 import type { Config } from '../../harness/reference/step.js';
-import type { AspConfig } from '../../harness/reference/topology.js';
-import { matches, type Match } from '../../harness/tester/match.js';
-import type { Arrival, Context, Frame, Needs, Params, Peer, Sent } from '../kit.js';
+import { dataStream } from '../../harness/reference/streams.js';
+import { isAnonymous, type AspConfig } from '../../harness/reference/topology.js';
+import { fromHex } from '../../harness/support/bytes.js';
+import {
+  decode,
+  type Arrival,
+  type Context,
+  type Decoded,
+  type Frame,
+  type Needs,
+  type Params,
+  type Peer,
+} from '../kit.js';
 
 export const UP_STATES = ['inactive', 'active'] as const satisfies AspState[];
 
@@ -30,29 +40,6 @@ export const NO_KEYS: Params = { routingContext: undefined, interfaceId: undefin
 
 export const VERSION_2 = { edit: (frame: Frame): void => void (frame.version = 2) };
 
-/** Recognises any of these units of traffic. */
-export function anyOf(units: readonly Sent[]): Match {
-  return (message) => units.some(({ match }) => matches(message, match));
-}
-
-/** Waits for one unit of traffic at one peer. */
-export function expectTraffic({ trafficType }: Context, peer: Peer, sent: Sent, because?: string): Promise<Arrival> {
-  return peer.expect(trafficType, sent.match, { because });
-}
-
-/** Waits for one unit of traffic at any of several peers, and gives the one that got it. */
-export async function expectTrafficAtOneOf(
-  { exchange, profile, trafficType }: Context,
-  peers: readonly Peer[],
-  sent: Sent,
-): Promise<Peer> {
-  const receiver = await exchange.until(
-    () => peers.find((peer) => peer.take(trafficType, sent.match)),
-    profile.patience.reply,
-  );
-  return receiver ?? exchange.missed(undefined, 'The traffic reached none of the active ASPs');
-}
-
 /** An ASP that the profile lists in this AS and in another. */
 export function aspOfSeveral({ topology }: Config, server: number): AspConfig | undefined {
   const usable = ({ servers, blocked }: AspConfig): boolean =>
@@ -65,6 +52,64 @@ export const NEEDS_ASP_OF_SEVERAL: Needs = {
   unless: ({ index }, config) =>
     aspOfSeveral(config, index) ? undefined : 'Needs an ASP that is listed in the asps of two applicationServers',
 };
+
+/** A gateway that cannot tell which ASP has come up may keep it in a pool, and tell it nothing. */
+export const NEEDS_KNOWN_ASP: Needs = {
+  unless: ({ index }, { topology }) =>
+    topology.asps.some((asp) => asp.servers.includes(index) && isAnonymous(asp))
+      ? 'Needs an id or a localPort in applicationServers[].asps'
+      : undefined,
+};
+
+/** All of several needs, whose reasons are tried in turn. */
+export function allOf(...needs: Needs[]): Needs {
+  const unless: Needs['unless'] = (server, config) =>
+    needs.map((each) => each.unless?.(server, config)).find((reason) => reason !== undefined);
+  const actions = needs.flatMap((each) => each.actions ?? []);
+  return { ...needs.reduce((all, each) => ({ ...all, ...each }), {}), actions, unless };
+}
+
+/** Whether one message came before another on the same stream. Across streams there is no order. */
+export function overtook(first: Arrival, second: Arrival): boolean {
+  return first.stream === second.stream && (first.mark.index ?? Infinity) < (second.mark.index ?? -1);
+}
+
+/** Checks that the messages of one flow, given in the order in which they were sent, kept to one stream and to that order. */
+export function checkSequence({ check }: Context, arrivals: readonly Arrival[], because?: string): void {
+  arrivals.slice(1).forEach((observed, index) => {
+    const previous = arrivals[index] ?? observed;
+    const spread = observed.stream !== previous.stream;
+    const text = `Traffic of one flow was ${spread ? 'spread over several streams' : 'reordered'}`;
+    check(!spread && !overtook(observed, previous), text, { because, observed });
+  });
+}
+
+/** A stream other than 0, if the association has one. */
+export function otherStream({ skip }: Context, peer: Peer): number {
+  return dataStream(peer.association.streams) || skip('Needs a SUT that accepts more than one inbound stream');
+}
+
+/** Every message of the case so far, its set-up included, and whether the SUT sent it. */
+export function messagesSoFar({ exchange, config }: Context): (Decoded & { fromSut: boolean })[] {
+  return exchange.trace.flatMap(({ kind, hex }) =>
+    hex === undefined ? [] : { ...decode(config.table, fromHex(hex)), fromSut: kind === 'received' },
+  );
+}
+
+/** Where the profile says that the AS has no Routing Context, checks that a message names none but a registered one. */
+export function checkNoContext(context: Context, observed: Arrival, because: string): void {
+  const { profile, server, config, check } = context;
+
+  if (!profile.applicationServers[server.index]?.noRoutingContext) return;
+  if (messagesSoFar(context).some(({ type }) => type === 'REG_REQ')) return;
+  const named =
+    observed.params.routingContext?.filter((key) => !config.topology.servers.some(({ keys }) => keys.includes(key))) ??
+    [];
+  check(named.length === 0, `The message names Routing Context ${named.join(', ')}, though routingContext is none`, {
+    because,
+    observed,
+  });
+}
 
 /** The ASPs of this AS give identifiers. */
 export const NEEDS_ASP_IDS: Needs = {

@@ -1,12 +1,9 @@
 // Streams and the payload protocol identifier.
 import { dataStream } from '../../harness/reference/streams.js';
-import { ErrorCode, purpose, type Context, type Peer, type Purpose } from '../kit.js';
-import { expectTraffic, retype } from './steps.js';
-
-/** A stream other than 0, if the association has one. */
-export function otherStream({ skip }: Context, peer: Peer): number {
-  return dataStream(peer.association.streams) || skip('Needs a SUT that accepts more than one inbound stream');
-}
+import { ErrorCode, purpose, type Purpose } from '../kit.js';
+import { ask, vary, type Variation } from './controls.js';
+import { checkSequence, otherStream, retype } from './steps.js';
+import { expectTraffic, trafficDue } from './traffic-steps.js';
 
 export const streams: Purpose[] = [
   purpose({
@@ -30,11 +27,9 @@ export const streams: Purpose[] = [
     covers: ['ppid-zero-accepted'],
     symptoms: ['heartbeat-acknowledged'],
     needs: { streams: true },
-    async run({ peers }) {
-      const peer = await peers.inactive();
-      await peers.echo(peer);
-      peer.send('BEAT', {}, { ppid: 0 });
-      await peer.expect('BEAT_ACK');
+    async run(context) {
+      const peer = await context.peers.inactive();
+      await vary(context, (variation) => ask(peer, 'BEAT', variation), { ppid: 0 });
     },
   }),
   purpose({
@@ -44,22 +39,27 @@ export const streams: Purpose[] = [
     needs: { streams: true },
     async run(context) {
       const peer = await context.peers.active();
-      peer.send('BEAT', {}, { stream: otherStream(context, peer) });
-      await peer.expect('BEAT_ACK');
+      await vary(context, (variation) => ask(peer, 'BEAT', variation), { stream: otherStream(context, peer) });
     },
   }),
   purpose({
     id: 'streams/asptm-on-data-stream',
     summary: 'ASP Active and ASP Inactive on a stream other than 0 are acknowledged.',
     covers: ['asptm-on-data-stream'],
+    symptoms: [
+      'asp-active-acknowledged',
+      'asp-active-without-keys-answered',
+      'asp-inactive-acknowledged',
+      'asp-inactive-without-keys-answered',
+    ],
     roles: ['sgp', 'ipsp'],
     needs: { streams: true, configured: true },
     async run(context) {
       const asp = await context.peers.inactive();
-      for (const request of ['ASPAC', 'ASPIA'] as const) {
-        asp.send(request, {}, { stream: otherStream(context, asp) });
-        await asp.expect(`${request}_ACK`);
-      }
+      const cycle = async (variation: Variation): Promise<void> => {
+        for (const request of ['ASPAC', 'ASPIA'] as const) await ask(asp, request, variation);
+      };
+      await vary(context, cycle, { stream: otherStream(context, asp) });
     },
   }),
   purpose({
@@ -90,18 +90,14 @@ export const streams: Purpose[] = [
       const sent = [];
       for (let index = 0; index < (far.peer ? 24 : 6); index++)
         sent.push(await far.send({ sls: [0, 5, 15][index % 3] }));
-      const due = context.profile.role === 'asp' ? 'user-traffic-sent' : 'traffic-reaches-active-asp';
+
       const arrivals = [];
-      for (const each of sent) arrivals.push(await expectTraffic(context, peer, each, due));
-      arrivals.forEach((observed, index, all) => {
-        const previous = all[index - 3] ?? observed;
-        context.check(observed.stream === previous.stream, 'Traffic of one flow was spread over several streams', {
-          observed,
-        });
-        context.check((observed.mark.index ?? 0) >= (previous.mark.index ?? 0), 'Traffic of one flow was reordered', {
-          observed,
-        });
-      });
+      for (const each of sent) arrivals.push(await expectTraffic(context, peer, each, trafficDue(context)));
+      for (const flow of [0, 1, 2])
+        checkSequence(
+          context,
+          arrivals.filter((_, index) => index % 3 === flow),
+        );
     },
   }),
 ];

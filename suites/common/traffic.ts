@@ -1,13 +1,18 @@
 // Distribution of traffic among the ASPs of an AS: sections 4.1.1, 4.3.4.3 and 4.3.4.4.
-import { purpose, toHex, type Context, type FarSide, type Purpose, type Sent } from '../kit.js';
-import { anyOf, aspOfSeveral, expectTraffic, expectTrafficAtOneOf, NEEDS_ASP_OF_SEVERAL } from './steps.js';
-
-/** One message for every SLS of ITU, or for a few where each costs a command. */
-async function spread(far: FarSide): Promise<Sent[]> {
-  const sent = [];
-  for (let sls = 0; sls < 16; sls += far.peer ? 1 : 5) sent.push(await far.send({ sls }));
-  return sent;
-}
+import { purpose, toHex, type Context, type Purpose } from '../kit.js';
+import { expectWithheld } from './controls.js';
+import { aspOfSeveral, checkNoContext, NEEDS_ASP_OF_SEVERAL } from './steps.js';
+import {
+  anyOf,
+  DISTRIBUTION,
+  everySls,
+  expectOnlyAt,
+  expectTraffic,
+  expectTrafficAtOneOf,
+  provenOutlet,
+  proveTraffic,
+  spread,
+} from './traffic-steps.js';
 
 export const traffic: Purpose[] = [
   purpose({
@@ -24,12 +29,15 @@ export const traffic: Purpose[] = [
       const { exchange, profile, trafficType } = context;
       const asp = await context.peers.active();
       const far = await context.farSide();
-      const sent = await spread(far);
+      const sent = await spread(context, far);
       const anyCame = (): true | undefined => asp.inbox.some(({ type }) => type === trafficType) || undefined;
       // A SUT that relays nothing fails this case, and the others that need a relay are skipped.
       if (far.peer && !(await exchange.until(anyCame, profile.patience.reply)))
         exchange.memory.failures.set('relay', { count: 1, reason: 'traffic/reaches-active-asp' });
-      for (const each of sent) await expectTraffic(context, asp, each);
+      for (const each of sent) {
+        const observed = await expectTraffic(context, asp, each);
+        if (profile.protocol === 'm3ua') checkNoContext(context, observed, 'traffic-names-its-as');
+      }
     },
   }),
   purpose({
@@ -41,7 +49,8 @@ export const traffic: Purpose[] = [
     async run(context) {
       const asp = await context.peers.active();
       const far = await context.farSide();
-      for (const extra of [200, 0, 1, 2, 3]) await expectTraffic(context, asp, await far.send({ extra }));
+      await proveTraffic(context, asp, far);
+      for (const extra of [200, 1, 2, 3]) await expectTraffic(context, asp, await far.send({ extra }));
     },
   }),
   purpose({
@@ -56,16 +65,58 @@ export const traffic: Purpose[] = [
     },
   }),
   purpose({
+    id: 'traffic/from-peer-of-every-sls',
+    summary:
+      'Traffic from an active peer is passed on for every SLS of the network, and in SUA for any Sequence Control.',
+    covers: ['data-reaches-user', ...DISTRIBUTION],
+    protocols: ['m3ua', 'sua'],
+    async run(context) {
+      const peer = await context.peers.active();
+      const outlet = await provenOutlet(context, peer);
+      const wide = context.protocol === 'sua' ? [0xff, 0x100, 0x8000_0000, 0xffff_ffff] : [];
+      const sent = [...everySls(context), ...wide].map((sls) => outlet.send(peer, {}, sls));
+      for (const each of sent) await outlet.expect(each);
+    },
+  }),
+  purpose({
+    id: 'traffic/from-displaced-asp',
+    summary: 'After a takeover, traffic from the new ASP is passed on and traffic from the displaced one is not.',
+    covers: ['displaced-asp-traffic-stopped'],
+    protocols: ['m3ua', 'sua'],
+    needs: {
+      trafficMode: 'override',
+      asps: 2,
+      // There, what a peer may send turns on the SUT's own ASP Active.
+      unless: (_, { profile }) =>
+        profile.role === 'ipsp' && profile.features.doubleExchange !== false
+          ? 'Needs features.doubleExchange: false'
+          : undefined,
+    },
+    async run(context) {
+      const { peers, exchange, check } = context;
+      const displaced = await peers.active();
+      const outlet = await provenOutlet(context, displaced);
+      const newcomer = await peers.active();
+      await displaced.alive();
+      const stale = outlet.send(displaced);
+      await context.quiet();
+      await exchange.setup(() => outlet.expect(outlet.send(newcomer)));
+      check(!(await outlet.has(stale)), 'The traffic of the displaced ASP was passed on');
+    },
+  }),
+  purpose({
     id: 'traffic/standby-gets-none',
     summary: 'Traffic reaches the active ASP and not the inactive one.',
-    covers: ['inactive-asp-gets-no-traffic', 'traffic-reaches-active-asp'],
+    covers: ['inactive-asp-gets-no-traffic'],
     needs: { traffic: true, asps: 2 },
     async run(context) {
       const standby = await context.peers.inactive();
       const active = await context.peers.active();
-      for (const sent of await spread(await context.farSide()))
-        await expectTraffic(context, active, sent, 'traffic-reaches-active-asp');
-      await standby.expectNone(context.trafficType);
+      const sent = await spread(context, await context.farSide());
+      const control = async (): Promise<void> => {
+        for (const each of sent) await expectTraffic(context, active, each);
+      };
+      await expectWithheld(context, standby, context.trafficType, anyOf(sent), { control });
     },
   }),
   purpose({
@@ -75,8 +126,12 @@ export const traffic: Purpose[] = [
     needs: { traffic: true, fresh: true },
     async run(context) {
       const asp = await context.peers.inactive();
-      const sent = await (await context.farSide()).send();
-      await asp.expectNone(context.trafficType, sent.match);
+      const far = await context.farSide();
+      const { match } = await far.send();
+      // An M2UA far side has the link established only for an ASP that is active when it first sends.
+      const control = async (): Promise<unknown> =>
+        proveTraffic(context, await context.peers.activate(asp), far.peer && far);
+      await expectWithheld(context, asp, context.trafficType, match, { control });
     },
   }),
   purpose({
@@ -87,9 +142,9 @@ export const traffic: Purpose[] = [
     async run(context) {
       const far = await context.farSide();
       const displaced = await context.peers.active();
-      await expectTraffic(context, displaced, await far.send());
+      await proveTraffic(context, displaced, far);
       const newcomer = await context.peers.active();
-      const later = await spread(far);
+      const later = await spread(context, far);
       for (const sent of later) await expectTraffic(context, newcomer, sent);
       await displaced.expectNone(context.trafficType, anyOf(later), { because: 'inactive-asp-gets-no-traffic' });
     },
@@ -101,8 +156,9 @@ export const traffic: Purpose[] = [
     needs: { traffic: true, trafficMode: 'loadshare', asps: 2 },
     async run(context) {
       const asps = [await context.peers.active(), await context.peers.active()];
-      for (const sent of await spread(await context.farSide())) await expectTrafficAtOneOf(context, asps, sent);
-      await context.quiet();
+      const sent = await spread(context, await context.farSide());
+      for (const each of sent) await expectTrafficAtOneOf(context, asps, each);
+      for (const asp of asps) await asp.expectNone(context.trafficType, anyOf(sent));
     },
   }),
   purpose({
@@ -115,7 +171,7 @@ export const traffic: Purpose[] = [
       const far = await context.farSide();
       // The first message is another case's subject, for its Correlation Id.
       await context.exchange.setup(async () => expectTrafficAtOneOf(context, asps, await far.send()));
-      for (const sent of await spread(far)) for (const asp of asps) await expectTraffic(context, asp, sent);
+      for (const sent of await spread(context, far)) for (const asp of asps) await expectTraffic(context, asp, sent);
     },
   }),
   purpose({
@@ -127,12 +183,7 @@ export const traffic: Purpose[] = [
       const far = await context.farSide();
       const ids: (number | undefined)[] = [];
       while (ids.length < 2) {
-        const observed = await expectTraffic(
-          context,
-          await context.peers.active(),
-          await far.send(),
-          'broadcast-reaches-every-asp',
-        );
+        const observed = await proveTraffic(context, await context.peers.active(), far);
         const { correlationId } = observed.params;
         context.check(
           correlationId !== undefined && !ids.includes(correlationId),
@@ -156,9 +207,9 @@ export const traffic: Purpose[] = [
         const stayer = await context.peers.active();
         await context.exchange.setup(async () => expectTrafficAtOneOf(context, [stayer, leaver], await far.send()));
         await context.peers.deactivate(leaver);
-        const sent = await spread(far);
+        const sent = await spread(context, far);
         for (const each of sent) await expectTraffic(context, stayer, each);
-        await leaver.expectNone(context.trafficType, (message) => sent.some(({ match }) => match(message)), {
+        await leaver.expectNone(context.trafficType, anyOf(sent), {
           because: 'inactive-asp-gets-no-traffic',
         });
       },
@@ -175,8 +226,7 @@ export const traffic: Purpose[] = [
       const asp = await context.peers.active();
       const far = await context.farSide();
       const sent = await far.send();
-      await expectTraffic(context, asp, sent);
-      await far.peer?.expectNone(context.trafficType, sent.match);
+      if (far.peer) await expectOnlyAt(context, asp, far.peer, sent);
     },
   }),
   purpose({
@@ -187,8 +237,9 @@ export const traffic: Purpose[] = [
     needs: { traffic: true, ...NEEDS_ASP_OF_SEVERAL },
     async run(context) {
       const { peers, config, server } = context;
-      const asp = await peers.active({ asp: aspOfSeveral(config, server.index) });
-      await expectTraffic(context, asp, await (await context.farSide()).send(), 'traffic-reaches-active-asp');
+      const observed = await proveTraffic(context, await peers.active({ asp: aspOfSeveral(config, server.index) }));
+      const named = server.keys.some((key) => config.scope.names(observed.params, key));
+      context.check(named, `The traffic does not carry the ${config.scope.name} of its AS`, { observed });
     },
   }),
 ];

@@ -2,16 +2,17 @@
 import { NARROWBAND_PDU } from '../../harness/reference/m2ua/maup.js';
 import type { Config } from '../../harness/reference/step.js';
 import { trafficBetween } from '../../harness/tester/far-side.js';
-import { NOT_ALIGNED } from '../../harness/tester/links.js';
-import { expectTraffic, VERSION_2 } from '../common/steps.js';
+import { expectTakenOrRefused, inWords } from '../common/controls.js';
+import { VERSION_2 } from '../common/steps.js';
+import { expectOnlyAt, expectTraffic, proveTraffic, trafficDue } from '../common/traffic-steps.js';
 import { ErrorCode, purpose, toHex, type Context, type Peer, type Purpose } from '../kit.js';
 import { A_LINK, A_LIVE_LINK, activeLink, LinkUnderTest, TWO_LINKS } from './steps.js';
 
 /** An active association whose first link is in service, if it can be brought there. */
-async function ready(context: Context): Promise<{ peer: Peer; aligned: boolean }> {
+async function ready(context: Context): Promise<{ peer: Peer; aligned: boolean; link: LinkUnderTest }> {
   const link = await activeLink(context);
   const { asp: peer } = link;
-  if (context.profile.role === 'sgp') return { peer, aligned: await link.align() };
+  if (context.profile.role === 'sgp') return { peer, link, aligned: await link.align() };
   // Towards an ASP, it is the SUT that asks for the link, and sigspec confirms at once.
   return context.exchange.setup(async () => {
     let asked = await peer.maybe('ESTABLISH_REQ', link.own);
@@ -19,18 +20,33 @@ async function ready(context: Context): Promise<{ peer: Peer; aligned: boolean }
       await context.act('link', { interfaceId: link.key, request: 'establish' });
       asked = await peer.maybe('ESTABLISH_REQ', link.own, context.profile.patience.reply);
     }
-    return { peer, aligned: asked !== undefined };
+    return { peer, link, aligned: asked !== undefined };
   });
 }
 
 /** Waits for a Data Acknowledge. Only a link that is not in service is ground for an Error instead. */
-async function expectAck(context: Context, { peer, aligned }: Awaited<ReturnType<typeof ready>>): Promise<void> {
-  const { type } = await peer.expect(aligned ? 'DATA_ACK' : ['DATA_ACK', 'ERR'], {}, { because: 'data-ack-sent' });
-  if (type === 'DATA_ACK') return;
-  if (context.profile.role === 'asp')
-    context.skip('Needs actions.link, since the ASP takes no Data on a link that it has not established');
-  if (context.profile.features.liveLink === false) context.skip('Needs features.liveLink: true');
-  context.inconclusive(NOT_ALIGNED);
+async function expectAck(context: Context, { peer, aligned, link }: Awaited<ReturnType<typeof ready>>): Promise<void> {
+  const because = 'data-ack-sent';
+  if (aligned) return void (await peer.expect('DATA_ACK', {}, { because }));
+  const answer = await expectTakenOrRefused(context, peer, 'DATA_ACK', { whenTaken: because, whenSilent: because });
+  if (answer.type === 'DATA_ACK') return;
+  if (context.profile.role === 'sgp') await link.notAligned();
+  const refusal = `the ASP answered Data on a link that it had not established with ${inWords(context, answer)}`;
+  context.skip(
+    context.exchange.sut.actions.has('link')
+      ? `actions.link drew no Establish Request, and ${refusal}`
+      : `Needs actions.link, since ${refusal}`,
+  );
+}
+
+/** A link on which plain Data with a Correlation Id has been acknowledged. */
+async function acknowledging(context: Context): ReturnType<typeof ready> {
+  const link = await ready(context);
+  await context.exchange.setup(() => {
+    context.sendTraffic(link.peer, {}, { correlationId: 7 });
+    return expectAck(context, link);
+  });
+  return link;
 }
 
 /** Another AS that has links, and an ASP that is in no other. */
@@ -64,7 +80,7 @@ export const data: Purpose[] = [
     covers: ACK,
     needs: A_LINK,
     async run(context) {
-      const link = await ready(context);
+      const link = await acknowledging(context);
       const extra = NARROWBAND_PDU - trafficBetween(context.config, undefined, undefined).data.length;
       context.sendTraffic(link.peer, { extra }, { correlationId: 1 });
       await expectAck(context, link);
@@ -76,11 +92,7 @@ export const data: Purpose[] = [
     covers: ['data-ack-only-for-correlation-id'],
     needs: A_LINK,
     async run(context) {
-      const { peer } = await ready(context);
-      await context.exchange.setup(async () => {
-        context.sendTraffic(peer, {}, { correlationId: 7 });
-        await peer.maybe(['DATA_ACK', 'ERR'], undefined, context.profile.patience.reply);
-      });
+      const { peer } = await acknowledging(context);
       context.sendTraffic(peer);
       await peer.expectNone('DATA_ACK');
     },
@@ -92,7 +104,7 @@ export const data: Purpose[] = [
     covers: ACK,
     needs: A_LINK,
     async run(context) {
-      const link = await ready(context);
+      const link = await acknowledging(context);
       const { data: pdu } = trafficBetween(context.config, undefined, undefined);
       const other = context.profile.features.ttc ? { data: pdu } : { ttcData: Uint8Array.of(pdu.length, ...pdu) };
       link.peer.send('DATA', other);
@@ -108,7 +120,7 @@ export const data: Purpose[] = [
     needs: { keys: true, traffic: true, features: { ttc: true } },
     async run(context) {
       const { peer } = await ready(context);
-      const observed = await expectTraffic(context, peer, await (await context.farSide()).send());
+      const observed = await proveTraffic(context, peer);
       context.check(observed.params.ttcData !== undefined, 'The MSU was sent as plain Protocol Data', { observed });
     },
   }),
@@ -118,8 +130,8 @@ export const data: Purpose[] = [
     covers: ['data-reaches-user'],
     needs: { ...A_LIVE_LINK, actions: ['delivered'] },
     async run(context) {
-      const { peer, aligned } = await ready(context);
-      if (!aligned && context.profile.role === 'sgp') context.inconclusive(NOT_ALIGNED);
+      const { peer, aligned, link } = await ready(context);
+      if (!aligned && context.profile.role === 'sgp') await link.notAligned();
       await context.expectDelivery('data', { data: toHex(context.sendTraffic(peer).data) });
     },
   }),
@@ -134,7 +146,7 @@ export const data: Purpose[] = [
       if (context.profile.features.liveLink !== false) await link.inService();
       const sent = trafficBetween(context.config, undefined, context.server.index);
       await context.act('send', { interfaceId: link.key, data: toHex(sent.data) });
-      const observed = await expectTraffic(context, link.asp, sent, 'traffic-reaches-active-asp');
+      const observed = await expectTraffic(context, link.asp, sent, trafficDue(context));
       context.check(link.own(observed), 'The Data does not carry the Interface Identifier of its link', { observed });
     },
   }),
@@ -153,9 +165,7 @@ export const data: Purpose[] = [
     async run(context) {
       const asp = await context.peers.active();
       const other = await context.peers.active({ server: otherServer(context.config, context.server.index) });
-      const sent = await (await context.farSide()).send();
-      await expectTraffic(context, asp, sent);
-      await other.expectNone('DATA', sent.match);
+      await expectOnlyAt(context, asp, other, await (await context.farSide()).send());
     },
   }),
   purpose({

@@ -22,6 +22,7 @@ async function gather(context: Context, asp: Peer): Promise<Arrival[]> {
     arrivals.push(await asp.maybe('DATA', link.own, byAction ? profile.patience.reply : undefined));
   }
   const all = [...arrivals, ...asp.inbox].filter((message): message is Arrival => message?.type === 'DATA');
+  if (all.length === 0 && byAction) context.inconclusive('actions.send drew no Data from the gateway');
   if (all.length === 0) context.skip('Needs actions.send, or a link that brings Data by itself');
   return all.sort((a, b) => (a.mark.index ?? Infinity) - (b.mark.index ?? Infinity));
 }
@@ -40,8 +41,9 @@ const purposes: Purpose[] = [
       const asp = await context.peers.active();
       await context.exchange.setup(() => gather(context, asp));
       await context.peers.deactivate(asp);
-      if (context.exchange.sut.actions.has('send')) await (await context.farSide()).send();
-      // The oracle knows which Data may still have been on its way.
+      const sent = context.exchange.sut.actions.has('send') ? await (await context.farSide()).send() : undefined;
+      if (sent) return asp.expectNone('DATA', sent.match);
+      // The oracle knows which of a link's own Data may still have been on its way.
       await context.quiet();
       await asp.alive();
     },
@@ -78,7 +80,7 @@ const purposes: Purpose[] = [
       await peers.activate(await peers.deactivate(asp));
       arrivals.push(...(await gather(context, asp)));
       const tagged = [...new Set(arrivals)].filter(({ params }) => params.correlationId !== undefined);
-      if (tagged.length < 2) context.skip('Needs an AS with applicationServers[].trafficMode: broadcast');
+      if (tagged.length < 2) context.skip('The gateway tagged fewer than two MSUs with a Correlation Id');
       const observed = tagged.findLast((each) =>
         tagged.some((other) => other.params.correlationId === each.params.correlationId && !isSameMsu(other, each)),
       );

@@ -1,5 +1,6 @@
 // Interface Identifiers as integers, ranges and text: sections 3.2, 3.3.2.7 and 3.3.3.1.
 import type { Key } from '../../harness/reference/state.js';
+import { readyToVary } from '../common/controls.js';
 import { MAY_CRASH } from '../common/steps.js';
 import {
   ErrorCode,
@@ -79,9 +80,9 @@ const sgpPurposes: Purpose[] = [
       covers: ['integer-identifiers-supported', 'asp-active-ack-names-keys', 'links-answered-separately'],
       symptoms: ['asp-active-acknowledged', 'asp-inactive-acknowledged'],
       needs: INTEGERS,
-      async run({ peers, server, exchange }) {
-        // That the plain requests work shows that only the form is on trial.
-        const asp = await peers.deactivate(await peers.active());
+      async run(context) {
+        const { server, exchange } = context;
+        const asp = await readyToVary(context, 'ASPAC');
         for (const request of ['ASPAC', 'ASPIA'] as const) {
           asp.inbox = [];
           asp.send(request, { ...NONE, ...write(integersOf(server.keys)) }, { edit });
@@ -150,8 +151,8 @@ const sgpPurposes: Purpose[] = [
     summary: 'An ASP Active that mixes integers and text is not acknowledged for the text, and a sound one then is.',
     covers: ['asp-active-acknowledged', 'asp-active-unknown-key-refused', 'error-protocol-error'],
     needs: INTEGERS,
-    async run({ peers }) {
-      const asp = await peers.inactive();
+    async run(context) {
+      const asp = await readyToVary(context, 'ASPAC');
       asp.send('ASPAC', { interfaceText: UNKNOWN_TEXT.interfaceText });
       await asp.maybe('ERR');
       asp.send('ASPAC');

@@ -1,6 +1,8 @@
 // Establish, release and State Request at a gateway: sections 3.3.1.3 to 3.3.1.6.
 import { STATE_NAMES } from '../../harness/reference/m2ua/maup.js';
-import { forgetService, NOT_ALIGNED, rememberAlignment } from '../../harness/tester/links.js';
+import { formatDuration } from '../../harness/support/text.js';
+import { forgetService, rememberAlignment } from '../../harness/tester/links.js';
+import { credit, rehearse } from '../common/controls.js';
 import {
   ErrorCode,
   LinkState,
@@ -9,6 +11,7 @@ import {
   type Arrival,
   type Context,
   type MessageType,
+  type Peer,
   type Purpose,
 } from '../kit.js';
 import { A_LINK, A_LIVE_LINK, activeLink, linkInService, LinkUnderTest, TWO_LINKS } from './steps.js';
@@ -40,11 +43,39 @@ async function requestInService(context: Context, link: LinkUnderTest, state: nu
     link.send('STATE_REQ', { state });
     if (!aligned) {
       const answer = await link.asp.maybe('STATE_CFM', undefined, context.profile.patience.reply);
-      return answer ? undefined : context.inconclusive(NOT_ALIGNED);
+      return answer ? credit(context) : link.notAligned();
     }
     const wanted = await link.asp.expect(answers, (message) => message.type === 'STATE_CFM' || link.own(message));
     if (wanted.type === 'STATE_CFM') return;
   }
+}
+
+/** An active ASP whose State Request has been confirmed. */
+function confirmsStates(context: Context): Promise<Peer> {
+  return context.exchange.setup(async () => {
+    const link = await activeLink(context);
+    link.send('STATE_REQ', { state: EmergencyClear });
+    await link.asp.expect('STATE_CFM');
+    return link.asp;
+  });
+}
+
+/** Has a link that is out of service aligned, as the subject of a case. */
+export async function expectEstablished(context: Context, link: LinkUnderTest): Promise<void> {
+  const { exchange, profile } = context;
+  rememberAlignment(exchange, false);
+  // Alignment may fail, and the ASP may then ask again.
+  for (let tries = 0; tries < 2; tries++) {
+    forgetService(link.asp);
+    link.send('ESTABLISH_REQ');
+    const answer = await link.asp.maybe(['ESTABLISH_CFM', 'RELEASE_IND'], link.own, profile.patience.alignment);
+    const late = `No Establish Confirm came within ${formatDuration(profile.patience.alignment)} (patience.alignment)`;
+    if (!answer) exchange.missed('establish-confirmed', late, 'Establish Confirm');
+    if (answer?.type !== 'ESTABLISH_CFM') continue;
+    credit(context, 'establish-confirmed');
+    return rememberAlignment(exchange, true);
+  }
+  await link.notAligned();
 }
 
 export const linkControl: Purpose[] = [
@@ -57,20 +88,7 @@ export const linkControl: Purpose[] = [
     async run(context) {
       const link = await activeLink(context);
       await link.stop();
-      rememberAlignment(context.exchange, false);
-      // Alignment may fail, and the ASP may then ask again.
-      for (let tries = 0; tries < 2; tries++) {
-        forgetService(link.asp);
-        link.send('ESTABLISH_REQ');
-        const answer = await link.asp.maybe(
-          ['ESTABLISH_CFM', 'RELEASE_IND'],
-          link.own,
-          context.profile.patience.alignment,
-        );
-        if (!answer) context.exchange.missed(undefined, NOT_ALIGNED, 'Establish Confirm');
-        if (answer?.type === 'ESTABLISH_CFM') return rememberAlignment(context.exchange, true);
-      }
-      context.inconclusive(NOT_ALIGNED);
+      await expectEstablished(context, link);
     },
   }),
   purpose({
@@ -103,7 +121,8 @@ export const linkControl: Purpose[] = [
         aligned ? 'RELEASE_CFM' : ['RELEASE_CFM', 'RELEASE_IND', 'ERR'],
         (message) => message.type !== 'RELEASE_IND' || link.own(message),
       );
-      if (type === 'ERR' && !context.exchange.derailed) context.skip('Needs features.liveLink: true');
+      if (type === 'ERR' && !context.exchange.derailed)
+        context.skip('The gateway refused to release a link that had not come into service, as it may');
     },
   }),
   ...Object.entries(STATES).map(([name, { before = [], after = [] }]) => {
@@ -166,11 +185,8 @@ export const linkControl: Purpose[] = [
       asp.inbox = [];
       await ask(() => link.send('ESTABLISH_REQ'), 'ESTABLISH_CFM');
       const observed = answers.at(-1);
-      context.check(
-        observed?.type !== 'ESTABLISH_CFM' || link.own(observed),
-        'The Establish Confirm names another link',
-        { observed },
-      );
+      if (observed?.type === 'ESTABLISH_CFM')
+        context.check(link.own(observed), 'The Establish Confirm names another link', { observed });
     },
   }),
   ...[11, 0xffff_ffff].map((state) =>
@@ -204,8 +220,9 @@ export const linkControl: Purpose[] = [
     summary: 'A State Request from an inactive ASP does not stop it from going active and being answered then.',
     covers: ['state-request-confirmed', 'early-traffic-discarded'],
     needs: A_LINK,
-    async run({ peers }) {
-      const asp = await peers.inactive();
+    async run(context) {
+      const { peers } = context;
+      const asp = await peers.deactivate(await confirmsStates(context));
       asp.send('STATE_REQ', { state: EmergencyClear });
       await asp.maybe(['ERR', 'STATE_CFM']);
       await peers.activate(asp);
@@ -218,8 +235,9 @@ export const linkControl: Purpose[] = [
     summary: 'A State Request before ASP Up is discarded or refused, and not confirmed.',
     covers: ['down-asp-gets-no-messages', 'discarded-before-up'],
     needs: A_LINK,
-    async run({ peers }) {
-      const asp = await peers.down();
+    async run(context) {
+      await rehearse(context, () => confirmsStates(context));
+      const asp = await context.peers.down();
       asp.send('STATE_REQ', { state: EmergencyClear });
       await asp.expectNone('STATE_CFM');
     },

@@ -1,7 +1,8 @@
 // What a gateway reports of a link, by itself and when audited: sections 3.3.1.4, 3.3.1.7, 3.3.1.8 and 5.3.8.
 import { EVENT_NAMES } from '../../harness/reference/m2ua/maup.js';
+import { overtook } from '../common/steps.js';
 import { LinkState, purpose, type Context, type Needs, type Params, type Purpose } from '../kit.js';
-import { A_LINK, A_LIVE_LINK, activeLink, linkInService, overtook, type LinkUnderTest } from './steps.js';
+import { A_LINK, A_LIVE_LINK, activeLink, linkInService, type LinkUnderTest } from './steps.js';
 
 const BY_ACTION: Needs = { ...A_LIVE_LINK, actions: ['link'] };
 const AUDIT = ['audit-reports-link-state', 'state-request-confirmed', 'state-confirm-reflects-state'] as const;

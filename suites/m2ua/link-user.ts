@@ -1,7 +1,11 @@
 // An ASP between MTP3 and the gateway: sections 3.3.1, 4.1 and 5.3.
-import { EVENT_NAMES, header, STATE_NAMES } from '../../harness/reference/m2ua/maup.js';
 import { trafficForms } from '../../harness/reference/common/traffic.js';
+import { EVENT_NAMES, header, STATE_NAMES } from '../../harness/reference/m2ua/maup.js';
 import { trafficBetween } from '../../harness/tester/far-side.js';
+import { forgetDeliveries } from '../common/asp-destinations.js';
+import { OVERRIDE } from '../common/asp-steps.js';
+import { credit } from '../common/controls.js';
+import { expectTrafficBothWays } from '../common/traffic-steps.js';
 import {
   ErrorCode,
   LinkState,
@@ -17,7 +21,6 @@ import {
   type Params,
   type Purpose,
 } from '../kit.js';
-import { OVERRIDE } from '../common/asp-notify.js';
 import { A_LINK, activeLink, type LinkUnderTest } from './steps.js';
 
 type Values = Record<string, string | number>;
@@ -234,6 +237,38 @@ export const linkUser: Purpose[] = [
     },
   }),
   purpose({
+    id: 'link-user/realigned-after-changeover',
+    summary:
+      'A link that has failed and been retrieved from is established again, and carries Data each way that the profile can show.',
+    covers: ['mtp3-primitives-sent', 'data-reaches-user', 'indications-reach-mtp3'],
+    needs: { keys: true, actions: ['link', 'send'] },
+    async run(context) {
+      const { exchange } = context;
+      const link = await established(context);
+      const { asp } = link;
+      const far = await context.farSide();
+      const fail = async (): Promise<void> => {
+        if (exchange.sut.actions.has('delivered')) await forgetDeliveries(context);
+        asp.inbox = [];
+        link.send('RELEASE_IND');
+        if (exchange.sut.actions.has('delivered'))
+          await context.expectDelivery('out-of-service', {}, 'indications-reach-mtp3');
+      };
+      await exchange.setup(async () => {
+        await context.quiet();
+        await expectTrafficBothWays(context, asp, far);
+        await fail();
+        // MTP3 may change over and restore the link by itself.
+        if (await asp.maybe('ESTABLISH_REQ', link.own)) return;
+        await request(context, link, { request: 'retrieve-bsn' }, 'RETRIEVAL_REQ');
+        await request(context, link, { request: 'establish' }, 'ESTABLISH_REQ');
+      });
+      await context.quiet();
+      await expectTrafficBothWays(context, asp, far);
+      await fail();
+    },
+  }),
+  purpose({
     id: 'link-user/undefined-event',
     summary: 'A State Indication with an undefined Event draws Invalid Parameter Value.',
     covers: ['error-invalid-value'],
@@ -250,7 +285,8 @@ export const linkUser: Purpose[] = [
     summary: 'An ASP that has been displaced answers a MAUP message with Unexpected Message.',
     covers: ['maup-while-inactive-refused'],
     needs: { ...A_LINK, ...OVERRIDE },
-    async run({ peers, server, profile, skip, check }) {
+    async run(context) {
+      const { peers, server, profile, skip, check } = context;
       const gateway = await peers.active();
       gateway.reply('NTFY', { status: Status.AlternateAspActive, ...gateway.keys });
       gateway.state = 'inactive';
@@ -258,7 +294,7 @@ export const linkUser: Purpose[] = [
       const eager = await gateway.maybe('ASPAC');
       gateway.send('RELEASE_IND', header(server.keys[0] ?? 0));
       const answer = await gateway.maybe('ERR', { errorCode: ErrorCode.UnexpectedMessage }, profile.patience.reply);
-      if (answer) return;
+      if (answer) return credit(context);
       if (eager ?? gateway.take('ASPAC'))
         skip('The ASP asks at once to be active again, and so is never just inactive');
       check(false, 'No Error came', { expected: 'Error [Error Code: Unexpected Message]' });

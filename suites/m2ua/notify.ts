@@ -1,4 +1,5 @@
 // What ASP Up causes to be notified: section 4.3.4.5.
+import { hasNotified, NO_NOTIFY } from '../common/notify-steps.js';
 import { aspOfSeveral, NEEDS_ASP_OF_SEVERAL } from '../common/steps.js';
 import { purpose, Status, type Purpose } from '../kit.js';
 
@@ -21,13 +22,16 @@ export const notify: Purpose[] = [
     summary: 'A second ASP that comes up in an inactive AS is acknowledged, and neither is told of another state.',
     covers: ['notify-tells-the-truth', 'asp-up-acknowledged'],
     needs: { asps: 2, fresh: true },
-    async run({ peers, quiet }) {
+    async run(context) {
+      const { peers, quiet } = context;
       await peers.inactive();
       const second = await peers.down();
       second.send('ASPUP');
       await second.expect('ASPUP_ACK', {}, { because: 'asp-up-acknowledged' });
+      // The oracle holds each Notify against the state of the AS.
       await quiet();
       await second.alive();
+      if (!hasNotified(context)) context.inconclusive(NO_NOTIFY);
     },
   }),
 ];

@@ -1,5 +1,7 @@
 // Retrieval for changeover at a gateway: sections 3.3.1.9 to 3.3.1.12 and 5.3.6.
 import { pduOf } from '../../harness/reference/m2ua/maup.js';
+import { overtook } from '../common/steps.js';
+import { DISTRIBUTION, expectTrafficBothWays } from '../common/traffic-steps.js';
 import {
   ErrorCode,
   LinkState,
@@ -13,7 +15,8 @@ import {
   type Purpose,
   type Sent,
 } from '../kit.js';
-import { A_LINK, A_LIVE_LINK, activeLink, linkInService, overtook, type LinkUnderTest } from './steps.js';
+import { expectEstablished } from './link-control.js';
+import { A_LINK, A_LIVE_LINK, activeLink, linkInService, type LinkUnderTest } from './steps.js';
 
 const { Bsn, Messages } = RetrievalAction;
 /** The sequence number that MTP2 starts from, and so the far end's FSN if it has accepted nothing. */
@@ -42,22 +45,56 @@ async function retrieved({ quiet }: Context, link: LinkUnderTest): Promise<Arriv
   return pduOf(complete.params)?.length ? [...pdus, complete] : pdus;
 }
 
-/** A link that was freshly aligned, took three MSUs that its far end did not acknowledge, and then failed. */
-function failWithQueue(context: Context, clear?: number): Promise<{ link: LinkUnderTest; sent: Sent[] }> {
+/** The first link of the AS, released so that its next alignment is a fresh one. */
+async function releasedLink(context: Context): Promise<LinkUnderTest> {
+  return (await activeLink(context)).outOfService();
+}
+
+/** Aligns a link, which then takes three MSUs that its far end does not acknowledge, and fails. */
+function failWithQueue(context: Context, link: LinkUnderTest, clear?: number): Promise<Sent[]> {
   return context.exchange.setup(async () => {
-    const link = await (await (await activeLink(context)).outOfService()).inService();
+    await link.inService();
     await link.happen('stall');
     const sent = [0, 1, 2].map(() => context.sendTraffic(link.asp));
     // The Confirm shows that the Data before it on the stream has been read.
     await link.prepare(clear ?? LinkState.EmergencyClear);
     await link.happen('fail');
     await link.expect('RELEASE_IND');
-    return { link, sent };
+    return sent;
   });
 }
 
 function carrying(messages: Arrival[], { data }: Sent): Arrival[] {
   return messages.filter(({ params }) => sameBytes(pduOf(params) ?? new Uint8Array(), data));
+}
+
+/** Has a link fail with three MSUs queued, and checks that those after the `accepted` ones are retrieved, and no others. */
+async function changeOver(
+  context: Context,
+  link: LinkUnderTest,
+  sequence = NONE_ACCEPTED,
+  accepted = 0,
+): Promise<{ sent: Sent[]; pdus: Arrival[] }> {
+  const { exchange } = context;
+  // In a set-up, the fault is that of another case.
+  const check = (holds: boolean, text: string, observed?: Arrival): void =>
+    !holds && exchange.inSetup ? context.inconclusive(`Setting up: ${text}`) : context.check(holds, text, { observed });
+  const sent = await failWithQueue(context, link);
+  await retrieve(context, link, Bsn);
+  if (!(await retrieve(context, link, Messages, sequence)))
+    context.skip('The gateway could not retrieve its buffers, which the RFC allows');
+  const pdus = await retrieved(context, link);
+  link.asp.inbox = [];
+  let previous: Arrival | undefined;
+  sent.forEach((msu, index) => {
+    const copies = carrying(pdus, msu);
+    const [observed] = copies;
+    const due = index < accepted ? 0 : 1;
+    check(copies.length === due, `MSU ${index + 1} was retrieved ${copies.length} times, not ${due}`, observed);
+    if (observed && previous) check(!overtook(observed, previous), 'The MSUs were retrieved out of order', observed);
+    previous = observed;
+  });
+  return { sent, pdus };
 }
 
 export const retrieval: Purpose[] = [
@@ -89,7 +126,7 @@ export const retrieval: Purpose[] = [
     covers: [...CONFIRM, 'retrieval-completed', 'retrieval-completed-once', 'retrieval-complete-comes-last'],
     needs: A_LINK,
     async run(context) {
-      const link = await (await activeLink(context)).outOfService();
+      const link = await releasedLink(context);
       // From a fresh alignment, the far end's FSN is known to lie between these two.
       if (await link.align()) context.sendTraffic(link.asp);
       await link.stop();
@@ -97,6 +134,54 @@ export const retrieval: Purpose[] = [
       if ((await retrieve(context, link, Messages, 0)) || (await retrieve(context, link, Messages, NONE_ACCEPTED)))
         await retrieved(context, link);
       else context.note('The gateway could not retrieve its buffers, which the RFC allows');
+    },
+  }),
+  purpose({
+    id: 'retrieval/realigned-link-carries-data',
+    summary:
+      'A link whose buffers have been retrieved aligns again, and carries Data each way that the profile can show.',
+    covers: ['establish-confirmed', 'data-ack-sent', 'data-reaches-user', ...DISTRIBUTION],
+    needs: A_LIVE_LINK,
+    async run(context) {
+      const { exchange, profile } = context;
+      const link = await linkInService(context);
+      const { asp } = link;
+      const far = exchange.sut.actions.has('send') ? await context.farSide() : undefined;
+      const carries = async (correlationId: number): Promise<void> => {
+        if (far) await expectTrafficBothWays(context, asp, far);
+        context.sendTraffic(asp, {}, { correlationId });
+        await asp.expect('DATA_ACK', {}, { because: 'data-ack-sent' });
+      };
+      await exchange.setup(async () => {
+        await carries(1);
+        await link.outOfService();
+        for (const params of [{ action: Bsn }, { action: Messages, sequence: NONE_ACCEPTED }]) {
+          link.send('RETRIEVAL_REQ', params);
+          await asp.maybe(['RETRIEVAL_CFM', 'ERR'], undefined, profile.patience.reply);
+        }
+        await asp.maybe('RETRIEVAL_COMPLETE_IND');
+      });
+      await expectEstablished(context, link);
+      await carries(2);
+    },
+  }),
+  purpose({
+    id: 'retrieval/changeover-twice',
+    summary:
+      'When a link that was aligned again after a changeover fails, its new MSUs are retrieved and the old ones are not.',
+    covers: [
+      'retrieval-returns-queue',
+      'retrieval-completed',
+      'retrieval-completed-once',
+      'retrieval-complete-comes-last',
+    ],
+    needs: BY_ACTION,
+    async run(context) {
+      const link = await releasedLink(context);
+      const first = await context.exchange.setup(() => changeOver(context, link));
+      const { pdus } = await changeOver(context, link);
+      const [observed] = first.sent.flatMap((msu) => carrying(pdus, msu));
+      context.check(!observed, 'An MSU of the first changeover was retrieved again', { observed });
     },
   }),
   ...(
@@ -117,23 +202,7 @@ export const retrieval: Purpose[] = [
       ],
       needs: BY_ACTION,
       async run(context) {
-        const { link, sent } = await failWithQueue(context);
-        await retrieve(context, link, Bsn);
-        if (!(await retrieve(context, link, Messages, sequence)))
-          context.inconclusive('The gateway could not retrieve its buffers, which the RFC allows');
-        const pdus = await retrieved(context, link);
-        let previous: Arrival | undefined;
-        sent.forEach((msu, index) => {
-          const copies = carrying(pdus, msu);
-          const [observed] = copies;
-          const due = index < accepted ? 0 : 1;
-          context.check(copies.length === due, `MSU ${index + 1} was retrieved ${copies.length} times, not ${due}`, {
-            observed,
-          });
-          if (observed && previous)
-            context.check(!overtook(observed, previous), 'The MSUs were retrieved out of order', { observed });
-          previous = observed;
-        });
+        await changeOver(context, await releasedLink(context), sequence, accepted);
       },
     }),
   ),
@@ -149,7 +218,9 @@ export const retrieval: Purpose[] = [
       covers: ['requests-reach-mtp2'],
       needs: BY_ACTION,
       async run(context) {
-        const { link, sent } = await failWithQueue(context, state);
+        const link = await releasedLink(context);
+        await context.exchange.setup(() => changeOver(context, link));
+        const sent = await failWithQueue(context, link, state);
         const pdus = (await retrieve(context, link, Messages, NONE_ACCEPTED)) ? await retrieved(context, link) : [];
         const [observed] = sent.flatMap((msu) => carrying(pdus, msu));
         context.check(!observed, 'An MSU was still queued', { observed });

@@ -1,8 +1,10 @@
 // Steps that the M2UA topics share.
 import { header } from '../../harness/reference/m2ua/maup.js';
 import type { Key } from '../../harness/reference/state.js';
-import { about, alignLink, forgetService, NOT_ALIGNED } from '../../harness/tester/links.js';
-import type { Arrival, Context, MessageType, Needs, Params, Peer } from '../kit.js';
+import { about, alignLink, forgetService } from '../../harness/tester/links.js';
+import { inWords } from '../common/controls.js';
+import { messagesSoFar, overtook } from '../common/steps.js';
+import { LinkState, type Arrival, type Context, type MessageType, type Needs, type Params, type Peer } from '../kit.js';
 
 /** The profile names a link. */
 export const A_LINK: Needs = { keys: true };
@@ -46,8 +48,35 @@ export class LinkUnderTest {
 
   /** Brings the link into service, without which the case can learn nothing. */
   async inService(): Promise<this> {
-    if (!(await this.align())) this.context.inconclusive(NOT_ALIGNED);
+    if (!(await this.align())) await this.notAligned();
     return this;
+  }
+
+  /** Ends a case for which the link would have to be in service. */
+  async notAligned(): Promise<never> {
+    const { context } = this;
+    if (context.profile.features.liveLink === false) context.skip('Needs features.liveLink: true');
+    return context.inconclusive(await this.whyNotAligned());
+  }
+
+  /** What became of the last Establish Request, and what would help where that is plain. */
+  async whyNotAligned(): Promise<string> {
+    const { context, key } = this;
+    const messages = messagesSoFar(context);
+    const answer = messages
+      .slice(messages.findLastIndex(({ type }) => type === 'ESTABLISH_REQ'))
+      .find((each) => each.fromSut && (each.type === 'ERR' || (each.type === 'RELEASE_IND' && this.own(each))));
+    if (answer?.type === 'ERR')
+      return `The gateway answered the Establish Request for link ${key} with ${inWords(context, { ...answer, type: 'ERR' })}`;
+    if (answer)
+      return `The gateway reported link ${key} as out of service: set features.liveLink: false if it cannot align`;
+    const heard = await context.exchange.setup(() => {
+      this.send('STATE_REQ', { state: LinkState.EmergencyClear });
+      return this.asp.maybe(['STATE_CFM', 'ERR'], undefined, context.profile.patience.reply);
+    });
+    return heard?.type === 'STATE_CFM'
+      ? `No Establish Confirm came for link ${key}: raise patience.alignment if it is slow, or set features.liveLink: false if it cannot align`
+      : `The gateway confirmed neither an Establish Request nor a State Request for link ${key}, though it acknowledged the ASP Active`;
   }
 
   /** Has the link aligned again after the case. */
@@ -104,9 +133,4 @@ export async function activeLink(context: Context): Promise<LinkUnderTest> {
 
 export async function linkInService(context: Context): Promise<LinkUnderTest> {
   return (await activeLink(context)).inService();
-}
-
-/** Whether one message came before another on the same stream. Across streams there is no order. */
-export function overtook(first: Arrival, second: Arrival): boolean {
-  return first.stream === second.stream && (first.mark.index ?? Infinity) < (second.mark.index ?? -1);
 }

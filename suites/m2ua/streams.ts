@@ -1,5 +1,6 @@
 // The streams of M2UA: sections 1.5.4.1, 3.3.3.1, 4.1.1 and 4.2.1.
-import { otherStream } from '../common/streams.js';
+import { expectTakenOrRefused, readyToVary } from '../common/controls.js';
+import { otherStream } from '../common/steps.js';
 import { acknowledge, ErrorCode, LinkState, obtainRequest, purpose, Status, type Purpose } from '../kit.js';
 import { activeLink } from './steps.js';
 
@@ -19,10 +20,11 @@ export const streams: Purpose[] = [
       for (let count = 0; count < 4; count++) {
         link.send('STATE_REQ', HARMLESS);
         const observed = await link.asp.expect('STATE_CFM', {}, { because: 'state-request-confirmed' });
+        if (first !== undefined)
+          context.check(observed.stream === first, 'The confirms of one link were spread over several streams', {
+            observed,
+          });
         first ??= observed.stream;
-        context.check(observed.stream === first, 'The confirms of one link were spread over several streams', {
-          observed,
-        });
       }
     },
   }),
@@ -62,7 +64,7 @@ export const streams: Purpose[] = [
         await link.asp.expect('STATE_CFM');
       });
       link.asp.send('STATE_REQ', HARMLESS, { stream: 0 });
-      await link.asp.expect(['STATE_CFM', 'ERR']);
+      await expectTakenOrRefused(context, link.asp, 'STATE_CFM', { whenRefused: 'error-invalid-stream' });
     },
   }),
   purpose({
@@ -73,9 +75,9 @@ export const streams: Purpose[] = [
     roles: ['sgp'],
     needs: { streams: true },
     async run(context) {
-      const asp = await context.peers.inactive();
+      const asp = await readyToVary(context, 'ASPUP');
       asp.send('ASPUP', {}, { stream: otherStream(context, asp) });
-      await asp.expect(['ASPUP_ACK', 'ERR']);
+      await expectTakenOrRefused(context, asp, 'ASPUP_ACK', { whenRefused: 'error-invalid-stream' });
     },
   }),
   purpose({

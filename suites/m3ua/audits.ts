@@ -1,40 +1,27 @@
 // The forms of an audit, and who hears of a destination: RFC 4666, sections 1.4.7, 3.4.1, 3.4.3 and 4.5.1.
 import { affects } from '../../harness/reference/sgp/destinations.js';
-import { dataStream } from '../../harness/reference/streams.js';
 import type { SendOptions } from '../../harness/tester/peer.js';
+import { REVERSED } from '../common/controls.js';
 import {
   about,
-  audit,
   change,
   expectAnswer,
-  expectReport,
   NEEDS_ACTION,
+  proveAudit,
+  STATES,
   unusedPointCodes,
 } from '../common/destinations.js';
 import { NEEDS_OTHER_ASP, otherAsp, secondAsp } from '../common/registration-steps.js';
-import {
-  purpose,
-  TrafficMode,
-  type Arrival,
-  type Context,
-  type MessageType,
-  type Params,
-  type Peer,
-  type Purpose,
-} from '../kit.js';
-
-const STATES: MessageType[] = ['DUNA', 'DAVA', 'DRST'];
+import { otherStream } from '../common/steps.js';
+import { purpose, TrafficMode, type Arrival, type Context, type Params, type Peer, type Purpose } from '../kit.js';
+import { checkNetworkAppearance } from './routing.js';
 
 /** Makes sure that a plain audit is answered, and then wants the same of an unusual one. */
 async function auditInForm(context: Context, params: Params, options: (asp: Peer) => SendOptions): Promise<Arrival> {
-  const { peers, config, exchange, profile, skip } = context;
+  const { peers, config } = context;
   const [first = 0, second = 0] = unusedPointCodes(config, 2);
   const asp = await peers.active();
-  const plain = await exchange.setup(async () => {
-    await audit(asp, about(first));
-    return asp.maybe(STATES, (message) => affects(message.params, first), profile.patience.reply);
-  });
-  if (!plain) skip('The SUT gave no state in answer to a plain audit: needs an ASP that may know the state');
+  await proveAudit(context, asp, first);
   asp.send('DAUD', { ...about(second), ...params }, options(asp));
   return expectAnswer(context, asp, STATES, second);
 }
@@ -47,7 +34,7 @@ export const audits: Purpose[] = [
     symptoms: ['audit-answered', 'audit-of-unknown-answered-duna'],
     needs: { streams: true },
     async run(context) {
-      const stream = ({ association }: Peer): SendOptions => ({ stream: dataStream(association.streams) });
+      const stream = (asp: Peer): SendOptions => ({ stream: otherStream(context, asp) });
       await auditInForm(context, {}, stream);
     },
   }),
@@ -55,10 +42,10 @@ export const audits: Purpose[] = [
     id: 'destinations/audit-parameters-reversed',
     summary: 'An audit with its INFO String first, and its Routing Context and Network Appearance last, is answered.',
     covers: ['any-order-accepted'],
-    protocols: ['m3ua'],
+    symptoms: ['audit-answered', 'audit-of-unknown-answered-duna'],
     roles: ['sgp'],
     async run(context) {
-      await auditInForm(context, { infoString: 'audit' }, () => ({ edit: ({ tlvs }) => void tlvs.reverse() }));
+      await auditInForm(context, { infoString: 'audit' }, () => REVERSED);
     },
   }),
   purpose({
@@ -68,15 +55,9 @@ export const audits: Purpose[] = [
     needs: {
       unless: (_, { profile }) => (profile.networkAppearance === undefined ? 'Needs networkAppearance' : undefined),
     },
-    async run({ peers, config, profile, check, skip }) {
-      const [pointCode = 0] = unusedPointCodes(config, 1);
-      const asp = await peers.active();
-      await audit(asp, about(pointCode));
-      const observed = await expectAnswer({ skip }, asp, STATES, pointCode, 'audit-answered');
-      const { networkAppearance = profile.networkAppearance } = observed.params;
-      check(networkAppearance === profile.networkAppearance, `The Network Appearance is ${networkAppearance}`, {
-        observed,
-      });
+    async run(context) {
+      const [pointCode = 0] = unusedPointCodes(context.config, 1);
+      checkNetworkAppearance(context, await proveAudit(context, await context.peers.active(), pointCode));
     },
   }),
   purpose({
@@ -92,11 +73,21 @@ export const audits: Purpose[] = [
           ? 'Needs two ASPs that can be active at once'
           : undefined),
     },
-    symptoms: ['unavailability-reported'],
+
     async run(context) {
+      const { exchange, profile } = context;
       const asps = [await context.peers.active(), await context.peers.activate(await secondAsp(context))];
       const pointCode = await change(context, { state: 'unavailable' });
-      for (const asp of asps) await expectReport(asp, ['DUNA'], pointCode);
+      const told = (asp: Peer): boolean =>
+        asp.inbox.some(({ type, params }) => type === 'DUNA' && affects(params, pointCode));
+      await exchange.until(() => asps.every(told) || undefined, profile.patience.reply);
+      if (!asps.some(told))
+        context.inconclusive(
+          'No ASP was sent DUNA at all, which is the subject of destinations/unavailable-then-available',
+        );
+      // The oracle would name the rule that any ASP is told.
+      exchange.oracle.giveUp();
+      context.check(asps.every(told), 'Only one of two active ASPs was sent DUNA');
     },
   }),
 ];

@@ -69,8 +69,7 @@ export const registration: Purpose[] = [
       await registrar.hold(asp);
       const keys = [0, 1].map((index) => registrar.write(registrar.key(index)));
       const [repeated, added] = await registrar.registerAll(asp, keys);
-      if (repeated && repeated.status !== AlreadyRegistered)
-        registrar.expectStatus(repeated, [AlreadyRegistered], [], 'registration-repeat-refused');
+      if (repeated) registrar.expectStatus(repeated, [AlreadyRegistered], [], 'registration-repeat-refused');
       if (added?.status === AlreadyRegistered) registrar.expectStatus(added, [Registered]);
       else if (added) registrar.accepted(added);
     },
@@ -104,7 +103,7 @@ export const registration: Purpose[] = [
       });
       // Small point codes in a profile do not prove that the SUT has no wider ones.
       if (answer.status === Registered)
-        skip('The SUT takes point codes of 24 bits: needs one of registration.keys with is: invalid');
+        skip('The SUT took a point code of 24 bits, as it may if it serves such a network too');
       registrar.expectStatus(answer, INVALID_KEY, EXCUSES);
     },
   }),
@@ -115,10 +114,8 @@ export const registration: Purpose[] = [
     async run(registrar, { peers, unknownKey }) {
       const asp = await peers.inactive();
       registrar.request(asp, [registrar.write(registrar.key(), unknownKey.params)]);
-      const message = await asp.expect(['REG_RSP', 'ERR']);
-      // Section 3.8.1 has an Error for any message with such a Routing Context, and the reference judges its code.
-      if (message.type === 'REG_RSP')
-        registrar.expectStatus(registrar.answerIn(asp, message), [ChangeRefused], [PermissionDenied]);
+      // Section 3.8.1 has an Error for any message with such a Routing Context.
+      await registrar.expectRefusal(asp, [ChangeRefused], [PermissionDenied]);
     },
   }),
   registering({

@@ -1,20 +1,16 @@
 // Destination state for ranges of point codes and for several ASes: RFC 4666, sections 3.4.1, 4.5.3 and 4.6.
 import { affects, WHOLE_NETWORK } from '../../harness/reference/sgp/destinations.js';
 import type { Key } from '../../harness/reference/state.js';
-import type { Config } from '../../harness/reference/step.js';
-import { about, audit, expectAnswer, expectReport, unusedPointCodes } from '../common/destinations.js';
+import { rehearse } from '../common/controls.js';
+import { change, expectAnswer, expectReport, listed, STATES, unusedPointCodes } from '../common/destinations.js';
 import { registering } from '../common/registration-steps.js';
 import { aspOfSeveral, NEEDS_ASP_OF_SEVERAL } from '../common/steps.js';
 import { purpose, type Context, type Needs, type Peer, type Purpose } from '../kit.js';
 
-function available({ profile }: Config): number | undefined {
-  return profile.destinations.find(({ state, ssn }) => state === 'available' && ssn === undefined)?.pointCode;
-}
-
 const NEEDS_AVAILABLE: Needs = {
   configured: true,
   unless: (_, config) =>
-    available(config) === undefined ? 'Needs one of destinations with state: available' : undefined,
+    listed(config, 'available') === undefined ? 'Needs one of destinations with state: available' : undefined,
 };
 
 /** What was reported before must not pass for an answer. */
@@ -24,20 +20,31 @@ async function clear(peer: Peer): Promise<void> {
 }
 
 /** Audits on an association with several active ASes, and wants the answer to say which it is for. */
-async function auditNames({ config, check, skip }: Context, asp: Peer, contexts: readonly Key[]): Promise<void> {
+async function auditNames(context: Context, asp: Peer, contexts: readonly Key[]): Promise<void> {
+  const { config, check } = context;
   const [pointCode = 0] = unusedPointCodes(config, 1);
   await clear(asp);
   asp.send('DAUD', { routingContext: contexts.slice(0, 1).map(Number), affectedPointCode: [{ mask: 0, pointCode }] });
-  const answer = await expectAnswer({ skip }, asp, ['DUNA', 'DAVA', 'DRST'], pointCode, 'audit-answered');
+  const answer = await expectAnswer(context, asp, STATES, pointCode, 'audit-answered');
   const named = answer.params.routingContext?.some((each) => contexts.includes(each));
   check(named, 'The message names none of the Routing Contexts that the association serves', { observed: answer });
+}
+
+/** An active ASP that has been seen to hear of a destination's loss and return. */
+async function toldOfChanges(context: Context): Promise<Peer> {
+  const asp = await context.peers.active();
+  await context.exchange.setup(async () => {
+    await expectReport(asp, ['DUNA'], await change(context, { state: 'unavailable' }));
+    await expectReport(asp, ['DAVA'], await change(context, { state: 'available' }));
+  });
+  return asp;
 }
 
 /** Cuts the gateway off from SS7 until the case is over. Gives a destination that it could reach before. */
 async function isolate({ config, profile, act, afterwards }: Context): Promise<number> {
   for (const destination of profile.destinations) afterwards(() => act('destination', { ...destination }));
   await act('destination', { pointCode: 0, mask: WHOLE_NETWORK, state: 'unavailable' });
-  return available(config) ?? 0;
+  return listed(config, 'available') ?? 0;
 }
 
 export const routingRanges: Purpose[] = [
@@ -70,31 +77,7 @@ export const routingRanges: Purpose[] = [
       ]);
     },
   }),
-  purpose({
-    id: 'routing/audit-range',
-    summary: 'An audit of a masked range reports a reachable destination in it as available.',
-    covers: ['audit-answered'],
-    needs: {
-      configured: true,
-      unless: ({ pointCode }, config) =>
-        available(config) !== undefined || (config.profile.features.relay && pointCode !== undefined)
-          ? undefined
-          : 'Needs one of destinations with state: available, or features.relay and an AS with a pointCode',
-    },
-    async run({ peers, config, server, exchange, profile, skip }) {
-      const pointCode = available(config) ?? server.pointCode ?? 0;
-      const asp = await peers.active();
-      const alone = await exchange.setup(async () => {
-        await audit(asp, about(pointCode));
-        return asp.maybe(['DAVA', 'DUNA', 'DRST'], ({ params }) => affects(params, pointCode), profile.patience.reply);
-      });
-      if (alone?.type !== 'DAVA')
-        skip('The SUT reports no destination as available: needs one of destinations that is');
-      await clear(asp);
-      asp.send('DAUD', { affectedPointCode: [{ mask: 3, pointCode: pointCode & ~7 }] });
-      await expectAnswer({ skip }, asp, ['DAVA'], pointCode);
-    },
-  }),
+
   purpose({
     id: 'routing/range-unavailable',
     summary: 'When a range of eight point codes becomes unreachable, DUNA covers each of them, with a mask or without.',
@@ -125,7 +108,7 @@ export const routingRanges: Purpose[] = [
     covers: ['isolation-reported'],
     needs: { ...NEEDS_AVAILABLE, actions: ['destination'] },
     async run(context) {
-      const asp = await context.peers.active();
+      const asp = await toldOfChanges(context);
       await clear(asp);
       await expectReport(asp, ['DUNA'], await isolate(context));
     },
@@ -137,6 +120,7 @@ export const routingRanges: Purpose[] = [
     symptoms: ['availability-reported'],
     needs: { ...NEEDS_AVAILABLE, actions: ['destination'] },
     async run(context) {
+      await rehearse(context, () => toldOfChanges(context));
       const pointCode = await context.exchange.setup(() => isolate(context));
       const asp = await context.peers.active();
       await clear(asp);

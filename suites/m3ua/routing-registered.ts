@@ -1,7 +1,7 @@
 // What registration does to routing: RFC 4666, sections 3.6.1, 4.3.4.3, 4.4.1 and 4.4.2.
-import { sendFor } from '../common/registration-routing-keys.js';
+import { inactiveAfterTraffic, sendFor } from '../common/registration-routing-keys.js';
 import { NEEDS_OTHER_ASP, registering, secondAsp } from '../common/registration-steps.js';
-import { expectTraffic } from '../common/steps.js';
+import { expectTraffic } from '../common/traffic-steps.js';
 import { RegistrationStatus, Status, TrafficMode, type Purpose } from '../kit.js';
 import { checkContext } from './routing.js';
 
@@ -15,11 +15,12 @@ export const registeredRouting: Purpose[] = [
     roles: ['sgp'],
     needs: { traffic: true },
     async run(registrar, context) {
-      const asp = await context.peers.inactive();
+      const far = await context.farSide();
+      const asp = await inactiveAfterTraffic(context, far);
       const keys = [0, 1].map((index) => registrar.key(index));
       const destinations = keys.flatMap((key) => registrar.write(key).destinations ?? []);
       const routingContext = await registrar.holdActive(asp, registrar.key(), { destinations });
-      const far = await context.farSide();
+
       for (const key of keys) {
         const sent = await sendFor(context, far, key, routingContext);
         checkContext(context, await expectTraffic(context, asp, sent), routingContext);
@@ -35,16 +36,18 @@ export const registeredRouting: Purpose[] = [
     roles: ['sgp'],
     needs: { traffic: true },
     async run(registrar, context) {
-      const asp = await context.peers.inactive();
+      const far = await context.farSide();
+      const asp = await inactiveAfterTraffic(context, far);
       const routingContext = await registrar.hold(asp);
       await context.exchange.setup(async () => {
-        const { status } = await registrar.register(asp, registrar.key(1), {
+        const answer = await registrar.register(asp, registrar.key(1), {
           routingContext: [Number(routingContext)],
         });
-        if (status !== RegistrationStatus.Registered) context.skip('Needs registration.change: true');
+        if (answer.status !== RegistrationStatus.Registered)
+          context.skip(`The SUT refused to change a key, with ${registrar.nameOf(answer)}`);
         await registrar.move(asp, 'ASPAC', routingContext);
       });
-      const far = await context.farSide();
+
       const old = await sendFor(context, far, registrar.key(), routingContext);
       await expectTraffic(context, asp, await sendFor(context, far, registrar.key(1), routingContext));
       await asp.expectNone('DATA', old.match);
@@ -64,14 +67,15 @@ export const registeredRouting: Purpose[] = [
       const kept = await registrar.holdActive(first, registrar.key(1), override);
       if ((await registrar.hold(second, registrar.key(), override)) !== contested)
         context.skip('The SUT gives two ASPs of one key a context each');
-      await registrar.move(second, 'ASPAC', contested);
+      await registrar.move(second, 'ASPAC', contested, 'asp-active-acknowledged');
       const observed = await first.expect('NTFY', { status: Status.AlternateAspActive });
       const named = observed.params.routingContext;
       if (!named) context.note('The Notify names no AS, so the ASP has to take it as being about both (erratum 2065)');
-      context.check(!named?.includes(Number(kept)), 'The Notify names an AS in which the ASP is still active', {
-        because: 'notify-tells-the-truth',
-        observed,
-      });
+      else
+        context.check(!named.includes(Number(kept)), 'The Notify names an AS in which the ASP is still active', {
+          because: 'notify-tells-the-truth',
+          observed,
+        });
     },
   }),
 ];

@@ -3,9 +3,9 @@ import { WIDEST_ITU } from '../../harness/reference/registration/statuses.js';
 import type { ServerConfig } from '../../harness/reference/state.js';
 import type { Config } from '../../harness/reference/step.js';
 import { farSide, standIn, trafficBetween } from '../../harness/tester/far-side.js';
-import { sendFor } from '../common/registration-routing-keys.js';
+import { inactiveAfterTraffic, sendFor } from '../common/registration-routing-keys.js';
 import { registering } from '../common/registration-steps.js';
-import { expectTraffic } from '../common/steps.js';
+import { expectTraffic, proveTraffic } from '../common/traffic-steps.js';
 import { purpose, type Arrival, type Context, type Purpose } from '../kit.js';
 
 type Part = 'serviceIndicators' | 'originatingPointCodes';
@@ -29,10 +29,20 @@ function sibling({ topology }: Config, server: ServerConfig & { index: number },
 
 export function checkContext({ check }: Context, message: Arrival, wanted: unknown): void {
   const [seen] = message.params.routingContext ?? [];
-  check(seen === undefined || seen === wanted, `The traffic came under Routing Context ${seen}`, {
-    observed: message,
-    expected: `Routing Context ${String(wanted)}`,
-  });
+  if (seen !== undefined)
+    check(seen === wanted, `The traffic came under Routing Context ${seen}`, {
+      observed: message,
+      expected: `Routing Context ${String(wanted)}`,
+    });
+}
+
+/** Checks the Network Appearance of a message, if it has one. */
+export function checkNetworkAppearance({ check, profile }: Context, observed: Arrival): void {
+  const { networkAppearance } = observed.params;
+  if (networkAppearance !== undefined)
+    check(networkAppearance === profile.networkAppearance, `The Network Appearance is ${networkAppearance}`, {
+      observed,
+    });
 }
 
 export const routing: Purpose[] = [
@@ -77,8 +87,8 @@ export const routing: Purpose[] = [
       roles: ['sgp'],
       needs: { traffic: true },
       async run(registrar, context) {
-        const asp = await context.peers.inactive();
         const far = await context.farSide();
+        const asp = await inactiveAfterTraffic(context, far);
         const [stranger = 0, origin = 0] = [1, 2].map((index) => registrar.madeUp(index).pointCode);
         const opc = context.config.topology.servers[far.server ?? -1]?.pointCode ?? origin;
         const [passed, selected] = part === 'serviceIndicators' ? [[3], [5]] : [[stranger], [opc]];
@@ -99,17 +109,7 @@ export const routing: Purpose[] = [
       traffic: true,
       unless: (_, { profile }) => (profile.networkAppearance === undefined ? 'Needs networkAppearance' : undefined),
     },
-    async run(context) {
-      const asp = await context.peers.active();
-      const sent = await (await context.farSide()).send();
-      const message = await expectTraffic(context, asp, sent, 'traffic-reaches-active-asp');
-      const { networkAppearance = context.profile.networkAppearance } = message.params;
-      context.check(
-        networkAppearance === context.profile.networkAppearance,
-        `The Network Appearance is ${networkAppearance}`,
-        { observed: message },
-      );
-    },
+    run: async (context) => checkNetworkAppearance(context, await proveTraffic(context, await context.peers.active())),
   }),
   purpose({
     id: 'routing/message-priority',
@@ -124,6 +124,7 @@ export const routing: Purpose[] = [
       const { config, server, profile, check } = context;
       const asp = await context.peers.active();
       const far = await context.farSide();
+      await proveTraffic(context, asp, far);
       // Priority 3 is for network management.
       for (const mp of [1, 2]) {
         const sent = trafficBetween(config, far.server, server.index);

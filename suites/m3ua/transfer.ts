@@ -1,29 +1,43 @@
 // DATA at an M3UA gateway: RFC 4666, sections 1.4.3.2, 3.3.1, 3.4.1 and 3.8.1.
 import { affects } from '../../harness/reference/sgp/destinations.js';
+import { standIn } from '../../harness/tester/far-side.js';
+import { credit, vary, type Variation } from '../common/controls.js';
 import { idleServer, unusedPointCodes } from '../common/destinations.js';
-import { aspOfSeveral, expectTraffic, MAY_CRASH, NEEDS_ASP_OF_SEVERAL } from '../common/steps.js';
-import { ErrorCode, purpose, type Context, type Frame, type Params, type Peer, type Purpose } from '../kit.js';
+import { aspOfSeveral, MAY_CRASH, NEEDS_ASP_OF_SEVERAL } from '../common/steps.js';
+import { DISTRIBUTION, everySls, expectTraffic, proveTraffic, trafficDue } from '../common/traffic-steps.js';
+import {
+  ErrorCode,
+  purpose,
+  type Arrival,
+  type Context,
+  type Frame,
+  type Params,
+  type Peer,
+  type Purpose,
+} from '../kit.js';
 
 /** Relays DATA of an unusual form from the stand-in to the case's AS. */
 async function relay(context: Context, params: Params, edit?: (frame: Frame) => void): Promise<void> {
   const asp = await context.peers.active();
   const far = await context.farSide();
-  if (far.peer)
-    await expectTraffic(context, asp, context.sendTraffic(far.peer, { to: context.server.index }, params, { edit }));
+  const sender = far.peer ?? context.skip('Needs features.relay: true');
+  const attempt = ({ params: given, ...options }: Variation): Promise<Arrival> =>
+    expectTraffic(context, asp, context.sendTraffic(sender, { to: context.server.index }, given, options));
+  await vary(context, attempt, { params, edit });
 }
 
 /** Sends DATA to a point code and wants DUNA. Gives false if the SUT may hold it reachable. */
-async function judgeUnreachable(
-  { sendTraffic, exchange, profile, skip }: Context,
-  asp: Peer,
-  pointCode: number,
-): Promise<boolean> {
+async function judgeUnreachable(context: Context, asp: Peer, pointCode: number): Promise<boolean> {
+  const { sendTraffic, exchange, profile, skip } = context;
   const concerns = ({ params }: { params: Params }): boolean | undefined => affects(params, pointCode);
   const told = asp.reports.some((report) => report.type === 'DUNA' && concerns(report));
   asp.inbox = [];
   sendTraffic(asp, { dpc: pointCode });
   const cause = exchange.lastStimulus;
-  if (await asp.maybe('DUNA', concerns, profile.patience.reply)) return true;
+  if (await asp.maybe('DUNA', concerns, profile.patience.reply)) {
+    credit(context);
+    return true;
+  }
   // A DUNA that came with the activation lets the gateway hold back the next.
   if (told) skip('The SUT had sent DUNA for this destination already, and need not repeat it');
   const answer = await exchange.setup(() => {
@@ -56,9 +70,32 @@ export const transfer: Purpose[] = [
     run: (context) => relay(context, { correlationId: 7 }),
   }),
   purpose({
+    id: 'transfer/sls-beyond-network',
+    summary:
+      'DATA with an SLS of more bits than the network may have leaves the SUT answering, and relaying where it does.',
+    covers: ['message-fits-state-and-role'],
+    needs: MAY_CRASH,
+    async run(context) {
+      const { config, server, exchange, peers } = context;
+      const far = standIn(config, server.index) === undefined ? undefined : await context.farSide();
+      const peer = await peers.active();
+      if (far) await proveTraffic(context, peer, far);
+      // No RFC says what becomes of such a message.
+      exchange.oracle.giveUp();
+      for (const sls of [everySls(context).length, 0xff]) {
+        context.sendTraffic(peer, { sls });
+        await far?.send({ sls });
+      }
+      await context.quiet();
+      await peer.alive();
+      if (far) await expectTraffic(context, peer, await far.send(), trafficDue(context));
+    },
+  }),
+  purpose({
     id: 'transfer/parameters-reversed',
     summary: 'DATA with its Protocol Data before its Routing Context is relayed.',
     covers: ['any-order-accepted'],
+    symptoms: DISTRIBUTION,
     roles: ['sgp'],
     needs: { relay: true, keys: true },
     run: (context) => relay(context, { networkAppearance: undefined }, ({ tlvs }) => void tlvs.reverse()),
@@ -123,10 +160,12 @@ export const transfer: Purpose[] = [
     covers: ['no-mtp3-management-in-data'],
     roles: ['sgp'],
     needs: { traffic: true },
-    async run({ peers, farSide }) {
-      const asp = await peers.active();
+    async run(context) {
+      const asp = await context.peers.active();
+      const far = await context.farSide();
+      await proveTraffic(context, asp, far);
       // A traffic restart allowed message, which changes no route.
-      await (await farSide()).send({ si: 0, data: Uint8Array.of(0x17) });
+      await far.send({ si: 0, data: Uint8Array.of(0x17) });
       await asp.expectNone('DATA', ({ params }) => params.protocolData?.si === 0);
     },
   }),
@@ -157,7 +196,7 @@ export const transfer: Purpose[] = [
       ]) {
         if (await judgeUnreachable(context, asp, pointCode)) return;
       }
-      skip('The SUT reports no point code as unreachable: needs one of destinations with state: unavailable');
+      skip('Asked by an audit, the SUT reported none of the point codes tried as unavailable');
     },
   }),
 ];

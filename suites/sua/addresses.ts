@@ -1,6 +1,6 @@
 // The forms of an address: RFC 3868, section 3.10.2.
 import { SOURCE_HAS_POINT_CODE } from '../../harness/reference/sua/addresses.js';
-import { expectTraffic } from '../common/steps.js';
+import { expectTraffic, proveTraffic, trafficDue } from '../common/traffic-steps.js';
 import {
   AddressIndicator,
   purpose,
@@ -95,9 +95,7 @@ export const addresses: Purpose[] = [
       const asp = await context.peers.active();
       const far = await provenFarSide(context, asp);
       const sent = await far.send();
-      checkDemands(context, await expectTraffic(context, asp, sent, 'traffic-reaches-active-asp'), [
-        SOURCE_HAS_POINT_CODE,
-      ]);
+      checkDemands(context, await expectTraffic(context, asp, sent, trafficDue(context)), [SOURCE_HAS_POINT_CODE]);
       if (!far.peer) return;
       const sourceAddress = { ...addressesOf(sent).sourceAddress, addressIndicator: Ssn, pointCode: undefined };
       const { match } = context.sendTraffic(far.peer, { to: context.server.index }, { sourceAddress });
@@ -112,10 +110,12 @@ export const addresses: Purpose[] = [
     needs: { traffic: true },
     async run(context) {
       const gateway = await context.peers.active();
-      const observed = await expectTraffic(context, gateway, await (await context.farSide()).send());
+      const observed = await proveTraffic(context, gateway);
       const { routingIndicator, pointCode } = observed.params.destinationAddress ?? {};
+      if (routingIndicator !== RoutingIndicator.SsnAndPointCode)
+        context.skip('The ASP routed its CLDT on something else than SSN and point code');
       context.check(
-        routingIndicator !== RoutingIndicator.SsnAndPointCode || pointCode !== undefined,
+        pointCode !== undefined,
         'The Destination Address routes on SSN and point code, and has no point code',
         { observed },
       );

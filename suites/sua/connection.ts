@@ -1,16 +1,19 @@
 // sigspec's end of one signalling connection.
 import { dataStream } from '../../harness/reference/streams.js';
 import { Cause } from '../../harness/reference/sua/causes.js';
+import { formatDuration } from '../../harness/support/text.js';
 import type { Mark } from '../../harness/tester/exchange.js';
 import { trafficBetween } from '../../harness/tester/far-side.js';
-import type { Match } from '../../harness/tester/match.js';
+import { matches, type Match } from '../../harness/tester/match.js';
 import type { ExpectOptions } from '../../harness/tester/peer.js';
+import { inWords } from '../common/controls.js';
 import {
   messageSpec,
   sua,
   toHex,
   type Arrival,
   type Context,
+  type Decoded,
   type MessageType,
   type Needs,
   type Params,
@@ -102,11 +105,21 @@ export class Connection {
   async expect(types: MessageType | MessageType[], match?: Match, options?: ExpectOptions): Promise<Arrival> {
     const { context, peer } = this;
     const wanted = [types].flat();
+    const releases = ({ type, params }: Decoded): boolean =>
+      type === 'RELRE' && params.destinationReference === this.ours;
+    const isWanted = (message: Decoded): boolean =>
+      wanted.some((type) => type === message.type) && matches(message, match);
     const within = options?.within ?? context.profile.patience.reply;
-    const released = (): Arrival | undefined =>
-      wanted.includes('RELRE') ? undefined : peer.take('RELRE', { destinationReference: this.ours });
-    const early = await context.exchange.until(() => peer.take(wanted, match) ?? released(), within);
-    const observed = early ?? (await peer.expect(wanted, match, { ...options, within: 0 }));
+    const first = await context.exchange.until(
+      () => peer.inbox.find(isWanted) ?? peer.inbox.find(releases) ?? peer.closure,
+      within,
+    );
+    if (first === undefined) {
+      const expected = wanted.map((type) => inWords(context, { type, params: {} })).join(', or ');
+      context.exchange.missed(options?.because, `${expected} did not come within ${formatDuration(within)}`, expected);
+    }
+    const released = peer.inbox.some(isWanted) ? undefined : peer.take('RELRE', releases);
+    const observed = released ?? (await peer.expect(wanted, match, options));
     this.note(observed);
     if (!wanted.includes(observed.type)) context.inconclusive('The SUT released the connection');
     return observed;

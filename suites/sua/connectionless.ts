@@ -1,6 +1,7 @@
 // Connectionless transfer: RFC 3868, sections 1.4.2, 1.5.4, 3.2.1, 3.10.23 and 4.7.1.
 import type { SendOptions } from '../../harness/tester/peer.js';
-import { expectTraffic } from '../common/steps.js';
+import { checkSequence } from '../common/steps.js';
+import { DISTRIBUTION, expectTraffic, proveTraffic, trafficDue } from '../common/traffic-steps.js';
 import {
   messageSpec,
   purpose,
@@ -15,9 +16,6 @@ import {
   type Purpose,
 } from '../kit.js';
 import { expectNotRefused, expectPassedOn, relay, towardsSut } from './steps.js';
-
-/** What the oracle calls a CLDT that is not relayed. */
-const NOT_RELAYED = ['traffic-reaches-active-asp', 'loadshare-selects-one-asp', 'broadcast-reaches-every-asp'];
 
 const OPTIONS: Record<string, [what: string, ...forms: Params[]]> = {
   importance: ['the lowest or the highest Importance', { importance: 0 }, { importance: 7 }],
@@ -74,7 +72,7 @@ export const connectionless: Purpose[] = [
     id: 'connectionless/class-0',
     summary: 'A CLDT of class 0 is passed on, with the return option and without it.',
     covers: ['class-0-supported'],
-    symptoms: NOT_RELAYED,
+    symptoms: DISTRIBUTION,
     run: (context) =>
       expectPassedOn(
         context,
@@ -95,16 +93,9 @@ export const connectionless: Purpose[] = [
         const arrival = await asp.maybe('CLDT', match, context.profile.patience.reply);
         if (!arrival && arrivals.length === 0 && !context.profile.features.class1)
           context.skip('Needs features.class1: the SUT does not relay class 1, which is optional');
-        const observed = arrival ?? (await asp.expect('CLDT', match, { because: 'traffic-reaches-active-asp' }));
-        const previous = arrivals.at(-1) ?? observed;
-        context.check(observed.stream === previous.stream, 'One sequence was spread over several streams', {
-          observed,
-        });
-        context.check((observed.mark.index ?? 0) >= (previous.mark.index ?? 0), 'A sequence was reordered', {
-          observed,
-        });
-        arrivals.push(observed);
+        arrivals.push(arrival ?? context.exchange.missed(trafficDue(context), 'A CLDT of class 1 was not relayed'));
       }
+      checkSequence(context, arrivals);
     },
   }),
   ...Object.entries(OPTIONS).map(([name, [what, ...forms]]) =>
@@ -112,7 +103,7 @@ export const connectionless: Purpose[] = [
       id: `connectionless/with-${name}`,
       summary: `A CLDT with ${what} is passed on.`,
       covers: ['optional-parameters-accepted'],
-      symptoms: NOT_RELAYED,
+      symptoms: DISTRIBUTION,
       run: (context) => expectPassedOn(context, forms),
     }),
   ),
@@ -127,7 +118,7 @@ export const connectionless: Purpose[] = [
       id: `connectionless/spare-${name}-bits-ignored`,
       summary: `A CLDT with the spare bits of its ${where} set is passed on.`,
       covers: ['spare-bits-ignored'],
-      symptoms: NOT_RELAYED,
+      symptoms: DISTRIBUTION,
       run: (context) => expectPassedOn(context, [{}], options),
     }),
   ]),
@@ -141,10 +132,25 @@ export const connectionless: Purpose[] = [
       const { data } = await (await context.farSide()).send();
       const holds = ({ params }: { params: Params }): boolean =>
         toHex(params.data ?? new Uint8Array()).includes(toHex(data));
-      const observed = await peer.expect('CLDT', holds, { because: 'traffic-reaches-active-asp' });
+      const observed = await peer.expect('CLDT', holds, { because: trafficDue(context) });
       context.check(observed.params.data?.length === data.length, "The Data holds more than the user's data", {
         observed,
       });
+    },
+  }),
+  purpose({
+    id: 'connectionless/priority-in-ansi-network',
+    summary: "In an ANSI network, the SUT's CLDT has a Message Priority.",
+    covers: ['priority-included-where-used'],
+    // Between IPSPs, the parameter is optional in any network.
+    roles: ['sgp', 'asp'],
+    needs: {
+      traffic: true,
+      unless: (_, { profile }) => (profile.pointCodeFormat === 'ansi' ? undefined : 'Needs pointCodeFormat: ansi'),
+    },
+    async run(context) {
+      const observed = await proveTraffic(context, await context.peers.active());
+      context.check(observed.params.messagePriority !== undefined, 'The CLDT has no Message Priority', { observed });
     },
   }),
   purpose({
@@ -174,8 +180,8 @@ export const connectionless: Purpose[] = [
       );
       if (typeof outcome === 'object') return context.note('The SUT returned the segmented message');
       if (arrived().length === 0) {
-        await expectTraffic(context, asp, send());
-        context.skip('Needs a SUT that takes segments: it dropped them, which the RFC allows');
+        await context.exchange.setup(() => expectTraffic(context, asp, send()));
+        context.skip('The SUT dropped the segments, which the RFC allows');
       }
       context.check(sameBytes(arrived(), data), 'The segments do not add up to the message that was sent', {
         observed: asp.inbox.at(-1),

@@ -1,6 +1,8 @@
 // Connections that end at the SUT or behind it: RFC 3868, sections 1.5.4 and 3.3.
 import { Cause } from '../../harness/reference/sua/causes.js';
 import { answerDemands } from '../../harness/reference/sua/establishment.js';
+import { credit } from '../common/controls.js';
+import { checkSequence } from '../common/steps.js';
 import {
   CauseType,
   messageSpec,
@@ -32,6 +34,7 @@ async function judgeRequest(context: Context, peer: Peer, protocolClass: 2 | 3, 
       `Needs features.class${protocolClass}: the SUT dropped the request, as it may if it has no route`,
     );
   }
+  credit(context, 'connection-request-answered');
   if (first.type === 'ERR') return context.note('The SUT answered with an Error');
   connection.note(first);
   checkDemands(context, first, answerDemands(request));
@@ -53,7 +56,13 @@ export const connections: Purpose[] = [
     needs: CLASS_2,
     async run(context) {
       const { destinationAddress } = addressesOf(towardsSut(context));
-      await judgeRequest(context, await context.peers.active(), 2, { destinationAddress });
+      const peer = await context.peers.active();
+      await context.exchange.setup(() => {
+        const plain = new Connection(context, peer);
+        plain.request();
+        return plain.expect(['COAK', 'COREF']);
+      });
+      await judgeRequest(context, peer, 2, { destinationAddress });
     },
   }),
   purpose({
@@ -83,7 +92,7 @@ export const connections: Purpose[] = [
       while (open.length < 4) {
         const { connection, answer: observed } = await connect(context, 2, peer);
         const distinct = open.every(({ theirs }) => theirs !== connection.theirs);
-        context.check(distinct, 'The SUT gave two open connections one reference', { observed });
+        if (open.length > 0) context.check(distinct, 'The SUT gave two open connections one reference', { observed });
         if (!distinct) return;
         open.push(connection);
       }
@@ -192,17 +201,15 @@ export const connections: Purpose[] = [
 ];
 
 /** Checks the CODTs of one connection, given in the order in which their data was sent. */
-export function checkOrdinaryData({ check }: Context, arrivals: Arrival[]): void {
-  arrivals.forEach((observed, index) => {
-    const previous = arrivals[index - 1] ?? observed;
-    check(observed.params.sequenceNumber !== undefined, 'Ordinary data has no Sequence Number, and so is expedited', {
-      because: 'sequence-number-marks-ordinary-data',
-      observed,
-    });
-    check(
-      observed.stream === previous.stream && (observed.mark.index ?? 0) >= (previous.mark.index ?? 0),
-      'The data of one connection changed its stream or its order',
-      { because: 'connection-keeps-its-stream', observed },
+export function checkOrdinaryData(context: Context, arrivals: Arrival[]): void {
+  for (const observed of arrivals)
+    context.check(
+      observed.params.sequenceNumber !== undefined,
+      'Ordinary data has no Sequence Number, and so is expedited',
+      {
+        because: 'sequence-number-marks-ordinary-data',
+        observed,
+      },
     );
-  });
+  checkSequence(context, arrivals, 'connection-keeps-its-stream');
 }

@@ -11,7 +11,7 @@ const NEEDS: Needs = { ...CLASS_2, relay: true };
 export async function couple(caller: Connection, called: Connection, addresses: Params): Promise<void> {
   caller.request(addresses);
   called.accept(await called.peer.expect('CORE', undefined, { because: 'connection-relayed' }));
-  await caller.expect('COAK');
+  await caller.expect('COAK', undefined, { because: 'connection-relayed' });
 }
 
 async function coupled(context: Context): Promise<[Connection, Connection]> {
@@ -26,8 +26,8 @@ async function coupled(context: Context): Promise<[Connection, Connection]> {
 /** Releases a relayed connection from one end. */
 export async function release(from: Connection, to: Connection): Promise<void> {
   from.send('RELRE', { sccpCause: Cause.UserRelease });
-  await to.expect('RELRE');
-  await from.expect('RELCO');
+  await to.expect('RELRE', undefined, { because: 'connection-relayed' });
+  await from.expect('RELCO', undefined, { because: 'connection-relayed' });
 }
 
 export const coupling: Purpose[] = [

@@ -1,4 +1,7 @@
 // The inactivity test, T(ias) and T(iar): RFC 3868, sections 3.3.11 and 8.
+import { inWords } from '../common/controls.js';
+import { allOf } from '../common/steps.js';
+import { checkExpiry, needsTimer } from '../common/timer-steps.js';
 import { MessageClass, purpose, type Needs, type Purpose } from '../kit.js';
 import { CLASS_2, CLASS_3, connect, CREDIT, numbered } from './connection.js';
 import { acknowledged, fillWindow, windowOf } from './flow-control.js';
@@ -6,10 +9,9 @@ import { acknowledged, fillWindow, windowOf } from './flow-control.js';
 /** The share of T(iar) after which a case shows that it is still there. */
 const PART = 0.6;
 
-const NEEDS_IAS: Needs = {
-  waits: ({ timers }) => timers.ias,
+const NEEDS_IAS: Needs = allOf(needsTimer('ias'), {
   unless: (_, { profile: { timers } }) => (timers.ias < timers.iar ? undefined : 'Needs timers.ias under timers.iar'),
-};
+});
 
 export const inactivity: Purpose[] = [
   ...([2, 3] as const).map((protocolClass) =>
@@ -26,7 +28,7 @@ export const inactivity: Purpose[] = [
           within: context.latest(timers.ias) + patience.reply,
         });
         const spoke = connection.peer.inbox.findLast(({ messageClass }) => messageClass === MessageClass.CO);
-        context.checkTimer('T(ias)', timers.ias, spoke ?? answer, observed);
+        checkExpiry(context, 'ias', spoke ?? answer, observed);
         const { params } = observed;
         context.check(
           params.protocolClass?.class === protocolClass &&
@@ -63,7 +65,7 @@ export const inactivity: Purpose[] = [
       id: tested ? 'inactivity/test-keeps-connection' : 'inactivity/silent-connection-released',
       summary: `A connection is given up T(iar) after ${tested ? 'the last COIT' : 'its CORE, if nothing follows'}, no sooner and no later.`,
       covers: ['silent-connection-released'],
-      needs: { ...CLASS_2, waits: ({ timers }) => timers.iar * (tested ? 1 + PART : 1) },
+      needs: { ...CLASS_2, ...needsTimer('iar', tested ? 1 + PART : 1) },
       async run(context) {
         const { timers, patience } = context.profile;
         const { connection, answer } = await connect(context);
@@ -72,12 +74,7 @@ export const inactivity: Purpose[] = [
         const since = tested && !early ? connection.send('COIT', { ...numbered(), credit: CREDIT }) : answer;
         context.exchange.waited = true;
         const within = context.latest(timers.iar) + patience.reply;
-        context.checkTimer(
-          'T(iar)',
-          timers.iar,
-          since,
-          early ?? (await connection.expect([...ends], undefined, { within })),
-        );
+        checkExpiry(context, 'iar', since, early ?? (await connection.expect([...ends], undefined, { within })));
       },
     }),
   ),
@@ -88,8 +85,14 @@ export const inactivity: Purpose[] = [
     needs: CLASS_2,
     async run(context) {
       const { connection } = await connect(context);
+      const ends = ['RELRE', 'RESRE', 'COERR'] as const;
+      await context.exchange.setup(async () => {
+        connection.send('COIT', { ...numbered(), credit: 0 });
+        const ending = await connection.peer.maybe(ends);
+        if (ending) context.inconclusive(`Setting up: a plain COIT drew ${inWords(context, ending)}`);
+      });
       connection.send('COIT', { ...numbered(99, 77), credit: 55 });
-      await connection.peer.expectNone(['RELRE', 'RESRE', 'COERR']);
+      await connection.peer.expectNone(ends);
     },
   }),
 ];

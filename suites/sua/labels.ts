@@ -1,5 +1,6 @@
 // TID and DRN Labels: RFC 3868, sections 4.7.2.1 and 4.7.3.
 import { tcapContinue } from '../../harness/reference/sua/tcap.js';
+import { ask, expectTakenOrRefused, readyToVary, rehearse } from '../common/controls.js';
 import {
   ErrorCode,
   purpose,
@@ -56,10 +57,11 @@ export const labels: Purpose[] = [
     summary: 'An ASP Active with both labels is acknowledged. A gateway that does not claim them may send an Error.',
     covers: ['plausible-labels-accepted'],
     needs: { trafficMode: 'loadshare' },
-    async run({ peers, profile }) {
-      const asp = await peers.inactive();
+    async run(context) {
+      const asp = await readyToVary(context, 'ASPAC');
+      if (context.profile.features.labels) return void (await ask(asp, 'ASPAC', { params: labelsOf(1) }));
       asp.send('ASPAC', labelsOf(1));
-      await asp.expect(profile.features.labels ? 'ASPAC_ACK' : ['ASPAC_ACK', 'ERR']);
+      await expectTakenOrRefused(context, asp, 'ASPAC_ACK', { whenTaken: 'plausible-labels-accepted' });
     },
   }),
   purpose({
@@ -68,6 +70,7 @@ export const labels: Purpose[] = [
     covers: ['plausible-labels-accepted'],
     needs: { ...NEEDS, asps: 2 },
     async run(context) {
+      await rehearse(context, () => context.peers.active());
       for (const value of [1, 2]) await labelled(context, value);
     },
   }),
@@ -79,7 +82,8 @@ export const labels: Purpose[] = [
         covers: ['implausible-label-refused'],
         needs: { ...NEEDS, asps: second ? 2 : 1 },
         async run(context) {
-          if (second) await context.exchange.setup(() => labelled(context, 1));
+          const plausible = (): Promise<Peer> => labelled(context, 1);
+          await (second ? context.exchange.setup(plausible) : rehearse(context, plausible));
           const asp = await context.peers.inactive();
           asp.send('ASPAC', { ...labelsOf(2), [key]: { ...PLACE, value: 2, ...flawed(lastBit) } });
           const alsoInvalid = name === 'out-of-range' ? [ErrorCode.InvalidParameterValue] : [];
@@ -132,7 +136,10 @@ export const labels: Purpose[] = [
       const { sender, addresses } = await relay(context, leaver, stayer);
       const called = new Connection(context, sender);
       const caller = new Connection(context, leaver, 2, (1 << PLACE.end) + 2);
-      await context.exchange.setup(() => couple(caller, called, turnedRound(addresses)));
+      await context.exchange.setup(async () => {
+        await couple(caller, called, turnedRound(addresses));
+        await caller.expect('CODT', { data: called.sendData() });
+      });
       await context.peers.deactivate(leaver);
       // An inactive ASP cannot release it.
       caller.theirs = undefined;

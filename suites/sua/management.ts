@@ -1,7 +1,9 @@
-// Where RFC 3868 leaves a gateway a choice that RFC 4666 does not: section 3.9.12.
+// Where RFC 3868 leaves a gateway a choice that RFC 4666 does not, or takes one away: sections 3.9.12 and 4.3.4.1.
 import { affects } from '../../harness/reference/sgp/destinations.js';
+import { ask, expectTakenOrRefused, rehearse } from '../common/controls.js';
 import { unusedPointCodes } from '../common/destinations.js';
 import { aspOfSeveral, NEEDS_ASP_IDS, NEEDS_ASP_OF_SEVERAL } from '../common/steps.js';
+import { provenOutlet } from '../common/traffic-steps.js';
 import { purpose, type Purpose } from '../kit.js';
 
 export const management: Purpose[] = [
@@ -11,11 +13,39 @@ export const management: Purpose[] = [
     covers: ['asp-up-acknowledged', 'asp-up-duplicate-identifier-refused'],
     protocols: ['sua'],
     needs: { asps: 2, ...NEEDS_ASP_IDS },
-    async run({ peers }) {
+    async run(context) {
+      const { peers } = context;
       const first = await peers.inactive();
+      await rehearse(context, () => peers.inactive());
       const second = await peers.down();
       second.send('ASPUP', { aspId: first.identity.asp?.id });
-      await second.expect(['ASPUP_ACK', 'ERR']);
+      await expectTakenOrRefused(context, second, 'ASPUP_ACK', {
+        whenTaken: 'asp-up-acknowledged',
+        whenRefused: 'asp-up-duplicate-identifier-refused',
+        whenSilent: 'asp-up-acknowledged',
+      });
+    },
+  }),
+  purpose({
+    id: 'aspsm/traffic-before-up-discarded',
+    summary: 'A CLDT before ASP Up is not passed on, even behind an ASP Active.',
+    covers: ['discarded-before-up'],
+    needs: { configured: true },
+    async run(context) {
+      const { peers, exchange, check } = context;
+      const earlier = await peers.active();
+      const outlet = await provenOutlet(context, earlier);
+      await exchange.setup(async () => {
+        await ask(earlier, 'ASPDN');
+        await earlier.close();
+      });
+      const asp = await peers.down();
+      asp.send('ASPAC');
+      await asp.maybe(['ASPAC_ACK', 'ERR']);
+      const sent = outlet.send(asp);
+      await context.quiet();
+      await asp.alive();
+      check(!(await outlet.has(sent)), 'A CLDT from an ASP that had sent no ASP Up was passed on');
     },
   }),
   purpose({

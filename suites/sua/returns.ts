@@ -1,7 +1,9 @@
 // Return on error and the hop counter: RFC 3868, sections 1.5.1, 1.5.3 and 3.2.2.
 import { Cause } from '../../harness/reference/sua/causes.js';
 import { returnDemands } from '../../harness/reference/sua/returns.js';
+import { credit, expectWithheld } from '../common/controls.js';
 import { unusedPointCodes } from '../common/destinations.js';
+import { needsTimer } from '../common/timer-steps.js';
 import {
   purpose,
   toHex,
@@ -16,7 +18,8 @@ import { CLASS_2, Connection } from './connection.js';
 import { addressesOf, byTitle, checkDemands, relay, RETURN_OPTION, towardsSut, type Relay } from './steps.js';
 
 const HOPS = 10;
-const COUNTS_NO_HOPS = 'Needs a SUT that counts hops: it translates no global title, and need not count by point code';
+const COUNTS_NO_HOPS =
+  'The SUT did not relay on the test global title, and need not count hops when it routes by point code';
 
 /** Sends a CLDT to a subsystem and a point code that the profile does not have. */
 function sendUndeliverable({ sendTraffic, config }: Context, peer: Peer, returnOnError: number): Sent {
@@ -66,7 +69,12 @@ export const returns: Purpose[] = [
     async run(context) {
       const peer = await context.peers.active();
       sendUndeliverable(context, peer, 0);
-      await peer.expectNone('CLDR');
+      const control = async (): Promise<void> => {
+        sendUndeliverable(context, peer, 1);
+        if (!(await peer.maybe('CLDR', undefined, context.profile.patience.reply)))
+          context.skip('The SUT dropped traffic for an unknown destination even with the return option, as it may');
+      };
+      await expectWithheld(context, peer, 'CLDR', undefined, { control });
     },
   }),
   purpose({
@@ -100,7 +108,7 @@ export const returns: Purpose[] = [
     summary:
       'A CLDT with the return option that is queued when T(r) runs out is returned, unless it is kept for later.',
     covers: ['expired-traffic-returned', 'return-goes-to-sender'],
-    needs: { relay: true, waits: ({ timers }) => timers.recovery },
+    needs: { relay: true, ...needsTimer('recovery') },
     async run(context) {
       const { peers, profile, latest } = context;
       const { asp, sender, send, addresses } = await relay(context);
@@ -108,11 +116,14 @@ export const returns: Purpose[] = [
       const sent = send(RETURN_OPTION);
       const cause = context.exchange.lastStimulus;
       const returned = await sender.maybe('CLDR', undefined, latest(profile.timers.recovery) + profile.patience.reply);
-      if (returned) return checkDemands(context, returned, returnDemands(addresses));
+      if (returned) {
+        credit(context);
+        return checkDemands(context, returned, returnDemands(addresses));
+      }
       await peers.activate(asp);
       const kept = await asp.maybe('CLDT', sent.match, profile.patience.reply);
       const expected = `Connectionless Data Response [Data: ${toHex(sent.data)}]`;
-      context.check(kept !== undefined, 'The message was neither returned nor kept', { cause, expected });
+      if (!kept) context.check(false, 'The message was neither returned nor kept', { cause, expected });
     },
   }),
   purpose({
@@ -126,7 +137,8 @@ export const returns: Purpose[] = [
       const plain = await path.asp.expect('CLDT', path.send({ hopCount: HOPS }).match, {
         because: 'traffic-reaches-active-asp',
       });
-      context.check((plain.params.hopCount ?? 0) <= HOPS, `The hop counter rose from ${HOPS}`, { observed: plain });
+      if (plain.params.hopCount !== undefined)
+        context.check(plain.params.hopCount <= HOPS, `The hop counter rose from ${HOPS}`, { observed: plain });
       const observed = await hop(context, path, byTitle(destinationAddress), HOPS);
       if (observed?.type !== 'CLDT') {
         if ((plain.params.hopCount ?? HOPS) === HOPS) context.skip(COUNTS_NO_HOPS);

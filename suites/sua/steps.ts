@@ -3,12 +3,12 @@ import { ssnAddress, type Traffic } from '../../harness/reference/common/traffic
 import type { Demand } from '../../harness/reference/effects.js';
 import { standIn, trafficBetween } from '../../harness/tester/far-side.js';
 import type { SendOptions } from '../../harness/tester/peer.js';
-import { expectTraffic } from '../common/steps.js';
+import { expectNoError, type Variation } from '../common/controls.js';
+import { expectTraffic, expectTrafficAtOneOf, varyDelivered } from '../common/traffic-steps.js';
 import {
   AddressIndicator,
   ErrorCode,
   RoutingIndicator,
-  toHex,
   type Address,
   type Arrival,
   type Context,
@@ -70,18 +70,9 @@ export function checkDemands(
 
 /** The far side, once it is seen to reach one of these ASPs. A SUT that relays nothing has the traffic cases to fail. */
 export async function provenFarSide(context: Context, ...asps: Peer[]): Promise<FarSide> {
-  const { exchange, profile } = context;
   const far = await context.farSide();
-  const { peer } = far;
-  if (!peer) return far;
-  const outcome = await exchange.setup(async () => {
-    const { match } = await far.send();
-    const relayed = (): true | undefined => asps.some((asp) => asp.take('CLDT', match)) || undefined;
-    return exchange.until(() => relayed() ?? peer.take('CLDR'), profile.patience.reply);
-  });
-  if (outcome === true) return far;
-  await peer.alive();
-  return context.skip('Needs features.relay to hold: the SUT does not relay a plain CLDT (traffic/reaches-active-asp)');
+  await context.exchange.setup(async () => expectTrafficAtOneOf(context, asps, await far.send()));
+  return far;
 }
 
 /** Two ASes with a gateway between them. */
@@ -111,14 +102,13 @@ export async function relay(context: Context, ...active: Peer[]): Promise<Relay>
 export async function expectNotRefused(context: Context, forms: Params[], options?: SendOptions): Promise<void> {
   const peer = await context.peers.active();
   const isOfForm = ({ params }: Decoded): boolean => FAULTS_OF_FORM.includes(params.errorCode);
-  const plainRefused = await context.exchange.setup(async () => {
-    context.sendTraffic(peer);
-    await peer.alive();
-    return peer.take('ERR', isOfForm);
+  const send = ({ params, ...how }: Variation): void => void context.sendTraffic(peer, {}, params, how);
+  await context.exchange.setup(() => {
+    send({ params: RETURN_OPTION });
+    return expectNoError(context, peer, isOfForm);
   });
-  if (plainRefused) context.skip('Needs one of destinations with state: available; the SUT refuses even a plain CLDT');
-  for (const form of forms) context.sendTraffic(peer, {}, { ...RETURN_OPTION, ...form }, options);
-  await peer.expectNone('ERR', isOfForm);
+  for (const form of forms) send({ params: { ...RETURN_OPTION, ...form }, ...options });
+  await expectNoError(context, peer, isOfForm);
 }
 
 /** Sends a CLDT in each of these forms, and sees it come out of the SUT: at another AS, or else at its user. */
@@ -131,7 +121,5 @@ export async function expectPassedOn(context: Context, forms: Params[], options?
   }
   if (!exchange.sut.actions.has('delivered'))
     context.skip(`Needs actions.delivered${context.profile.role === 'sgp' ? ', or features.relay' : ''}`);
-  const peer = await peers.active();
-  for (const form of forms)
-    await context.expectDelivery('data', { data: toHex(context.sendTraffic(peer, {}, form, options).data) });
+  await varyDelivered(context, await peers.active(), ...forms.map((params) => ({ params, ...options })));
 }

@@ -2,8 +2,8 @@
 import type { DestinationSettings, DestinationState } from '../../harness/profile/profile.js';
 import { affects } from '../../harness/reference/sgp/destinations.js';
 import type { Config } from '../../harness/reference/step.js';
-import { unusedPointCodes } from '../common/destinations.js';
-import { purpose, type Arrival, type MessageType, type Needs, type Peer, type Purpose } from '../kit.js';
+import { about, audit, auditUnknown, checkWithheld, expectStateOrError } from '../common/destinations.js';
+import { purpose, type Context, type MessageType, type Needs, type Purpose } from '../kit.js';
 
 type Subsystem = Pick<DestinationSettings, 'pointCode' | 'ssn'>;
 
@@ -20,11 +20,11 @@ function needsListed(state: DestinationState): Needs {
 }
 
 /** Audits a subsystem, and waits for one of these reports or for an Error that withholds it. */
-async function audit(asp: Peer, { pointCode, ssn }: Subsystem, types: MessageType[]): Promise<Arrival> {
-  await asp.alive();
-  asp.inbox = [];
-  asp.send('DAUD', { affectedPointCode: [{ mask: 0, pointCode }], ssn });
-  return asp.expect([...types, 'ERR'], ({ type, params }) => type === 'ERR' || affects(params, pointCode));
+async function auditSubsystem(context: Context, { pointCode, ssn }: Subsystem, due: MessageType): Promise<void> {
+  const asp = await context.peers.active();
+  await audit(asp, { ...about(pointCode), ssn });
+  const answer = await expectStateOrError(asp, [due], pointCode);
+  if (answer.type === 'ERR') checkWithheld(context, asp, answer, pointCode, ssn);
 }
 
 const ANSWERS = { available: 'DAVA', unavailable: 'DUNA' } as const;
@@ -38,14 +38,7 @@ export const subsystems: Purpose[] = [
       'status-unknown-names-subject',
       'error-status-unknown-names-destination',
     ],
-    async run({ peers, config }) {
-      const [pointCode = 0] = unusedPointCodes(config, 1);
-      await audit(
-        await peers.active(),
-        { pointCode, ssn: 253 },
-        config.topology.configured ? ['DUNA'] : ['DUNA', 'DAVA'],
-      );
-    },
+    run: (context) => auditUnknown(context, 253),
   }),
   ...(['available', 'unavailable'] as const).map((state) =>
     purpose({
@@ -53,9 +46,7 @@ export const subsystems: Purpose[] = [
       summary: `An audit of a subsystem that is ${state} is answered with ${ANSWERS[state]}, or with an Error that names it.`,
       covers: ['audit-answered', 'status-unknown-names-subject'],
       needs: needsListed(state),
-      async run({ peers, config }) {
-        await audit(await peers.active(), listed(config, state) ?? { pointCode: 0 }, [ANSWERS[state]]);
-      },
+      run: (context) => auditSubsystem(context, listed(context.config, state) ?? { pointCode: 0 }, ANSWERS[state]),
     }),
   ),
   purpose({
@@ -68,16 +59,16 @@ export const subsystems: Purpose[] = [
       const asp = await peers.active();
       afterwards(() => act('destination', { pointCode, ssn, state: 'available' }));
       const changes = [
-        ['unavailable', 'DUNA', undefined],
-        ['available', 'DAVA', undefined],
-        ['congested', 'SCON', 3],
+        ['unavailable', 'DUNA', 'unavailability-reported', undefined],
+        ['available', 'DAVA', 'availability-reported', undefined],
+        ['congested', 'SCON', 'congestion-reported', 3],
         // Only a subsystem has levels above 3.
-        ['congested', 'SCON', 5],
+        ['congested', 'SCON', 'congestion-reported', 5],
       ] as const;
-      for (const [state, type, level] of changes) {
+      for (const [state, type, because, level] of changes) {
         asp.inbox = [];
         await act('destination', { pointCode, ssn, state, level });
-        const observed = await asp.expect(type, ({ params }) => affects(params, pointCode));
+        const observed = await asp.expect(type, ({ params }) => affects(params, pointCode), { because });
         const { params } = observed;
         check(params.ssn === ssn && params.congestionLevel === level, 'The report has another SSN or level', {
           observed,
