@@ -8,6 +8,8 @@ import { formatDuration } from '../harness/support/text.js';
 /** A case's trace may join several exchanges, each led by such a note. */
 const NEXT_EXCHANGE = /^(From \S+$|Excerpt around frame )/;
 const NAMED_REPLIES = 3;
+/** A shorter gap is only sigspec sending a probe straight after its stimulus. */
+const NOTABLE_SILENCE_MS = 50;
 const MOST_EVENTS = 30;
 
 export const INTERMITTENT = 'It did not show again when the case was run again from a clean state.';
@@ -80,8 +82,10 @@ export function whatCame(run: Run, finding: Finding, trace: readonly TraceEvent[
   // What follows a further message of ours may well answer that one.
   const between = later.slice(0, first).findLast(({ kind }) => kind === 'sent');
   if (!between) return `the SUT sent ${came}`;
-  const delay = origin ? ` ${formatDuration(between.at - origin.at)} later` : '';
-  return `sigspec went on with ${messageName(run, between.hex ?? '')}${delay}, and only then the SUT sent ${came}`;
+  const silence = between.at - (origin?.at ?? between.at);
+  const lead =
+    silence < NOTABLE_SILENCE_MS ? 'sigspec also sent' : `silence for ${formatDuration(silence)}; then sigspec sent`;
+  return `${lead} ${messageName(run, between.hex ?? '')}, and the SUT sent ${came}`;
 }
 
 /** A finding's evidence as labels and texts. `result` is the case that has it, if the run does not hold that. */

@@ -6,6 +6,7 @@ import { htmlPage } from '../reports/html/page.js';
 import { launchChromium } from './chromium.js';
 
 const WIDTH = 1400;
+const FAULTS = 11;
 
 /** The folder that the profile lay in means nothing to a reader of the README. */
 function withoutFolders(run: Run): Run {
@@ -22,10 +23,12 @@ const browser = await launchChromium();
 try {
   const page = await browser.newPage({ viewport: { width: WIDTH, height: 900 } });
   await page.setContent(htmlPage({ ...results, runs: results.runs.map(withoutFolders) }));
-  // Down to the end of the first finding, or of the matrix if there is none.
-  const findings = page.locator('#findings .finding');
-  const last = await ((await findings.count()) ? findings.first() : page.locator('#matrix')).boundingBox();
-  if (last) await page.setViewportSize({ width: WIDTH, height: Math.ceil(last.y + last.height + 8) });
+  // Down to the end of the worst faults, or of the summary if there are few.
+  const faults = page.locator('.faults tbody tr');
+  const last = await (
+    (await faults.count()) > FAULTS ? faults.nth(FAULTS - 1) : page.locator('#summary')
+  ).boundingBox();
+  if (last) await page.setViewportSize({ width: WIDTH, height: Math.ceil(last.y + last.height) });
   await page.screenshot({ path });
   console.log(`wrote ${path}`);
 } finally {

@@ -25,7 +25,10 @@ function withoutManifest(root: string): Integrity {
     !entryAt(join(root, JOURNAL)) &&
     [...REPORT_FILES.keys()].some((name) => name !== RESULTS && isOwnReport(root, name));
   if (!finished) return { mark: 'unchecked', problems: [] };
-  return { mark: 'edited', problems: [`${entryAt(join(root, MANIFEST)) ? 'changed' : 'missing'}: ${MANIFEST}`] };
+  // A CI job may have kept only some of the files, which is no edit.
+  return entryAt(join(root, MANIFEST))
+    ? { mark: 'edited', problems: [`changed: ${MANIFEST}`] }
+    : { mark: 'unchecked', problems: [`missing: ${MANIFEST}`] };
 }
 
 /** @param whole also check the folder's other reports, which are not read but made again */

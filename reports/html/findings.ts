@@ -3,7 +3,7 @@ import type { CaseResult, Finding } from '../../harness/results/results.js';
 import { INTERMITTENT, listings, whatCame } from '../evidence.js';
 import type { Fault, Symptom } from '../faults.js';
 import { isInnerPath } from '../folder/files.js';
-import { findingLevel, findingPlace, requirementOf } from '../wording.js';
+import { basisOf, findingLevel, findingPlace, requirementOf } from '../wording.js';
 import {
   badge,
   caseLink,
@@ -49,6 +49,21 @@ function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
+/** How the message at fault travelled, which its octets do not show. */
+function carriage({ observed, event }: Finding, { id, trace }: CaseResult): Markup | undefined {
+  const carried = trace[event ?? -1];
+  if (!carried || carried.hex !== observed) return undefined;
+  const { peer, stream, ppid, unordered } = carried;
+  const parts = [
+    `Event #${event} of ${id}`,
+    peer && `to ${peer}`,
+    stream !== undefined && `stream ${stream}`,
+    unordered && 'unordered',
+    ppid !== undefined && `payload protocol identifier ${ppid}`,
+  ];
+  return h`<small>${parts.filter(Boolean).join(', ')}</small>`;
+}
+
 /** What the RFC asks, what was sent and what came back. */
 export function findingEvidence(
   view: RunView,
@@ -71,7 +86,7 @@ export function findingEvidence(
       'Observed',
       observed === null
         ? `${capitalised(whatCame(run, finding, result.trace))}.`
-        : decodedMessage(run, observed, marks),
+        : [decodedMessage(run, observed, marks), carriage(finding, result)],
     ],
     ['Frame', finding.frame],
     ['Seen', count !== undefined && plural(count, 'time')],
@@ -132,6 +147,13 @@ function card(view: RunView, { symptoms: [lead, ...others], inPassing }: Fault, 
     </details>`;
 }
 
+/** Links to the faults that break a requirement. */
+export function faultLinks(view: RunView, requirement: string): Markup[] {
+  return view.faults.flatMap(({ symptoms: [{ finding }] }, index) =>
+    finding.requirement === requirement ? h`<a href="#${faultAnchor(view, index)}">Fault ${index + 1}</a>` : [],
+  );
+}
+
 /** A line for each fault of a run, which leads to its evidence. `first` marks the page's worst. */
 export function faultIndex(view: RunView, first: boolean): Markup {
   const { run, faults } = view;
@@ -157,7 +179,11 @@ export function faultIndex(view: RunView, first: boolean): Markup {
   );
   const more =
     faults.length > LISTED_FAULTS && h`<p><a href="#findings">And ${faults.length - LISTED_FAULTS} more.</a></p>`;
-  return h`${grid(['', '', `${plural(faults.length, 'distinct fault')}, worst first`, 'Rule', 'Shown by'], rows, 'faults')}${more}`;
+  const keywords = faults.filter(
+    ({ symptoms: [{ finding }] }) => finding.level === 'must' && basisOf(run, finding) === 'keyword',
+  );
+  const heading = `${plural(faults.length, 'distinct fault')}, worst first${keywords.length ? `; ${keywords.length} against a MUST` : ''}`;
+  return h`${grid(['', '', heading, 'Rule', 'Shown by'], rows, 'faults')}${more}`;
 }
 
 export function findingsSection(views: readonly RunView[]): Markup {

@@ -124,8 +124,10 @@ export function overviewSection(results: Results, views: readonly RunView[]): Ma
         ${levels.length > 0 && h`<div class="levels"><a href="#requirements">${requirementsLabel(runs)}</a><div>${levels.map((line) => h`<div>${line}</div>`)}</div></div>`}
       </div>
       <ul class="tiles">${tiles}</ul>
+      ${runs.length === 1 && runsTable(runs)}
       ${faultLists(views)}
-      ${runsTable(runs)}
+      ${views.some(({ faults }) => faults.length > 0) && h`<p class="hint">Capitals are the RFC’s own. A plain statement is in its text without them, and a reading is sigspec’s inference.</p>`}
+      ${runs.length > 1 && runsTable(runs)}
       ${remarks(results)}
     </section>`;
 }

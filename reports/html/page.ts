@@ -5,16 +5,18 @@ import { unique } from '../../harness/results/group.js';
 import { limitations, outcomeOf } from '../../harness/results/outcome.js';
 import type { Results } from '../../harness/results/results.js';
 import { VERSION } from '../../harness/support/package.js';
+import { printable } from '../../harness/support/text.js';
 import { distinctFaults } from '../faults.js';
 import { runTitles } from '../wording.js';
 import { casesSection } from './cases.js';
+import { timeText } from './common.js';
 import { findingsSection } from './findings.js';
 import { h, LazyParts, Markup } from './markup.js';
 import { overviewSection, subject } from './overview.js';
 import { requirementsSection } from './requirements.js';
 import { scopeSection } from './scope.js';
 import { SCRIPT } from './script.js';
-import { STYLE } from './style.js';
+import { runningFoot, STYLE } from './style.js';
 import { claimsSection, signOff, systemSection } from './system.js';
 import { comparisonSection, fuzzSection } from './tables.js';
 
@@ -22,7 +24,11 @@ function allow(source: string): string {
   return `'sha256-${createHash('sha256').update(source).digest('base64')}'`;
 }
 
-const POLICY = `default-src 'none'; script-src ${allow(SCRIPT)}; style-src ${allow(STYLE)}; img-src data:; base-uri 'none'; form-action 'none'`;
+function policy(style: string): string {
+  return `default-src 'none'; script-src ${allow(SCRIPT)}; style-src ${allow(style)}; img-src data:; base-uri 'none'; form-action 'none'`;
+}
+
+const LONGEST_NAME = 60;
 
 export function htmlPage(results: Results): string {
   const parts = new LazyParts();
@@ -47,11 +53,13 @@ export function htmlPage(results: Results): string {
     ...(results.runs.some(({ integrity }) => integrity === 'edited') ? ['EDITED'] : []),
   ]).join(', ');
   const status = outcomeOf(results.runs).headline + (marks && ` · ${marks}`);
+  const name = printable(subject(results.runs)).slice(0, LONGEST_NAME);
+  const style = STYLE + runningFoot(`${name} · ${timeText(results.runs[0]?.startedAt ?? '')} · ${status}`);
 
   const head = h`
     <meta charset="utf-8">
     <meta name="generator" content="sigspec ${VERSION}">
-    <meta http-equiv="Content-Security-Policy" content="${new Markup(POLICY)}">
+    <meta http-equiv="Content-Security-Policy" content="${new Markup(policy(style))}">
     <meta name="viewport" content="width=device-width, initial-scale=1">
     <link rel="icon" href="data:,">
     <title>${status}: ${subject(results.runs)} · sigspec</title>`;
@@ -66,7 +74,7 @@ export function htmlPage(results: Results): string {
     </main>`;
   return [
     '<!doctype html>',
-    `<html lang="en"><head>${head.source}<style>${STYLE}</style></head>`,
+    `<html lang="en"><head>${head.source}<style>${style}</style></head>`,
     `<body>${body.source}`,
     parts.element(),
     `<script>${SCRIPT}</script></body></html>\n`,

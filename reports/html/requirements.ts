@@ -26,6 +26,7 @@ import {
   separated,
   type RunView,
 } from './common.js';
+import { faultLinks } from './findings.js';
 import { h, type Markup, type Value } from './markup.js';
 
 const LOOKS: Readonly<Record<Standing, Verdict>> = {
@@ -65,10 +66,12 @@ function grounds(view: RunView, { requirement, why, cases, findings, evidence }:
   const faults = [...groupBy(findings, ({ finding }) => finding.message).values()];
   if (faults.length) {
     const more = faults.length - NAMED_FINDINGS;
+    const links = faultLinks(view, requirement.id);
+    const shown = `seen in ${plural(new Set(findings.map(({ result }) => result)).size, 'case')}`;
     return h`
       ${faults.slice(0, NAMED_FINDINGS).map(([{ finding, result }]) => h`<p><b>${finding.message}</b> (${caseLink(view, result)})</p>`)}
       ${more > 0 && h`<p>${filterLink({ run: `${view.number}`, q: requirement.id }, `and ${plural(more, 'more finding')}`)}</p>`}
-      ${why && h`<p><em>${why}</em></p>`}`;
+      <p>${separated([...links.slice(0, NAMED_CASES), shown, ...(why ? [why] : [])])}</p>`;
   }
   const holding = new Set<CaseResult>(evidence.map(({ result }) => result));
   const others = cases
@@ -139,7 +142,7 @@ function table(view: RunView): Markup {
     ${all.length > 0 && counts(all)}<p>${separated(sentences, ' ')}</p>
     ${
       rows.length > 0 &&
-      h`<div role="table"><div role="row">${heading}</div>${inBlocks(
+      h`<div role="table"><div role="rowgroup"><div role="row">${heading}</div></div>${inBlocks(
         rows.map((entry) => row(view, entry)),
         25,
       )}</div>`

@@ -50,13 +50,13 @@ const SUMMARY = `
 .tiles a:hover { background: var(--tint); }
 .tiles b { margin-right: .2rem; font-size: 1.3rem; line-height: 1.2; }
 .levels { display: flex; flex-wrap: wrap; gap: 0 1rem; }
-.faults { margin-bottom: .9rem; }
+.faults, .runs { margin-bottom: .7rem; }
 .faults th:first-child { width: 1.5rem; padding-right: 0; color: var(--soft); }
 .faults td:nth-child(2) { width: 1%; }
 .faults td:nth-child(4) { width: 17%; }
 .faults td:nth-child(5) { width: 27%; }
 .faults small { display: inline-block; }
-.counts td, .counts thead th + th { text-align: right; }
+.grid.counts td, .grid.counts thead th + th { text-align: right; }
 .key { display: grid; grid-template-columns: repeat(auto-fit, minmax(26rem, 1fr)); gap: 0 2rem; font-size: .93rem; }
 .key dl { grid-template-columns: 8rem minmax(0, 1fr); gap: .15rem .8rem; }
 .counts { margin: .6rem 0 1rem; }
@@ -71,7 +71,7 @@ const SUMMARY = `
 .matrix td a { display: inline-block; margin-right: .25rem; }
 .matrix tbody tr:last-child { border-top: 2px solid var(--soft); }
 .matrix tbody tr:last-child th { font-weight: 600; }
-[role=row] { display: grid; grid-template-columns: 12rem minmax(0, 5fr) 9.5rem minmax(0, 5fr); font-size: .93rem; }
+[role=row] { display: grid; grid-template-columns: 12rem minmax(0, 5fr) 10.5rem minmax(0, 5fr); font-size: .93rem; }
 [role=row] p { margin: 0 0 .15rem; }
 [role=row]:target { outline: 2px solid var(--link); outline-offset: -2px; }
 `;
@@ -144,6 +144,18 @@ const MEDIA = `
   h2::before { counter-increment: section; content: counter(section) '. '; }
   #findings, #requirements, #cases { break-before: page; }
   .sign-off { display: block; break-inside: avoid; }
+  .tiles { display: flex; }
+  .tiles li { flex: 1 1 auto; white-space: nowrap; }
+  .faults, .case > summary { font-size: .93rem; }
+  .faults td:nth-child(4) { width: 19%; }
+  [role=table] { display: table; width: 100%; table-layout: fixed; border-collapse: collapse; }
+  [role=rowgroup] { display: table-header-group; break-inside: avoid; }
+  [role=table] .block { display: table-row-group; }
+  [role=row] { display: table-row; font-size: .87rem; }
+  [role=row] > div { display: table-cell; }
+  [role=row] code, [role=row] .id { font-size: .78rem; }
+  [role=columnheader]:nth-child(1) { width: 12.5rem; }
+  [role=columnheader]:nth-child(3) { width: 10rem; }
   .sign-off td { height: 3rem; }
   h2, h3, h4, h2 + p, h3 + p { break-after: avoid; }
   tr, [role=row], .finding, .ladder li, .case > summary { break-inside: avoid; }
@@ -158,3 +170,9 @@ const MEDIA = `
 
 /** The page's style sheet. */
 export const STYLE: string = BASE + SUMMARY + EVIDENCE + LADDER + MEDIA;
+
+/** Names the report at the foot of each printed page. Every character is escaped, so none can end the string. */
+export function runningFoot(text: string): string {
+  const escaped = [...text].map((sign) => `\\${(sign.codePointAt(0) ?? 0).toString(16)} `).join('');
+  return `@page { @bottom-left { content: '${escaped}'; font: 8pt sans-serif; } }`;
+}

@@ -79,7 +79,7 @@ function claims({ run }: RunView): Markup | undefined {
     .map((key) => [
       h`<code>${key}</code>`,
       settingText(claimed.get(key)) ?? h`<em>not declared</em>`,
-      settingText(observed.get(key)) ?? h`<em>not measured</em>`,
+      settingText(observed.get(key)) ?? h`<em>not recorded</em>`,
     ]);
   const messages = run.kind === 'run' ? messagesSeen(run) : '';
   if (rows.length === 0 && !messages) return undefined;

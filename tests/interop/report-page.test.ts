@@ -103,6 +103,13 @@ test('links reach a case far down a long list, its requirement, and a case that 
   await inView('.case[open] dl');
 });
 
+test('a requirement that is met leads to the events that were held against it', async () => {
+  const { page, inView } = await open([mixedRun()], '#requirement-1-up-is-acked');
+  await page.click('#requirement-1-up-is-acked a:text("#2")');
+  await inView('.case[open] .held');
+  expect(await page.locator('.held').innerText()).toContain('ASP Up Ack');
+});
+
 test('printing has the evidence of every finding', async () => {
   const cases = Array.from({ length: 260 }, (_, index) =>
     result(`a/${index}`, 'fail', { findings: [finding(`fault-${index}`)] }),

@@ -117,7 +117,7 @@ test.each([
       { kind: 'sent', hex: hexOf('BEAT') },
       { kind: 'received', hex: hexOf('BEAT_ACK') },
     ],
-    /observed {3}sigspec went on with Heartbeat 7 ms later, and only then the SUT sent Heartbeat Ack/,
+    /observed {3}sigspec also sent Heartbeat, and the SUT sent Heartbeat Ack/,
   ],
   ['a close', [{ kind: 'closed', text: 'closed by the SUT' }], /no message; the association was closed by the SUT/],
   ['nothing', [], /observed {3}no message\n/],
