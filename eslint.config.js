@@ -15,6 +15,7 @@ const layers = [
   ['harness/tester'],
   ['harness/doctor'],
   ['harness/runner', 'harness/audit'],
+  ['harness/draft'],
   ['suites', 'generators', 'reports'],
   ['harness/cli'],
 ];

@@ -6,12 +6,16 @@ import type { Profile } from './harness/profile/profile.js';
 import type { CaseResult } from './harness/results/results.js';
 import { meetNeeds } from './harness/runner/needs.js';
 import type { Purpose } from './harness/runner/purpose.js';
-import { beginRun, CaseRunner, faultsInPassing, IN_PASSING } from './harness/runner/run.js';
+import { beginRun } from './harness/runner/begin-run.js';
+import { CaseRunner } from './harness/runner/case-runner.js';
+import { faultsInPassing } from './harness/runner/faults-in-passing.js';
+import { IN_PASSING } from './harness/runner/run.js';
 import { casesFor, selector, type Suite } from './harness/runner/select.js';
 import { externalSut, type Sut } from './harness/sut/sut.js';
 import { UserError } from './harness/support/errors.js';
 import { printable } from './harness/support/text.js';
-import { evidence, findingHeading } from './reports/wording.js';
+import { evidence } from './reports/evidence.js';
+import { findingHeading } from './reports/wording.js';
 import { suite as builtInSuite } from './suites/index.js';
 
 export interface ProfileTestOptions {
@@ -41,9 +45,9 @@ function selectCases({ protocol, role }: Profile, suite: Suite, only: readonly s
 function account(result: CaseResult, sut: Sut, suite: Suite): string {
   const run = beginRun('run', sut, suite.catalogue(sut.profile.protocol));
   const findings = result.findings.flatMap((finding) => [
-    findingHeading(finding),
+    findingHeading(finding, run),
     `  ${finding.message}`,
-    ...evidence(run, finding).map(([label, text]) => `  ${label.padEnd(11)}${text}`),
+    ...evidence(run, finding, result).map(([label, text]) => `  ${label.padEnd(11)}${text}`),
   ]);
   return [`${result.verdict}: ${result.reason ?? result.summary}`, ...findings].map(printable).join('\n');
 }
@@ -88,7 +92,6 @@ export function describeProfile(source: Profile | string | URL, options: Profile
         if (typeof fit === 'string') context.skip(fit);
         opened ??= CaseRunner.open(sut, suite.catalogue(profile.protocol), cases, { long, signal: stopping.signal });
         const runner = await opened;
-        await runner.recover();
         const result = await runner.run(purpose);
         results.set(purpose.id, result);
         await conclude(result, sut, context);

@@ -3,7 +3,7 @@ import type { AspState } from '../harness/reference/state.js';
 import type { Shard } from '../harness/results/results.js';
 import { inShard } from '../harness/runner/select.js';
 import { onConnections } from './connections.js';
-import { keepsFraming } from './framing.js';
+import { keepsFraming } from '../harness/sut/framing.js';
 import { derivedSeed, shuffled } from './random.js';
 import { sendStep, STATES, type Input, type Script } from './script.js';
 import { coreTypes, steeredSequences } from './sequences.js';

@@ -2,6 +2,7 @@
 import type { MessageType, Table } from '../harness/codec/index.js';
 import type { Role } from '../harness/profile/profile.js';
 import type { AspState } from '../harness/reference/state.js';
+import { AFTER_ACK } from '../harness/sut/line.js';
 
 export const STATES: readonly AspState[] = ['down', 'inactive', 'active'];
 
@@ -59,12 +60,6 @@ const AFTER_REQUEST: Partial<Record<MessageType, AspState>> = {
   ASPDN: 'down',
   ASPAC: 'active',
   ASPIA: 'inactive',
-};
-export const AFTER_ACK: Partial<Record<MessageType, AspState>> = {
-  ASPUP_ACK: 'inactive',
-  ASPDN_ACK: 'down',
-  ASPAC_ACK: 'active',
-  ASPIA_ACK: 'inactive',
 };
 
 /** The ASP's state if a SUT of this role takes the message. */

@@ -4,24 +4,23 @@ import { plural } from '../../harness/results/outcome.js';
 import type { CaseResult, Run } from '../../harness/results/results.js';
 import { ActionError } from '../../harness/sut/actions.js';
 import { realClock } from '../../harness/support/clock.js';
-import { Interrupted } from '../../harness/tester/endings.js';
-import { beginRun } from '../../harness/runner/run.js';
+import { withStandings } from '../../harness/results/standing.js';
+import { beginRun, notesOn } from '../../harness/runner/begin-run.js';
 import type { Sut } from '../../harness/sut/sut.js';
-import { UserError } from '../../harness/support/errors.js';
+import { Interrupted, UserError } from '../../harness/support/errors.js';
 import { ConnectError } from '../../harness/transport/association.js';
 import { plan, type PlanOptions } from '../plan.js';
 import type { Script } from '../script.js';
 import { InputSet } from '../input-set.js';
 import { Faults, type Keeper } from './faults.js';
 import { guard } from './guard.js';
-import { Death } from './health.js';
+import { Death } from '../../harness/sut/death.js';
 import { Gone } from './reruns.js';
 import { Session, type Manner } from './session.js';
 import { Tally } from './tally.js';
 import { TimeBudget } from './time-budget.js';
 import { TraitReader } from './input-anomalies.js';
 import { Triage } from './triage.js';
-import { Waiter } from './waiter.js';
 
 const PROGRESS_MS = 100;
 const FIRST_WAIT_MS = 20_000;
@@ -68,7 +67,7 @@ class Campaign {
     const inputSet = new InputSet(sut.machine.config);
     const signals = AbortSignal.any([this.ending.signal, ...(signal ? [signal] : [])]);
     this.run = { ...beginRun('fuzz', sut, catalogue), seed, shards: shard && [shard] };
-    this.session = new Session(sut, inputSet, catalogue, new Waiter(sut.clock, sut.profile.patience, signals));
+    this.session = new Session(sut, inputSet, catalogue, signals);
     this.reader = new TraitReader(inputSet);
     this.tally = new Tally(inputSet);
     this.faults = new Faults(sut.profile, options, ({ result }) => options.progress?.(this.snapshot(), result));
@@ -84,14 +83,15 @@ class Campaign {
     const { sut, session, run, options } = this;
     let timer: NodeJS.Timeout | undefined;
     try {
-      if (await session.open()) {
-        if (session.health.blind) run.notes = [BLIND];
+      run.stopReason = await session.open();
+      if (!run.stopReason) {
+        if (session.supervisor.blind && !sut.actions.has('start')) run.notes = [BLIND];
         this.began = performance.now();
         const limit = options.timeMs + Math.min(MAX_GRACE_MS, GRACE_SHARE * options.timeMs);
         timer = setTimeout(() => this.ending.abort(), Math.min(limit, 2 ** 31 - 1));
         await this.loop();
         await session.renew();
-      } else run.stopReason = `The SUT cannot be reached, or answers nothing (${sut.target})`;
+      }
     } catch (error) {
       const expected = [Gone, ActionError, ConnectError, UserError].some((kind) => error instanceof kind);
       if (error instanceof Interrupted) run.stopReason = options.signal?.aborted ? 'Interrupted' : undefined;
@@ -154,7 +154,7 @@ class Campaign {
     } catch (error) {
       if (!(error instanceof Death)) throw error;
       session.judge.findings = [];
-      return triage.death(error, session.history.steps);
+      return triage.death(await session.supervisor.autopsy(error), session.history.steps);
     }
     this.budget.charge(sort, session.waiter.idleMs - began);
     if (session.judge.findings.length > 0) await this.lookIntoViolations();
@@ -229,7 +229,8 @@ class Campaign {
       findings: [],
       trace: [],
     });
-    return Object.assign(run, { complete: stopReason === undefined });
+    for (const note of notesOn(this.sut)) (run.notes ??= []).push(note);
+    return withStandings({ ...run, complete: stopReason === undefined });
   }
 }
 

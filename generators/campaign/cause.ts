@@ -1,7 +1,7 @@
 // What a crash or a hang comes from, as far as its shrunk steps tell: to list it once, and to steer clear of it.
 import { messageSpec, type MessageType } from '../../harness/codec/index.js';
 import type { AspState } from '../../harness/reference/state.js';
-import { keepsFraming } from '../framing.js';
+import { keepsFraming } from '../../harness/sut/framing.js';
 import { sendsOf, stateAfter, typeOf, type Input, type SendStep, type Step } from '../script.js';
 import type { InputSet } from '../input-set.js';
 import type { Reading, Trait, TraitReader } from './input-anomalies.js';

@@ -1,13 +1,22 @@
 // Brings the ASP of an association to a state, whichever end it is at.
 import { encode, type Params } from '../../harness/codec/index.js';
 import type { AspState } from '../../harness/reference/state.js';
-import { ackParams, type Request } from '../../harness/tester/answering.js';
+import { AFTER_ACK } from '../../harness/sut/line.js';
+import {
+  ackParams,
+  ACTION_FOR,
+  ask,
+  NOTIFY_AFTER,
+  shakeHands,
+  type Party,
+  type Request,
+} from '../../harness/tester/handshake.js';
 import type { Sut } from '../../harness/sut/sut.js';
-import { AFTER_ACK, sendStep, stateAfter, STATES, type Input } from '../script.js';
+import { sendStep, stateAfter, STATES, type Input } from '../script.js';
 import type { InputSet } from '../input-set.js';
 import type { History } from './history.js';
 import type { Link } from './link.js';
-import type { Waiter } from './waiter.js';
+import type { Waiter } from '../../harness/sut/waiter.js';
 
 /** After this many failures in a row, a state is given up for a while. */
 const MAX_FAILURES = 3;
@@ -50,8 +59,9 @@ export class Handshakes {
       ['inactive', 'ASPAC'],
     ] as const) {
       if (link.state !== from || goal === from) continue;
-      const towardsAsp = this.sut.profile.role === 'asp';
-      if (!(await (towardsAsp ? this.grant(link, request) : this.request(link, peer, request, patience)))) return false;
+      const errors = link.count('ERR');
+      const done = await shakeHands(this.sut, this.party(link, peer), request, { reply: patience, afterError: 0 });
+      if (!done && link.count('ERR') === errors) return false;
     }
     if (goal === 'active' && link.state === goal) this.failures = 0;
     return true;
@@ -60,7 +70,14 @@ export class Handshakes {
   /** Whether the SUT is one that `hurry` suits, so far as is known. */
   canHurry(link: Link): boolean {
     const { role, features } = this.sut.profile;
-    return this.hurries > 0 && !link.closure && !link.doubtful && role !== 'asp' && !features.doubleExchange;
+    return (
+      this.hurries > 0 &&
+      this.sut.habits.leads.size === 0 &&
+      !link.closure &&
+      !link.doubtful &&
+      role !== 'asp' &&
+      !features.doubleExchange
+    );
   }
 
   /** Sends the requests that lead to `goal` together. Gives the way to tell, once, whether that did it. */
@@ -87,7 +104,8 @@ export class Handshakes {
   async startOver(link: Link, peer: number, goal: AspState, down: () => void): Promise<boolean> {
     const { waiter } = this;
     if (this.sut.profile.role !== 'asp') {
-      if (!(await this.request(link, peer, 'ASPDN', waiter.quick)) || link.state !== 'down') return false;
+      const waits = { reply: waiter.quick, afterError: waiter.quick };
+      if (!(await ask(this.party(link, peer), 'ASPDN', waits)) || link.state !== 'down') return false;
       down();
       return true;
     }
@@ -103,8 +121,10 @@ export class Handshakes {
     const back = await link.until(() => 'ASPUP' in link.requests, soon);
     this.stayedDown = back ? 0 : this.stayedDown + 1;
     if (!back || goal === 'down') return back;
-    await this.grant(link, 'ASPUP', soon);
-    return goal === 'inactive' || this.grant(link, 'ASPAC', soon);
+    const again = (type: Request): Promise<boolean> =>
+      shakeHands(this.sut, this.party(link, peer, soon), type, { reply: soon, afterError: 0 });
+    await again('ASPUP');
+    return goal === 'inactive' || again('ASPAC');
   }
 
   private send(link: Link, peer: number, input: Input, state = link.state, inBurst = false): void {
@@ -115,34 +135,44 @@ export class Handshakes {
   private acknowledge(link: Link, request: Request, params: Params): void {
     const type = `${request}_ACK` as const;
     this.send(link, 0, { bytes: encode(this.inputSet.config.table, { type, params: ackParams({ params }) }) });
-    link.state = AFTER_ACK[type] ?? link.state;
+    if (!this.sut.profile.features.doubleExchange) link.state = AFTER_ACK[type] ?? link.state;
+    if (request === 'ASPDN') return;
+    const notify = { ...ackParams({ params }), trafficMode: undefined, status: NOTIFY_AFTER[request] };
+    this.send(link, 0, { bytes: encode(this.inputSet.config.table, { type: 'NTFY', params: notify }) });
   }
 
-  private async request(link: Link, peer: number, type: 'ASPUP' | 'ASPAC' | 'ASPDN', ms: number): Promise<boolean> {
-    const answers = (): number => link.count(`${type}_ACK`) + (type === 'ASPDN' ? 0 : link.count('ERR'));
-    const before = answers();
-    this.send(link, peer, this.inputSet.plain(type, peer));
-    return link.until(() => answers() > before, ms);
+  /** @param within how long the SUT's request may take, if not as long as usual */
+  private party(link: Link, peer: number, within?: number): Party<{ type: Request; params: Params }> {
+    return {
+      line: link,
+      request: (type) => this.send(link, peer, this.inputSet.plain(type, peer)),
+      obtain: async (type) => {
+        const params = await this.obtain(link, type, within);
+        return params && { type, params };
+      },
+      grant: async ({ type, params }) => {
+        link.requests = {};
+        this.acknowledge(link, type, params);
+      },
+    };
   }
 
-  /** Waits for an ASP's request, prompting it where the profile can, and acknowledges it. */
-  private async grant(link: Link, type: 'ASPUP' | 'ASPAC', within?: number): Promise<boolean> {
+  /** Waits for the SUT's request, prompting it where the profile can. */
+  private async obtain(link: Link, type: Request, within?: number): Promise<Params | undefined> {
     const { sut, waiter } = this;
     const asked = (): boolean => type in link.requests;
-    const action = type === 'ASPUP' ? 'up' : 'active';
+    const action = ACTION_FOR[type];
     const prompt = sut.actions.has(action);
     const began = waiter.clock.now();
     const { reply } = sut.profile.patience;
-    if (await link.until(asked, within ?? (prompt ? 4 * waiter.brief : this.failures > 0 ? waiter.quick : reply))) {
+    const expected = sut.profile.role === 'asp' || sut.habits.leads.has(type);
+    const unprompted = prompt ? 4 * waiter.brief : this.failures > 0 || !expected ? waiter.quick : reply;
+    if (await link.until(asked, within ?? unprompted)) {
       if (within === undefined) this.usualDelay = (this.usualDelay + waiter.clock.now() - began) / 2;
     } else if (prompt && !link.closure) {
       await waiter.race(sut.actions.run(action).catch(() => undefined));
       await link.until(asked, within ?? reply);
     }
-    const params = link.requests[type];
-    if (!params) return false;
-    link.requests = {};
-    this.acknowledge(link, type, params);
-    return true;
+    return link.requests[type];
   }
 }

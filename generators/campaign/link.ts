@@ -10,13 +10,14 @@ import {
 import type { AspState } from '../../harness/reference/state.js';
 import type { Config } from '../../harness/reference/step.js';
 import { dataStream, isTrafficClass } from '../../harness/reference/streams.js';
-import { ackParams } from '../../harness/tester/answering.js';
+import { ackParams } from '../../harness/tester/handshake.js';
 import type { Sut } from '../../harness/sut/sut.js';
 import { copyBytes, fromHex } from '../../harness/support/bytes.js';
 import type { Association, Closure, Packet } from '../../harness/transport/association.js';
 import { withReference } from '../connections.js';
-import { AFTER_ACK, type Input } from '../script.js';
-import type { Waiter } from './waiter.js';
+import type { Input } from '../script.js';
+import { AFTER_ACK, type Line } from '../../harness/sut/line.js';
+import type { Waiter } from '../../harness/sut/waiter.js';
 
 /** Marks the Heartbeat Data of a probe: "live". */
 const PROBE_MARK = 0x6c697665;
@@ -47,7 +48,7 @@ export interface Observer {
 }
 
 /** The fuzzer's end of one association. */
-export class Link {
+export class Link implements Line {
   /** The ASP's state, by the acknowledgements so far. */
   state: AspState = 'down';
   closure: Closure | undefined;
@@ -74,6 +75,8 @@ export class Link {
     readonly association: Association,
     { machine, transport }: Sut,
     private readonly waiter: Waiter,
+    /** The usual form of a message on this association. */
+    private readonly usual: (type: MessageType) => Input,
     private readonly observer?: Observer,
   ) {
     this.config = machine.config;
@@ -92,7 +95,7 @@ export class Link {
 
   /** A probe has drawn a Heartbeat Ack that does not echo it. */
   get probeGarbled(): boolean {
-    return this.count('BEAT_ACK') > this.otherBeatsSent;
+    return !this.probeAnswered && this.count('BEAT_ACK') > this.otherBeatsSent;
   }
 
   /** How many messages of a type have come. */
@@ -119,6 +122,16 @@ export class Link {
     for (let octet = 0; octet < 4; octet++) bytes[PROBE.length - 1 - octet] = serial >>> (8 * octet);
     this.transmit(bytes, 0, undefined, true);
     return serial;
+  }
+
+  sendHeartbeat(): () => boolean {
+    this.sendProbe();
+    return () => this.probeAnswered;
+  }
+
+  sendStandIn(message: MessageType | Uint8Array): void {
+    this.send(typeof message === 'string' ? this.usual(message) : { bytes: message }, true);
+    if (typeof message === 'string') this.state = AFTER_ACK[message] ?? this.state;
   }
 
   flush(): void {
@@ -198,10 +211,8 @@ export class Link {
     const { role, features } = this.config.profile;
     const isRequest = type === 'ASPUP' || type === 'ASPAC' || type === 'ASPIA' || type === 'ASPDN';
     if (role !== 'asp') this.state = AFTER_ACK[type] ?? this.state;
-    else if (isRequest) {
-      this.requests = { [type]: params };
-      if (type === 'ASPUP') this.state = 'down';
-    }
+    if (isRequest) this.requests = { [type]: params };
+    if (type === 'ASPUP' && role === 'asp') this.state = 'down';
     if (type === 'COAK') this.reference = params.sourceReference;
     if (type === 'BEAT') this.sendMessage({ type: 'BEAT_ACK', params: { heartbeatData: params.heartbeatData } });
     // In the double exchange the SUT runs its own half, which only has to be answered.

@@ -6,7 +6,7 @@ import type { History } from './history.js';
 import type { Judge } from './judge.js';
 import type { Link } from './link.js';
 import type { Links } from './links.js';
-import type { Waiter } from './waiter.js';
+import type { Waiter } from '../../harness/sut/waiter.js';
 
 export class Preamble {
   /** Make each handshake on a new association, since one can complete a sequence that kills the SUT. */

@@ -1,11 +1,11 @@
 import type { Catalogue } from '../../harness/oracle/catalogue.js';
 import type { CaseResult, Finding, Run } from '../../harness/results/results.js';
 import { ActionError } from '../../harness/sut/actions.js';
-import { Interrupted } from '../../harness/tester/endings.js';
-import { verdictOf } from '../../harness/runner/run-case.js';
-import { beginRun } from '../../harness/runner/run.js';
+import { verdictOf } from '../../harness/runner/case-result.js';
+import { withStandings } from '../../harness/results/standing.js';
+import { beginRun } from '../../harness/runner/begin-run.js';
 import type { Sut } from '../../harness/sut/sut.js';
-import { UserError } from '../../harness/support/errors.js';
+import { Interrupted, UserError } from '../../harness/support/errors.js';
 import { printable } from '../../harness/support/text.js';
 import { ConnectError } from '../../harness/transport/association.js';
 import type { Profile } from '../../harness/profile/profile.js';
@@ -15,8 +15,7 @@ import { guard } from './guard.js';
 import type { Reproducer } from './reproducer.js';
 import { Session } from './session.js';
 import { TraitReader } from './input-anomalies.js';
-import { deathFinding, trial, type Trial } from './trial.js';
-import { Waiter } from './waiter.js';
+import { trialFinding, trial, type Trial } from './trial.js';
 
 export interface ReplayOptions {
   /** The case's id; by default after the finding's kind. */
@@ -44,7 +43,7 @@ function findingsOf(result: Trial, { finding }: Reproducer, inputSet: InputSet, 
   const found = violations.filter(({ requirement }) => requirement === finding.requirement).slice(0, 1);
   if (!death) return found;
   const { culprit } = causeOf(inputSet, new TraitReader(inputSet), steps);
-  return [deathFinding(catalogue, result, death, steps.length > 8 ? undefined : culprit?.bytes), ...found];
+  return [trialFinding(catalogue, result, death, steps.length > 8 ? undefined : culprit?.bytes), ...found];
 }
 
 /** Plays a reproducer against a SUT, which it opens and closes. The one case fails if the fault shows again. */
@@ -59,16 +58,16 @@ export async function replay(
   checkReproducer(reproducer, profile, catalogue);
   const { finding, steps } = reproducer;
   const inputSet = new InputSet(sut.machine.config);
-  const session = new Session(sut, inputSet, catalogue, new Waiter(sut.clock, profile.patience, signal));
+  const session = new Session(sut, inputSet, catalogue, signal);
   // A fault that shows again fails the replay, even if it is only a `should`.
   const run: Run = { ...beginRun('replay', sut, catalogue), strict: true };
   const began = performance.now();
   let outcome: Pick<CaseResult, 'verdict' | 'reason' | 'findings' | 'trace'>;
   try {
-    if (!(await session.open()))
-      throw new ConnectError(`The SUT cannot be reached, or answers nothing (${sut.target})`, 'refused');
+    const absence = await session.open();
+    if (absence) throw new ConnectError(absence, 'refused');
     const lacking = steps.find(
-      (step) => step.do !== 'wait' && (step.peer >= inputSet.peers || !session.health.admits(step.peer)),
+      (step) => step.do !== 'wait' && (step.peer >= inputSet.peers || !session.admits(step.peer)),
     );
     if (lacking)
       throw new ConnectError('The reproducer needs more associations than this SUT and profile give', 'refused');
@@ -96,5 +95,5 @@ export async function replay(
     durationMs,
     ...outcome,
   });
-  return Object.assign(run, { durationMs, complete: run.stopReason === undefined });
+  return withStandings({ ...run, durationMs, complete: run.stopReason === undefined });
 }

@@ -3,17 +3,19 @@ import type { Catalogue } from '../../harness/oracle/catalogue.js';
 import type { AspState } from '../../harness/reference/state.js';
 import { expiryWindow } from '../../harness/reference/tolerance.js';
 import type { Sut } from '../../harness/sut/sut.js';
-import { framingRisk, keepsFraming, type Risk } from '../framing.js';
-import { sendStep, stateAfter, typeOf, type SendStep, type Step } from '../script.js';
+import { framingRisk, keepsFraming, type Risk } from '../../harness/sut/framing.js';
+import { sendStep, stateAfter, STATES, typeOf, type SendStep, type Step } from '../script.js';
 import type { InputSet } from '../input-set.js';
 import { Handshakes } from './handshakes.js';
-import { Health, type Death } from './health.js';
+import type { Death } from '../../harness/sut/death.js';
+import { Supervisor } from '../../harness/sut/supervisor.js';
+import { castOf } from '../valid-messages.js';
 import { History } from './history.js';
 import { Judge } from './judge.js';
 import type { Link } from './link.js';
 import { Links } from './links.js';
 import { Preamble } from './preamble.js';
-import type { Waiter } from './waiter.js';
+import type { Waiter } from '../../harness/sut/waiter.js';
 
 /** After this many probes that overtook no reply, the SUT is taken to answer in order. A wait in vain counts for many. */
 const LATE_TRIES = 500;
@@ -30,7 +32,8 @@ export interface Manner {
 
 export class Session {
   readonly judge: Judge;
-  readonly health: Health;
+  readonly supervisor: Supervisor;
+  readonly waiter: Waiter;
   readonly history = new History();
   readonly preamble: Preamble;
   private readonly links: Links;
@@ -46,11 +49,16 @@ export class Session {
     readonly sut: Sut,
     readonly inputSet: InputSet,
     catalogue: Catalogue,
-    readonly waiter: Waiter,
+    signal: AbortSignal,
   ) {
     this.judge = new Judge(sut.machine, catalogue, sut.clock);
-    this.health = new Health(sut, inputSet, waiter);
-    this.links = new Links(sut, waiter, this.judge, this.health);
+    this.supervisor = new Supervisor(sut, signal);
+    const { waiter } = this.supervisor;
+    const [first] = castOf(inputSet.config);
+    const spare = inputSet.config.topology.asps.findLast((asp) => asp !== first && !asp.blocked && asp.localPort);
+    this.supervisor.witnesses = [...(spare ? [spare] : []), {}];
+    this.waiter = waiter;
+    this.links = new Links(this.supervisor, inputSet, this.judge);
     const handshakes = new Handshakes(sut, inputSet, waiter, this.history);
     this.preamble = new Preamble(this.links, handshakes, this.judge, this.history, waiter);
   }
@@ -60,23 +68,22 @@ export class Session {
     return [...this.links.open].flatMap(([peer, { used }]) => (used ? peer : []));
   }
 
-  /** Starts the SUT if the profile can. Gives whether it answers. */
-  async open(): Promise<boolean> {
-    const { sut } = this;
-    await this.waiter.race(sut.open());
-    const { transport, patience } = sut.profile;
-    this.links.spare = await this.health.meet(transport.listen || sut.actions.has('start') ? patience.connect : 0);
-    return this.links.spare !== undefined;
+  /** Whether a script may use this association. */
+  admits(peer: number): boolean {
+    const { asp } = this.supervisor.witness;
+    return peer === 0 || (asp !== null && castOf(this.inputSet.config)[peer] !== asp);
+  }
+
+  /** Starts the SUT if the profile can. Gives the reason if it does not answer. */
+  open(): Promise<string | undefined> {
+    return this.supervisor.open();
   }
 
   /** Restarts a SUT that has died, or waits for its supervisor to. Gives whether it is back. */
-  async revive({ extent }: Death): Promise<boolean> {
-    const { sut, health, links } = this;
+  async revive(death: Death): Promise<boolean> {
     this.revived = true;
     await this.renew('abort');
-    await links.spare?.abort();
-    links.spare = extent === 'association' && !sut.profile.transport.listen ? await health.meet(0) : undefined;
-    return links.spare !== undefined || this.restart();
+    return !(await this.supervisor.revive(death));
   }
 
   /**
@@ -84,10 +91,9 @@ export class Session {
    * @param longest a wait that would take longer is left out
    */
   async reset(longest: number): Promise<boolean> {
-    const { actions, profile } = this.sut;
+    const { restartable, profile } = this.sut;
     await this.renew();
-    // A start command may fail while the SUT still runs.
-    if (actions.has('start') && (profile.actions.stop ?? actions.hasExited?.()) !== undefined) return this.restart();
+    if (restartable) return !(await this.supervisor.restart());
     const { latest } = expiryWindow(profile.timers.recovery, profile.patience);
     if (profile.role !== 'asp' && latest <= longest) await this.waiter.sleep(latest);
     return true;
@@ -95,11 +101,12 @@ export class Session {
 
   /** Whether a SUT that has fallen silent speaks again before `patience.reply` is over; undefined if it has no way to. */
   async wakes(): Promise<boolean | undefined> {
-    const { waiter, health, sut } = this;
-    const heard = (): number => [...this.links.open.values()].reduce((sum, link) => sum + link.heard, health.heard);
+    const { waiter, supervisor, sut } = this;
+    const witnessed = (): number => supervisor.witness.line?.heard ?? 0;
+    const heard = (): number => [...this.links.open.values()].reduce((sum, link) => sum + link.heard, witnessed());
     const before = heard();
     const left = sut.profile.patience.reply - waiter.quick;
-    const open = health.heard > 0 || [...this.links.open.values()].some(({ closure }) => !closure);
+    const open = witnessed() > 0 || [...this.links.open.values()].some(({ closure }) => !closure);
     if (open) return waiter.until(() => heard() > before, left);
     // One that connects has had `patience.connect` to do so.
     return sut.profile.transport.listen ? false : undefined;
@@ -128,7 +135,7 @@ export class Session {
       await this.links.connect(0, manner.patience);
     let unprobed = this.rush(steps);
     for (const step of unprobed ? steps.slice(1) : steps) {
-      if (step.do !== 'wait' && !this.health.admits(step.peer)) continue;
+      if (step.do !== 'wait' && !this.admits(step.peer)) continue;
       if (unprobed && !this.joins(step, unprobed)) unprobed = await this.probe(unprobed, manner);
       if (step.do === 'reach') await this.preamble.reach(step.peer, step.state, manner.patience);
       else if (step.do === 'send') {
@@ -169,16 +176,6 @@ export class Session {
     for (const peer of this.links.open.keys()) if (peer > 0) await this.play([{ do: 'drop', peer }], manner);
   }
 
-  private async restart(): Promise<boolean> {
-    const { sut, health, links } = this;
-    await links.spare?.abort();
-    await health.leave();
-    health.prober.forget();
-    await this.waiter.race(sut.restart());
-    links.spare = await health.meet(sut.profile.patience.connect);
-    return links.spare !== undefined;
-  }
-
   /** Lets the handshake at the start of several inputs go out with them. Gives its last request if it does. */
   private rush(steps: readonly Step[]): SendStep | undefined {
     const [first] = steps;
@@ -202,8 +199,8 @@ export class Session {
 
   /** Whether probes can go out without being waited for: the SUT answers each one, and does so in order. */
   private get pipelines(): boolean {
-    const { prober } = this.health;
-    return this.judge.sparing && !this.judge.trace && prober.beats('down') && prober.beats('up');
+    const { prober } = this.supervisor;
+    return this.judge.sparing && !this.judge.trace && STATES.every((state) => prober.beats(state));
   }
 
   /** Over TCP, whether to wait as seldom as can be. Once the SUT has died, it matters more to know the state that each input meets. */
@@ -252,7 +249,7 @@ export class Session {
     const { heard } = link;
     const type = typeOf(this.inputSet.config.table, bytes);
     // The probe is then an ASP Down, which would undo an ASP Up and share its answer with another ASP Down.
-    if ((type === 'ASPUP' || type === 'ASPDN') && !this.health.prober.beats(link.state === 'down' ? 'down' : 'up'))
+    if ((type === 'ASPUP' || type === 'ASPDN') && !this.supervisor.prober.beats(link.state))
       await link.until(() => link.heard > heard, waiter.brief);
     await this.links.check(peer, link, manner.patience, this.risk);
     if (this.risk) this.framingTries = link.closure ? FRAMING_TRIES : this.framingTries - 1;

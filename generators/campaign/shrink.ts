@@ -1,6 +1,6 @@
 // Finds the least that still shows a fault. Each try that shows a crash costs a restart, and one that does not costs
 // next to nothing, so it tries small candidates first and grows them.
-import { keepsFraming } from '../framing.js';
+import { keepsFraming } from '../../harness/sut/framing.js';
 import { sendStep, STATES, type Input, type SendStep, type Step } from '../script.js';
 
 /** Up to this many steps, each length is tried; past it, lengths double. */

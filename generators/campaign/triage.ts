@@ -1,18 +1,18 @@
 // Turns what the fast loop suspects into findings: confirmed by a rerun, shrunk, and grouped by cause.
 import type { Catalogue } from '../../harness/oracle/catalogue.js';
 import type { Finding, TraceEvent } from '../../harness/results/results.js';
-import { Interrupted } from '../../harness/tester/endings.js';
+import { Interrupted } from '../../harness/support/errors.js';
 import { fromHex, toHex } from '../../harness/support/bytes.js';
 import { sendsOf, sendStep, typeOf, type Step } from '../script.js';
 import { AnomalyCause, causeOf, SequenceCause, StepCause, type Attempt, type Cause } from './cause.js';
 import type { Faults } from './faults.js';
-import type { Death } from './health.js';
+import type { Death } from '../../harness/sut/death.js';
 import { hasNeighbours, neighboursOf } from './neighbours.js';
 import { Gone, Reruns } from './reruns.js';
 import type { Session } from './session.js';
 import { selfContained } from './shrink.js';
 import type { TraitReader } from './input-anomalies.js';
-import { deathFinding, type Symptom, type Trial } from './trial.js';
+import { trialFinding, type Symptom, type Trial } from './trial.js';
 
 /** How many steps a reproducer keeps when no rerun can say which of them matter. */
 const UNSHRUNK_STEPS = 24;
@@ -195,7 +195,7 @@ export class Triage {
       known ?? causeOf(this.session.inputSet, this.reader, unshrunk ? selfContained(steps.slice(-1)) : steps);
     const caveat = unshrunk ? ' (not shrunk: no rerun was possible)' : lengthCaveat(steps);
     const message = `${death.message} after ${cause.text}${caveat}`;
-    const finding = deathFinding(this.catalogue, proof, { kind: death.kind, message }, cause.culprit?.bytes);
+    const finding = trialFinding(this.catalogue, proof, { ...death, message }, cause.culprit?.bytes);
     this.faults.add(finding, proof, cause);
   }
 }

@@ -1,13 +1,10 @@
 // One careful play of some steps, on new associations. Every finding comes from one, in a campaign and in a replay.
-import { violation, type Catalogue } from '../../harness/oracle/catalogue.js';
+import type { Catalogue } from '../../harness/oracle/catalogue.js';
 import type { Finding, TraceEvent } from '../../harness/results/results.js';
 import { toHex } from '../../harness/support/bytes.js';
 import { sendsOf, type Step } from '../script.js';
-import { Death } from './health.js';
+import { Death, deathFinding } from '../../harness/sut/death.js';
 import type { Session } from './session.js';
-
-/** No RFC says "do not crash". What a dead SUT no longer does is answer. */
-const SIGN_OF_LIFE = 'heartbeat-acknowledged';
 
 export interface Trial {
   steps: Step[];
@@ -38,7 +35,7 @@ export async function trial(session: Session, steps: Step[], patience: number, t
   } catch (error) {
     if (!(error instanceof Death)) throw error;
     judge.note({ kind: 'note', text: error.message });
-    death = error;
+    death = await session.supervisor.autopsy(error);
   } finally {
     judge.trace = undefined;
   }
@@ -50,20 +47,15 @@ export function shows({ death, violations }: Trial, { kind, requirement }: Sympt
 }
 
 /** @param stimulus by default, the last message of the steps */
-export function deathFinding(
+export function trialFinding(
   catalogue: Catalogue,
   { steps, trace }: Pick<Trial, 'steps' | 'trace'>,
-  { kind, message }: Pick<Death, 'kind' | 'message'>,
+  death: Pick<Death, 'kind' | 'message' | 'log'>,
   stimulus = sendsOf(steps).at(-1)?.bytes,
 ): Finding {
   const hex = stimulus
     ? toHex(stimulus)
     : (trace.findLast(({ kind, setup }) => kind === 'sent' && !setup)?.hex ?? null);
   const event = trace.findLastIndex((each) => each.kind === 'sent' && each.hex === hex);
-  return violation(catalogue, SIGN_OF_LIFE, message, {
-    kind,
-    stimulus: hex,
-    expected: 'The SUT goes on serving, though it may close the association',
-    event: event < 0 ? undefined : event,
-  });
+  return deathFinding(catalogue, death, { stimulus: hex, event: event < 0 ? undefined : event });
 }

@@ -96,7 +96,8 @@ export function createContext(
     return delivered;
   };
   const check: Context['check'] = (holds, text, { because, observed, cause, expected } = {}) => {
-    if (!holds) exchange.blame(because, text, { observed: observed?.mark, cause, expected });
+    if (holds) exchange.hold(because, observed?.mark ?? cause);
+    else exchange.blame(because, text, { observed: observed?.mark, cause, expected });
   };
 
   return {
@@ -136,13 +137,19 @@ export function createContext(
         // The last look starts after the deadline, so that a slow command cannot use up the SUT's time.
         const late = exchange.clock.now() >= deadline;
         const found = (await deliveries()).find(wanted);
+        if (found) exchange.hold(because);
         if (found) return found;
         if (late) break;
         await exchange.until(() => undefined, POLL_MS);
       }
       const expected = [primitive, ...Object.entries(values).map(([name, value]) => `${name}=${value}`)].join(' ');
       if (exchange.inSetup) throw new Inconclusive(`Setting up: the SUT did not report "${expected}"`);
-      if (!exchange.derailed) exchange.blame(because, 'The SUT did not pass this on to its user', { expected });
+      if (!exchange.derailed)
+        exchange.blame(
+          because,
+          `The SUT did not pass "${primitive}" on to its user within ${exchange.waitText(profile.patience.reply)}`,
+          { expected },
+        );
       throw new Decided();
     },
     afterwards: (undo) => void undos.push(undo),

@@ -7,3 +7,8 @@ export class UserError extends Error {
 export function messageOf(thrown: unknown): string {
   return thrown instanceof Error ? thrown.message : String(thrown);
 }
+
+/** The run was told to stop, as by Ctrl-C. */
+export class Interrupted extends Error {
+  override readonly name: string = 'Interrupted';
+}

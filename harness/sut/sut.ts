@@ -1,41 +1,52 @@
+import { addressText, testerHosts } from '../profile/addresses.js';
 import type { AspSettings, Profile } from '../profile/profile.js';
 import { createMachine, type Machine } from '../reference/machine.js';
+import { realClock, sleep, type Clock } from '../support/clock.js';
 import { formatDuration } from '../support/text.js';
 import {
   ConnectError,
   type Association,
-  type AssociationHandlers,
   type Closure,
   type Listener,
-  type Packet,
   type Transport,
 } from '../transport/association.js';
 import { openTransport } from '../transport/open.js';
-import { CommandActions, type Actions } from './actions.js';
-import { addressText, testerHosts } from '../profile/addresses.js';
-import { realClock, sleep, type Clock } from '../support/clock.js';
+import { ActionError, ActionTimeout, type Actions } from './actions.js';
+import { Callers, redirected } from './callers.js';
+import { CommandActions } from './command-actions.js';
+import type { Habits } from './habits.js';
 
 const RETRY_MS = 50;
-const MAX_WAITING = 16;
+const MIN_CONNECT_MS = 1000;
 
-/** An accepted association that nobody has asked for yet. */
-interface Waiting {
-  association: Association;
-  packets: Packet[];
-  handlers?: AssociationHandlers;
-  closure?: Closure;
+export interface DialOptions {
+  /** The port to connect from, if not that of the ASP. */
+  localPort?: number;
+  /** The most streams to offer. */
+  streams?: number;
+  timeoutMs?: number;
 }
 
 /** A system under test as the harness reaches it: a way to get associations, a clock, and its actions. */
 export class Sut {
   /** The reference for this profile, by which the oracle judges. */
-  readonly machine: Machine;
+  machine: Machine;
+  readonly habits: Habits = { pause: 0, leads: new Set() };
+  readonly callers: Callers;
+  /** What the user should know of the run as a whole. */
+  readonly notes = new Set<string>();
+  /** How often `start` has run. */
+  starts = 0;
+  /** The end of the latest association since then. */
+  lastEnd: { at: number; cause: Closure['cause'] } | undefined;
+  /** It has been told to go down, and has made no association since. */
+  toldToGo = false;
+  /** The most streams to offer a SUT that connects from now on, if fewer than usual. */
+  offeredStreams: number | undefined;
   private listener: Listener | undefined;
-  private waiting: Waiting[] = [];
-  private wake: (() => void) | undefined;
 
   constructor(
-    readonly profile: Profile,
+    public profile: Profile,
     readonly transport: Transport,
     readonly clock: Clock,
     readonly actions: Actions,
@@ -43,6 +54,7 @@ export class Sut {
     readonly pristine = false,
   ) {
     this.machine = createMachine(profile);
+    this.callers = new Callers(clock);
   }
 
   /** The transport and address, in words. */
@@ -53,23 +65,33 @@ export class Sut {
       : `${this.transport.description} to ${addressText(hosts, port)}`;
   }
 
+  /** Whether `restart` is sure to end a SUT that still runs. A launcher without `stop` may leave it running. */
+  get restartable(): boolean {
+    const { actions, profile, pristine } = this;
+    return actions.has('start') && (pristine || (profile.actions.stop ?? actions.hasExited?.()) !== undefined);
+  }
+
   private get listenHosts(): readonly string[] {
     const { transport } = this.profile;
     return testerHosts(transport, transport.hosts.some((host) => host.includes(':')) ? ['::'] : ['0.0.0.0']);
   }
 
+  /** Goes on with what has been measured in place of the profile's defaults. */
+  amend(profile: Profile): void {
+    this.profile = profile;
+    this.machine = createMachine(profile);
+  }
+
   /** Listens, if the SUT is the one to connect, and then starts the SUT, if the profile can. */
   async open(): Promise<void> {
     const { listen, port } = this.profile.transport;
-    if (listen)
-      this.listener = await this.transport.listen({ hosts: this.listenHosts, port }, (association) =>
-        this.accept(association),
-      );
-    if (this.actions.has('start')) await this.actions.run('start');
+    const options = { hosts: this.listenHosts, port, streams: () => this.offeredStreams };
+    if (listen) this.listener = await this.transport.listen(options, (association) => this.callers.accept(association));
+    if (this.actions.has('start')) await this.start();
   }
 
   async close(): Promise<void> {
-    await this.actions.close();
+    await this.stopping(this.actions.close());
     await this.listener?.close();
     await this.transport.close();
   }
@@ -77,9 +99,9 @@ export class Sut {
   /** Stops the SUT and starts it again. Gives false if the profile cannot. */
   async restart(): Promise<boolean> {
     if (!this.actions.has('start')) return false;
-    // A SUT that has died may make its stop command fail.
-    await this.actions.run('stop').catch(() => undefined);
-    await this.actions.run('start');
+    await this.stopping(this.actions.run('stop'));
+    await this.callers.drop();
+    await this.start();
     return true;
   }
 
@@ -93,83 +115,70 @@ export class Sut {
     signal?: AbortSignal,
     localPort?: number,
   ): Promise<Association> {
-    const { transport, patience, role } = this.profile;
-    if (transport.listen) return this.nextAccepted(persist, signal);
-    const deadline = this.clock.now() + persist;
-    const options = {
-      hosts: transport.hosts,
-      port: transport.port,
-      localHosts: transport.localHosts,
-      localPort: localPort ?? (role === 'asp' ? undefined : asp?.localPort),
-      timeoutMs: Math.max(patience.reply, 1000),
-    };
-    for (;;) {
-      try {
-        return await this.transport.connect(options);
-      } catch (error) {
-        if (!(error instanceof ConnectError) || this.clock.now() >= deadline || signal?.aborted) throw error;
-      }
-      await sleep(this.clock, RETRY_MS, signal);
+    if (this.profile.transport.listen) {
+      await this.awaitCaller(persist, signal);
+      const association = this.callers.take();
+      if (association) return this.followed(association);
+      throw new ConnectError(`The SUT did not connect within ${formatDuration(persist)}`, 'timeout');
+    }
+    for (const deadline = this.clock.now() + persist; ; await sleep(this.clock, RETRY_MS, signal)) {
+      const result = await this.dial(asp, { localPort });
+      if (!(result instanceof ConnectError)) return result;
+      if (this.clock.now() >= deadline || signal?.aborted) throw result;
     }
   }
 
-  private accept(association: Association): void {
-    const entry: Waiting = { association, packets: [] };
-    association.attach({
-      packet: (packet) =>
-        entry.handlers
-          ? entry.handlers.packet(packet)
-          : void (entry.packets.length < 64 && entry.packets.push({ ...packet, at: this.clock.now() })),
-      closed: (closure) => (entry.handlers ? entry.handlers.closed(closure) : void (entry.closure = closure)),
-    });
-    this.waiting.push(entry);
-    if (this.waiting.length > MAX_WAITING) void this.waiting.shift()?.association.abort();
-    this.wake?.();
+  /** One attempt to connect to a SUT that listens. */
+  async dial(asp: AspSettings | undefined, options: DialOptions = {}): Promise<Association | ConnectError> {
+    const { transport, patience, role } = this.profile;
+    const { hosts, port, localHosts } = transport;
+    const {
+      localPort = role === 'asp' ? undefined : asp?.localPort,
+      timeoutMs = Math.max(patience.reply, MIN_CONNECT_MS),
+      streams,
+    } = options;
+    try {
+      return this.followed(await this.transport.connect({ hosts, port, localHosts, localPort, timeoutMs, streams }));
+    } catch (error) {
+      if (error instanceof ConnectError) return error;
+      throw error;
+    }
   }
 
   /** Waits until a SUT that connects has done so, leaving the association for `associate`. */
-  async awaitCaller(persist: number, signal?: AbortSignal): Promise<boolean> {
-    const deadline = this.clock.now() + persist;
-    for (;;) {
-      this.waiting = this.waiting.filter(({ closure }) => !closure);
-      if (this.waiting.length > 0) return true;
-      if (this.clock.now() >= deadline || signal?.aborted) return false;
-      const woken = new AbortController();
-      this.wake = () => woken.abort();
-      await sleep(
-        this.clock,
-        deadline - this.clock.now(),
-        signal ? AbortSignal.any([signal, woken.signal]) : woken.signal,
-      );
+  awaitCaller(persist: number, signal?: AbortSignal): Promise<boolean> {
+    return this.callers.await(persist, signal);
+  }
+
+  private async start(): Promise<void> {
+    this.starts++;
+    this.lastEnd = undefined;
+    await this.actions.run('start');
+  }
+
+  /** A SUT that has died may make its stop command fail, so only one that hangs is worth a note. */
+  private async stopping(work: Promise<unknown>): Promise<void> {
+    try {
+      await work;
+    } catch (error) {
+      if (!(error instanceof ActionError)) throw error;
+      if (error instanceof ActionTimeout) this.notes.add(error.message);
     }
   }
 
-  private async nextAccepted(persist: number, signal?: AbortSignal): Promise<Association> {
-    const entry = (await this.awaitCaller(persist, signal)) ? this.waiting.shift() : undefined;
-    if (!entry) throw new ConnectError(`The SUT did not connect within ${formatDuration(persist)}`, 'timeout');
-    return replaying(entry);
-  }
-}
-
-function replaying(entry: Waiting): Association {
-  const { association } = entry;
-  const { streams, localPort, remoteHost, remotePort, vanish } = association;
-  return {
-    streams,
-    localPort,
-    remoteHost,
-    remotePort,
-    attach: (handlers) =>
-      queueMicrotask(() => {
-        entry.handlers = handlers;
-        for (const packet of entry.packets.splice(0)) handlers.packet(packet);
-        if (entry.closure) handlers.closed(entry.closure);
+  private followed(association: Association): Association {
+    const { starts } = this;
+    this.toldToGo = false;
+    return redirected(association, ({ packet, closed }) =>
+      association.attach({
+        packet,
+        closed: (closure) => {
+          if (starts === this.starts) this.lastEnd = { at: this.clock.now(), cause: closure.cause };
+          closed(closure);
+        },
       }),
-    send: (packet) => association.send(packet),
-    close: () => association.close(),
-    abort: () => association.abort(),
-    vanish: vanish?.bind(association),
-  };
+    );
+  }
 }
 
 /** The real system that a profile describes. */

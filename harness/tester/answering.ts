@@ -1,25 +1,19 @@
 // sigspec as the side that acknowledges: towards an ASP, or an IPSP that takes the initiative.
-import { messageSpec, Status, type Params } from '../codec/index.js';
+import { messageSpec, Status } from '../codec/index.js';
 import { provisionedKeys } from '../reference/asp/own-keys.js';
 import type { Key } from '../reference/state.js';
 import { expiryWindow } from '../reference/tolerance.js';
+import type { Arrival } from './end.js';
 import { Skipped } from './endings.js';
 import type { Exchange } from './exchange.js';
 import { catchUp, notifyState } from './gateway.js';
-import type { Arrival, Peer } from './peer.js';
+import { ackParams, ACTION_FOR, NOTIFY_AFTER, STATE_AFTER, type Request } from './handshake.js';
+import type { Peer } from './peer.js';
 
-export type Request = 'ASPUP' | 'ASPDN' | 'ASPAC' | 'ASPIA';
+export { ackParams, ACTION_FOR, type Request };
 
 /** An ASP that asks again after each acknowledgement is answered no more often than this. */
 const MAX_REQUESTS = 256;
-const STATE_AFTER = { ASPUP: 'inactive', ASPDN: 'down', ASPAC: 'active', ASPIA: 'inactive' } as const;
-export const ACTION_FOR = { ASPUP: 'up', ASPDN: 'down', ASPAC: 'active', ASPIA: 'inactive' } as const;
-
-/** The parameters with which a request is acknowledged. */
-export function ackParams({ params }: Pick<Arrival, 'params'>): Params {
-  const { trafficMode, routingContext, interfaceId, interfaceRange, interfaceText } = params;
-  return { trafficMode, routingContext, interfaceId, interfaceRange, interfaceText };
-}
 
 /** Acknowledges a request as part of the case. */
 export function acknowledge(peer: Peer, request: Arrival): void {
@@ -30,7 +24,15 @@ export function acknowledge(peer: Peer, request: Arrival): void {
 
 /** Acknowledges every request of these types from now on, as part of the background. */
 export function answerRequests(peer: Peer, types: readonly Request[] = ['ASPUP', 'ASPDN', 'ASPAC', 'ASPIA']): void {
-  for (const type of types) peer.reflexes[type] = (request) => peer.reply(`${type}_ACK`, ackParams(request));
+  let last: Request | undefined;
+  for (const type of types)
+    peer.reflexes[type] = (request) => {
+      peer.reply(`${type}_ACK`, ackParams(request));
+      // A repeated request changes no state, and so calls for no Notify.
+      if (type !== 'ASPDN' && type !== last)
+        peer.reply('NTFY', { ...ackParams(request), trafficMode: undefined, status: NOTIFY_AFTER[type] });
+      last = type;
+    };
 }
 
 /** An ASP that registers is in no AS until it has done so, and is then told the state of that AS. */
@@ -54,7 +56,7 @@ export async function accept(exchange: Exchange, peer: Peer, request: Arrival): 
   if (type === 'ASPAC' || type === 'ASPIA') {
     const keysOf = ({ params }: Arrival): Key[] => config.scope.read(params);
     const named = (): Key[] => requests.flatMap(keysOf);
-    const status = type === 'ASPAC' ? Status.AsActive : Status.AsPending;
+    const status = NOTIFY_AFTER[type];
     const further = (next: Arrival): void => {
       if (peer.state !== STATE_AFTER[type] || requests.length >= MAX_REQUESTS) return;
       peer.reply(`${type}_ACK`, ackParams(next));
@@ -78,40 +80,46 @@ export async function accept(exchange: Exchange, peer: Peer, request: Arrival): 
   return requests;
 }
 
-/** Waits for a request that no action can ask for. An ASP that has never sent it by itself rules the case out. */
-async function unpromptedRequest(exchange: Exchange, peer: Peer, type: Request): Promise<Arrival> {
-  const { memory, profile, table } = exchange;
-  const step = `unprompted ${type}`;
-  const known = memory.failures.get(step);
-  const { reply, silence } = profile.patience;
-  const within = known?.count ? silence : reply + expiryWindow(profile.timers.ack, profile.patience).latest;
-  const request = await peer.maybe(type, undefined, within);
-  if (!request && (peer.closure || known?.count === 0)) return peer.expect(type, undefined, { within: 0 });
-  const reason = `Needs actions.${ACTION_FOR[type]}, since the ASP sends no ${messageSpec(table, type).name} by itself`;
-  memory.failures.set(step, { count: request ? 0 : 1, reason });
-  if (!request) throw new Skipped(reason);
-  return request;
+/** Names a step of the set-up. One that follows a stimulus or an earlier association may fail where the first does not. */
+export function stepName(exchange: Exchange, name: string): string {
+  return exchange.lastStimulus || exchange.associations.size > 1 ? `${name} again` : name;
+}
+
+/** Whether a step has defied every remedy, and so is waited for only briefly. */
+export function isBrief({ memory }: Exchange, step: string): boolean {
+  return memory.unreached.get(step)?.due === false;
 }
 
 /** Gets a request from the SUT: by itself if it sends one, or else by the profile's action. */
 export async function obtainRequest(exchange: Exchange, peer: Peer, type: Request): Promise<Arrival> {
+  const { memory, profile, table } = exchange;
+  const { reply, silence } = profile.patience;
   const action = ACTION_FOR[type];
-  if (exchange.profile.role === 'asp' && !exchange.sut.actions.has(action))
-    return unpromptedRequest(exchange, peer, type);
-  if (exchange.sut.actions.has(action)) {
-    const unprompted =
-      type === 'ASPUP' || type === 'ASPAC'
-        ? await exchange.until(() => peer.take(type), exchange.profile.patience.silence)
-        : undefined;
+  const canTell = exchange.sut.actions.has(action);
+  const comesByItself = type === 'ASPUP' || type === 'ASPAC';
+  const step = stepName(exchange, `its ${type}`);
+  const { name } = messageSpec(table, type);
+  // No action can ask for it, so an ASP that has never sent it by itself rules the case out.
+  const optional = profile.role === 'asp' && !canTell && !memory.unprompted.has(type);
+  const inFull =
+    profile.role === 'asp' && !canTell ? reply + expiryWindow(profile.timers.ack, profile.patience).latest : reply;
+  const within = (exchange.inSetup || optional) && isBrief(exchange, step) ? silence : inFull;
+
+  if (canTell) {
+    const unprompted = comesByItself ? await exchange.until(() => peer.take(type), silence) : undefined;
     if (unprompted) return unprompted;
     await exchange.act(action);
   }
-  return peer.expect(type);
-}
-
-/** Gets a request from the SUT and acknowledges it. */
-export async function awaitRequest(exchange: Exchange, peer: Peer, type: Request): Promise<void> {
-  const request = await obtainRequest(exchange, peer, type);
-  if (exchange.profile.role === 'asp') await accept(exchange, peer, request);
-  else acknowledge(peer, request);
+  try {
+    const request = optional ? await peer.maybe(type, undefined, within) : await peer.expect(type, {}, { within });
+    if (!request && !peer.closure)
+      throw new Skipped(`Needs actions.${action}, since the ASP sends no ${name} by itself`);
+    memory.unprompted.add(type);
+    memory.unreached.delete(step);
+    return request ?? (await peer.expect(type));
+  } catch (error) {
+    // Even where the request is the case's subject, it may be an earlier case that keeps the SUT from making it.
+    if (comesByItself || exchange.inSetup) exchange.stalled = step;
+    throw error;
+  }
 }

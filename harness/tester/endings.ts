@@ -14,7 +14,3 @@ export class Skipped extends Error {
 export class Decided extends Error {
   override readonly name: string = 'Decided';
 }
-
-export class Interrupted extends Error {
-  override readonly name: string = 'Interrupted';
-}

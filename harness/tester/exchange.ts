@@ -1,48 +1,34 @@
 // The record of one case: its trace, the oracle that watches it, and its findings.
-import { MessageClass, type Table } from '../codec/index.js';
-import { requirementOf, violation, type Catalogue } from '../oracle/catalogue.js';
+import type { Table } from '../codec/index.js';
+import { violation, type Catalogue } from '../oracle/catalogue.js';
 import { evidenceOf, Oracle, type Judgement, type Matters } from '../oracle/oracle.js';
 import type { ActionName, Profile } from '../profile/profile.js';
 import type { ActionValues } from '../reference/procedure.js';
 import type { Finding, TraceEvent } from '../results/results.js';
 import { toHex } from '../support/bytes.js';
-import { ActionError } from '../sut/actions.js';
 import type { Clock } from '../support/clock.js';
-import { Decided, Inconclusive, Interrupted } from './endings.js';
+import { Interrupted } from '../support/errors.js';
+import { formatDuration } from '../support/text.js';
+import { ActionError, Unsupported } from '../sut/actions.js';
+import { isRecovering, longestRecovery } from '../sut/packet-loss.js';
+import type { Supervisor } from '../sut/supervisor.js';
 import type { Sut } from '../sut/sut.js';
+import type { Association } from '../transport/association.js';
+import { Decided, Inconclusive, Skipped } from './endings.js';
+import { Evidence } from './evidence.js';
+import { Findings } from './findings.js';
+import type { Mark } from './mark.js';
+import type { Memory } from './memory.js';
+
+export type { Mark };
 
 /** Past this many events a SUT is flooding, and the rest go unrecorded. */
 const MAX_TRACE = 2000;
 const MAX_TRACE_OCTETS = 1 << 20;
-const MAX_JUDGEMENTS = 500;
-
-/** An event of the trace, as findings point to it. */
-export interface Mark {
-  index: number | undefined;
-  at: number;
-  /** It only served to reach or leave the case's starting state. */
-  setup: boolean;
-  bytes?: Uint8Array;
-  /** The case itself asked for this message. */
-  expected?: boolean;
-}
-
-/** What a run remembers from one case to the next. */
-export interface Memory {
-  /** By AS: until when an earlier case may have left it pending. */
-  pendingUntil: number[];
-  /** By set-up step: how often in a row it has failed, and why. */
-  failures: Map<string, { count: number; reason: string }>;
-  /** The SUT connects only when started, so it has to be restarted for each association. */
-  restartToConnect?: boolean;
-  /** What became of the first CLDT that a SUA gateway was to relay. */
-  relay?: 'seen' | 'declined' | 'lost';
-  /** The SUT flooded the latest case. */
-  flooded?: boolean;
-}
+const POLL_MS = 50;
 
 export interface ExchangeOptions {
-  sut: Sut;
+  supervisor: Supervisor;
   catalogue: Catalogue;
   /** The requirements that the case is about; the first is what a missed expectation breaks. */
   covers: readonly string[];
@@ -55,26 +41,37 @@ export class Exchange {
   readonly trace: TraceEvent[] = [];
   readonly oracle: Oracle<Mark>;
   readonly sut: Sut;
+  readonly supervisor: Supervisor;
   readonly memory: Memory;
+  readonly findings: Findings;
+  readonly evidence = new Evidence();
+  /** Those that are open or have been. */
+  readonly associations = new Set<Association>();
   /** The case has waited for a timer or a silence. */
   waited = false;
-  /** The SUT hung up or left something unanswered, so it may be gone. */
-  suspect = false;
+  /** The step at which the case could not get to a state that it needs. With another start, it might. */
+  stalled: string | undefined;
   /** The newest message or action that the case itself sent. */
   lastStimulus: Mark | undefined;
   /** The SUT flooded the case before this one. */
   readonly wary: boolean;
   /** Why sigspec had to drop an association, after which the case cannot go on. */
   private overrun: string | undefined;
-  private readonly judgements: Judgement<Mark>[] = [];
   private readonly began: number;
   private readonly watchers = new Set<() => void>();
   private setupDepth = 0;
   private octets = 0;
+  /** The oracle is naming what has not come. */
+  private settling = false;
+  /** What the message that the oracle is judging has carried out. */
+  private fulfilled: string[] | undefined;
 
   constructor(private readonly options: ExchangeOptions) {
-    const { sut, catalogue, memory } = options;
+    const { supervisor, catalogue, covers, symptoms, memory } = options;
+    const { sut } = supervisor;
     this.sut = sut;
+    this.supervisor = supervisor;
+    this.findings = new Findings(catalogue, covers, symptoms);
     this.memory = memory;
     this.wary = memory.flooded === true;
     memory.flooded = false;
@@ -82,7 +79,14 @@ export class Exchange {
     const state = sut.machine.initial();
     for (const server of state.servers)
       if ((memory.pendingUntil[server.id] ?? 0) > this.began) server.state = 'unknown';
-    this.oracle = new Oracle({ machine: sut.machine, catalogue, state, report: (judgement) => this.keep(judgement) });
+    this.oracle = new Oracle({
+      machine: sut.machine,
+      catalogue,
+      state,
+      report: (judgement) => this.keep(judgement),
+      answered: (effects) => void (this.fulfilled = effects.map(({ because }) => because)),
+      held: (requirement, mark) => this.evidence.add('oracle', requirement, mark),
+    });
   }
 
   get profile(): Profile {
@@ -107,7 +111,12 @@ export class Exchange {
 
   /** The oracle has seen the case's own exchange take a wrong course. */
   get derailed(): boolean {
-    return this.judgements.some((judgement) => judgement.about === 'course' && this.isOwn(judgement));
+    return this.findings.derailed;
+  }
+
+  /** A packet was lost on the way, so what came when, and in which order, may not be the SUT's doing. */
+  get lossy(): boolean {
+    return [...this.associations].some((association) => (association.path?.().losses ?? 0) > 0);
   }
 
   record(event: Omit<TraceEvent, 'at' | 'hex' | 'frame'>, bytes?: Uint8Array): Mark {
@@ -119,11 +128,31 @@ export class Exchange {
       if (this.trace.at(-1)?.text !== text) this.trace.push({ at: this.elapsed(), kind: 'note', text });
       return { index: undefined, at, setup, bytes };
     }
-    const { kind, peer, stream, ppid, text } = event;
+    const { kind, peer, stream, ppid, unordered, text } = event;
     const hex = bytes && toHex(bytes);
     const index =
-      this.trace.push({ at: this.elapsed(), kind, peer, stream, ppid, text, hex, setup: setup || undefined }) - 1;
+      this.trace.push({
+        at: this.elapsed(),
+        kind,
+        peer,
+        stream,
+        ppid,
+        unordered,
+        text,
+        hex,
+        setup: setup || undefined,
+      }) - 1;
     return { index, at, setup, bytes };
+  }
+
+  /** Has the oracle judge a message from the SUT. Gives the event that it answers, if it answers one. */
+  judge(...[peer, packet, at, mark, decoded]: Parameters<Oracle<Mark>['received']>): Mark | undefined {
+    this.fulfilled = undefined;
+    const { lost } = this.oracle;
+    const cause = this.oracle.received(peer, packet, at, mark, decoded);
+    // With the oracle lost, nobody knows what a reply is for, and it is taken for one in passing.
+    mark.fulfils = lost && decoded?.type ? [] : this.fulfilled;
+    return cause;
   }
 
   /** Says whether an event belongs to the set-up, once that is known. */
@@ -147,8 +176,20 @@ export class Exchange {
     }
   }
 
-  /** Waits until `look` finds something, looking again after every event. Gives undefined when time runs out. */
+  /** Waits until `look` finds something. Gives undefined when time runs out, which it does not while a lost packet is sent again. */
   async until<T>(look: () => T | undefined, ms: number): Promise<T | undefined> {
+    const { patience } = this.profile;
+    const recovering = (): boolean => [...this.associations].some(isRecovering) && !this.supervisor.vitals.ended;
+    let found = await this.watch(look, ms);
+    if (found !== undefined || !recovering()) return found;
+    const deadline = this.clock.now() + longestRecovery(patience);
+    while (found === undefined && recovering() && this.clock.now() < deadline) found = await this.watch(look, POLL_MS);
+    // What has only now arrived has yet to be answered.
+    return found === undefined ? this.watch(look, Math.min(ms, patience.reply)) : found;
+  }
+
+  /** Like `until`, by the clock alone. It looks again after every event. */
+  async watch<T>(look: () => T | undefined, ms: number): Promise<T | undefined> {
     const { signal } = this;
     const found = await new Promise<T | undefined>((resolve) => {
       const first = look();
@@ -176,7 +217,6 @@ export class Exchange {
   /** Ends the case at its next wait. What was due may be among the messages that were dropped, so none is missed. */
   overflowed(direction: 'receive' | 'send', peer: string): void {
     this.memory.flooded ||= direction === 'receive';
-    this.suspect ||= direction === 'send';
     this.overrun ??= `The SUT ${direction === 'send' ? 'stopped reading from' : 'flooded'} ${peer}, so sigspec dropped the association`;
     this.record({ kind: 'note', text: this.overrun });
     this.oracle.giveUp();
@@ -201,6 +241,7 @@ export class Exchange {
       text: [name, ...entries.map(([key, value]) => `${key}=${value}`)].join(' '),
     });
     if (!mark.setup && name !== 'delivered') this.lastStimulus = mark;
+    if (name === 'down') this.sut.toldToGo = true;
     this.oracle.action(name, values, mark.at, mark);
     try {
       return await this.sut.actions.run(name, values);
@@ -208,17 +249,24 @@ export class Exchange {
       if (!(error instanceof ActionError)) throw error;
       // The oracle would otherwise miss what the action never caused.
       this.oracle.giveUp();
-      throw new Inconclusive(error.message);
+      throw error instanceof Unsupported ? new Skipped(error.message) : new Inconclusive(error.message);
     }
+  }
+
+  /** Records that the case has held an event against a requirement, which that event could have broken. */
+  hold(because: string | undefined, event: Mark | undefined = this.lastStimulus): void {
+    const requirement = because ?? this.options.covers[0];
+    if (requirement && !this.inSetup && this.options.catalogue.has(requirement))
+      this.evidence.add('case', requirement, event);
   }
 
   /** Records that a requirement was broken. A `may` cannot be. */
   blame(
     because: string | undefined,
     text: string,
-    evidence: { observed?: Mark; cause?: Mark; expected?: string; kind?: Finding['kind'] } = {},
+    evidence: { observed?: Mark; cause?: Mark; expected?: string; kind?: Finding['kind']; absence?: boolean } = {},
   ): void {
-    const { observed, cause = this.lastStimulus, expected, kind = 'violation' } = evidence;
+    const { observed, cause = this.lastStimulus, expected, kind = 'violation', absence = !observed } = evidence;
     const finding = violation(this.options.catalogue, because ?? this.options.covers[0] ?? '', text, {
       ...evidenceOf(cause, observed),
       expected,
@@ -226,81 +274,51 @@ export class Exchange {
     });
     if (kind !== 'violation') finding.level = 'must';
     if (finding.level === 'may') throw new Inconclusive(`${text}, which the RFC allows`);
-    this.judgements.push({
-      finding,
-      cause: cause && { ...cause, setup: false },
-      observed: observed && { ...observed, expected: true, setup: false },
-      about: 'content',
-    });
-    if (!cause && !observed) this.own.add(finding);
+    this.findings.add({ finding, cause, observed, about: 'content', stated: true, absence });
   }
 
   /** Ends the case over something that did not come. The oracle has the first word, since it knows best why. */
   missed(because: string | undefined, text: string, expected?: string, observed?: Mark): never {
-    this.suspect ||= !this.derailed;
-    const now = this.clock.now();
     // The wait may have been cut short, and then nothing has had its time yet.
-    const overdue = now - this.profile.patience.reply + 1;
+    const overdue = this.clock.now() - this.profile.patience.reply + 1;
     if (this.inSetup) {
-      this.oracle.settle(now, overdue);
-      throw new Inconclusive(`Setting up: ${text}${expected ? ` (${expected})` : ''}`);
+      this.reportMissing(overdue, (_cause, _because, type) => type !== 'NTFY');
+      this.stalled ??= expected ?? text;
+      throw new Inconclusive(`Setting up: ${text}`);
     }
-    this.oracle.settle(now, overdue, this.matters);
-    if (!this.derailed) this.blame(because, text, { expected, observed });
+    this.reportMissing(overdue, this.matters);
+    if (!this.derailed) this.blame(because, text, { expected, observed, absence: true });
     throw new Decided();
   }
 
   /** Waits for whatever the reference still expects from the case's own stimuli, and reports what does not come. */
   async settle(): Promise<void> {
     const { matters } = this;
-    if (!(await this.until(() => !this.oracle.awaiting(matters) || undefined, this.profile.patience.reply)))
-      this.suspect = true;
+    await this.until(() => !this.oracle.awaiting(matters) || undefined, this.profile.patience.reply);
     // Optional messages may still be on their way, so the oracle forgets them only if something is missing.
-    if (this.oracle.awaiting(matters)) this.oracle.settle(this.clock.now(), undefined, matters);
+    if (this.oracle.awaiting(matters)) this.reportMissing(undefined, matters);
   }
 
-  /** One finding for each fault: those of the case, and those that showed only in passing. */
-  findings(): { own: Finding[]; incidental: Finding[] } {
-    const firstOfEach = (judgements: Judgement<Mark>[]): Finding[] =>
-      judgements
-        .filter(({ finding }, index) => judgements.findIndex((other) => sameFault(other.finding, finding)) === index)
-        .map(({ finding, cause, observed }) => ({ ...finding, event: observed?.index ?? cause?.index }));
-    const own = firstOfEach(this.judgements.filter((judgement) => this.isOwn(judgement)));
-    const incidental = firstOfEach(
-      this.judgements.filter(({ finding }) => !own.some((other) => sameFault(other, finding))),
-    );
-    return { own, incidental };
+  /** A wait in words, with the key that sets it, since no RFC does. */
+  waitText(ms: number): string {
+    const { reply, silence, connect, alignment } = this.profile.patience;
+    const [key] = Object.entries({ reply, silence, connect, alignment }).find(([, each]) => each === ms) ?? [];
+    return `${formatDuration(ms)}${key ? ` (patience.${key})` : ''}`;
   }
 
-  private readonly own = new Set<Finding>();
+  private reportMissing(upTo: number | undefined, matters: Matters<Mark>): void {
+    this.settling = true;
+    this.oracle.settle(this.clock.now(), upTo, matters);
+    this.settling = false;
+  }
 
   private keep(judgement: Judgement<Mark>): void {
-    const { catalogue, covers, symptoms } = this.options;
-    const { finding, cause, about } = judgement;
-    if (covers[0] && about === 'course' && cause?.setup === false && symptoms?.includes(finding.requirement)) {
-      const { level, section } = requirementOf(catalogue, covers[0]);
-      Object.assign(finding, { requirement: covers[0], level, section });
-    }
-    if (this.judgements.length < MAX_JUDGEMENTS) this.judgements.push(judgement);
+    const { finding, observed } = judgement;
+    if (this.settling && !observed) finding.message += ` within ${this.waitText(this.profile.patience.reply)}`;
+    this.findings.add({ ...judgement, absence: this.settling });
   }
 
   /** Nearly every request causes a Notify on the side, and only the cases about that are held to it. */
   private readonly matters: Matters<Mark> = (cause, because, type) =>
     !cause?.setup && (this.options.covers.includes(because) || (cause !== undefined && type !== 'NTFY'));
-
-  private isOwn({ finding, cause, observed }: Judgement<Mark>): boolean {
-    if (this.own.has(finding) || observed?.expected) return true;
-    // The set-up of one case is the subject of another, unless it breaks the very requirement that this one is about.
-    if (this.options.covers.includes(finding.requirement)) return observed !== undefined || !cause?.setup;
-    return cause?.setup === false && !isReport(observed?.bytes);
-  }
-}
-
-/** A Notify or an SSNM message: something that a SUT sends on the side. */
-function isReport(bytes: Uint8Array | undefined): boolean {
-  return bytes?.[2] === MessageClass.SSNM || (bytes?.[2] === MessageClass.MGMT && bytes[3] === 1);
-}
-
-function sameFault(a: Finding, b: Finding): boolean {
-  return a.requirement === b.requirement && a.kind === b.kind && a.section === b.section;
 }

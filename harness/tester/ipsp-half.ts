@@ -10,15 +10,15 @@ import {
 import type { Key } from '../reference/state.js';
 import { isTrafficClass } from '../reference/streams.js';
 import { ActionError } from '../sut/actions.js';
-import { ackParams, type Request } from './answering.js';
+import type { Arrival, End } from './end.js';
 import { Skipped } from './endings.js';
 import type { Exchange } from './exchange.js';
-import type { Arrival, Peer } from './peer.js';
+import { ackParams, ACTION_FOR, NOTIFY_AFTER, STATE_AFTER, type Request } from './handshake.js';
 
 const REQUESTS = ['ASPUP', 'ASPAC', 'ASPIA', 'ASPDN'] as const;
-const ACTION_FOR = { ASPUP: 'up', ASPAC: 'active' } as const;
-/** A request that has failed to come this often in a row is not waited for again. */
+/** A request that has failed to come this often in a row is waited for only now and then. */
 const MAX_MISSES = 3;
+const RETRY_EVERY = 16;
 const MAX_HELD = 16;
 /** The Routing Contexts that sigspec hands out start here. */
 const FIRST_CONTEXT = 7001;
@@ -44,7 +44,7 @@ export class IpspHalf {
 
   constructor(
     private readonly exchange: Exchange,
-    private readonly peer: Peer,
+    private readonly peer: End,
   ) {
     const { reflexes } = peer;
     for (const type of REQUESTS) {
@@ -89,9 +89,38 @@ export class IpspHalf {
     this.automatic = false;
   }
 
-  /** Notes a request that the case has acknowledged itself. */
+  /** Waits for a request of the SUT, as another way to a state. */
+  async obtain(type: Request, within: number): Promise<Arrival | undefined> {
+    const { exchange, peer } = this;
+    const find = (): Arrival | undefined => peer.inbox.findLast((message) => message.type === type);
+    const wait = (ms: number): Promise<unknown> => exchange.until(() => find() ?? peer.closure, ms);
+    const canTell = exchange.sut.actions.has(ACTION_FOR[type]);
+    if (type !== 'ASPIA') await wait(canTell ? exchange.profile.patience.silence : within);
+    if (!find() && !peer.closure && canTell) await exchange.act(ACTION_FOR[type]).then(() => wait(within));
+    return find();
+  }
+
+  /** Acknowledges the request from `obtain`, which in a single exchange moves sigspec's end too. */
+  follow(request: Arrival): void {
+    const type = request.type as Request;
+    this.asking = undefined;
+    if (!this.exchange.profile.features.doubleExchange) {
+      this.peer.state = STATE_AFTER[type];
+      this.activeFor = type === 'ASPAC' ? [...(request.params.routingContext ?? [])] : undefined;
+    }
+    this.acknowledge([request]);
+    this.release((held) => this.changesNothing(held));
+  }
+
+  /** Notes a request that has been acknowledged, and sends the Notify that is due after that. */
   grant({ type, params }: Arrival): void {
     const request = type as Request;
+    const keys = params.routingContext ?? [];
+    const isNews =
+      request === 'ASPIA'
+        ? this.granted.has('ASPAC')
+        : !this.granted.has(request) || keys.some((key) => !this.keys.includes(key));
+    if (isNews && request !== 'ASPDN') this.notify(request, keys);
     if (request === 'ASPAC') this.keys = [...new Set([...this.keys, ...(params.routingContext ?? [])])];
     if (request === 'ASPUP' || request === 'ASPAC') return void this.granted.add(request);
     this.granted.delete('ASPAC');
@@ -118,7 +147,7 @@ export class IpspHalf {
   }
 
   /** After sigspec's half of an exchange: gives a SUT that may need it the time, or the prompt, for its own. */
-  async complete(type: keyof typeof ACTION_FOR): Promise<void> {
+  async complete(type: 'ASPUP' | 'ASPAC'): Promise<void> {
     const { exchange } = this;
     const { features, patience } = exchange.profile;
     const { failures } = exchange.memory;
@@ -126,7 +155,9 @@ export class IpspHalf {
     const attempt = async (how: string, within: number, prompt?: () => Promise<unknown>): Promise<void> => {
       const name = `own ${type} ${how}`;
       const count = failures.get(name)?.count ?? 0;
-      if (done() || count >= MAX_MISSES) return;
+      if (done()) return void failures.delete(name);
+      if (count >= MAX_MISSES && count % RETRY_EVERY !== 0)
+        return void failures.set(name, { count: count + 1, reason: 'not sent' });
       await prompt?.();
       failures.set(name, { count: (await exchange.until(done, within)) ? 0 : count + 1, reason: 'not sent' });
     };
@@ -137,7 +168,7 @@ export class IpspHalf {
   }
 
   /** In a single exchange the SUT is in that state already, and its command may well say so by failing. */
-  private async prompt(type: keyof typeof ACTION_FOR): Promise<void> {
+  private async prompt(type: 'ASPUP' | 'ASPAC'): Promise<void> {
     const { exchange } = this;
     const action = ACTION_FOR[type];
     if (exchange.profile.features.doubleExchange) return void (await exchange.act(action));
@@ -184,12 +215,24 @@ export class IpspHalf {
     else this.asking = undefined;
   }
 
+  private notify(request: keyof typeof NOTIFY_AFTER, keys: readonly Key[]): void {
+    const { profile, sut } = this.exchange;
+    // A single exchange has one AS, which sigspec's own request may have made active by now.
+    const status =
+      request === 'ASPUP' && this.activeFor && !profile.features.doubleExchange
+        ? Status.AsActive
+        : NOTIFY_AFTER[request];
+    this.peer.reply('NTFY', { status, ...sut.machine.config.scope.write(keys) });
+  }
+
   private release(due: (request: Arrival) => boolean): void {
-    if (!this.automatic) return;
-    const ready = this.held.filter(due);
-    this.held = this.held.filter((request) => !ready.includes(request));
-    this.peer.inbox = this.peer.inbox.filter((message) => !ready.includes(message));
-    for (const request of ready) {
+    if (this.automatic) this.acknowledge(this.held.filter(due));
+  }
+
+  private acknowledge(requests: readonly Arrival[]): void {
+    this.held = this.held.filter((request) => !requests.includes(request));
+    this.peer.inbox = this.peer.inbox.filter((message) => !requests.includes(message));
+    for (const request of requests) {
       this.exchange.classify(request.mark, true);
       this.peer.reply(`${request.type as Request}_ACK`, ackParams(request));
       this.grant(request);

@@ -1,5 +1,5 @@
 // M2UA links as part of a case's starting state.
-import { LinkState, RetrievalResult, type Decoded, type MessageType, type Params } from '../codec/index.js';
+import type { Decoded } from '../codec/index.js';
 import { header, interfaceOf } from '../reference/m2ua/maup.js';
 import type { Key } from '../reference/state.js';
 import { Inconclusive } from './endings.js';
@@ -58,29 +58,4 @@ export async function readyLink(exchange: Exchange, peers: readonly Peer[], serv
     ({ state, closure, identity }) => state === 'active' && !closure && identity.keys.includes(key),
   );
   if (asp && !(await alignLink(exchange, asp, key))) throw new Inconclusive(NOT_ALIGNED);
-}
-
-/** Answers an active ASP's requests from now on, as a gateway whose links are sound and have nothing queued. */
-export function answerLinkRequests(peer: Peer): void {
-  const answer = (request: MessageType, replies: (params: Params) => [MessageType, Params?][]): void => {
-    peer.reflexes[request] = ({ params }) => {
-      if (peer.state !== 'active') return;
-      for (const [type, more] of replies(params)) peer.reply(type, { ...header(interfaceOf(params)), ...more });
-    };
-  };
-  const established = new Set<Key>();
-  answer('ESTABLISH_REQ', (params) => {
-    if (peer.identity.keys.includes(interfaceOf(params))) established.add(interfaceOf(params));
-    return [['ESTABLISH_CFM']];
-  });
-  answer('RELEASE_REQ', (params) => {
-    established.delete(interfaceOf(params));
-    return [['RELEASE_CFM']];
-  });
-  answer('STATE_REQ', (params) => {
-    const confirm: [MessageType, Params] = ['STATE_CFM', { state: params.state }];
-    if (params.state !== LinkState.Audit) return [confirm];
-    return [[established.has(interfaceOf(params)) ? 'ESTABLISH_CFM' : 'RELEASE_IND'], confirm];
-  });
-  answer('RETRIEVAL_REQ', ({ action }) => [['RETRIEVAL_CFM', { action, retrievalResult: RetrievalResult.Failure }]]);
 }

@@ -5,37 +5,33 @@ import {
   messageSpec,
   summarizeMessage,
   writeFrame,
-  type Decoded,
   type Frame,
   type MessageType,
   type Params,
 } from '../codec/index.js';
 import type { AspState } from '../reference/state.js';
 import { dataStream, isTrafficClass } from '../reference/streams.js';
-import { formatDuration } from '../support/text.js';
+import { AFTER_ACK } from '../sut/line.js';
 import type { Association, Closure, Packet } from '../transport/association.js';
 import { Allowance } from './allowance.js';
 import { defaultsFor, frameOf, type Identity } from './compose.js';
+import type { Arrival, End } from './end.js';
 import { Inconclusive } from './endings.js';
-import type { Exchange, Mark } from './exchange.js';
+import type { Exchange } from './exchange.js';
 import { IpspHalf } from './ipsp-half.js';
-import { answerLinkRequests } from './links.js';
+import { answerLinkRequests } from './link-requests.js';
+import type { Mark } from './mark.js';
 import { matches, type Match } from './match.js';
 import { SignsOfLife } from './signs-of-life.js';
 
-/** A message from the SUT. */
-export interface Arrival extends Decoded {
-  type: MessageType;
-  stream: number | undefined;
-  /** When it came, on the case's clock. */
-  at: number;
-  mark: Mark;
-}
+export type { Arrival };
 
 export interface SendOptions {
   /** By default stream 0, or a data stream for traffic. */
   stream?: number;
   ppid?: number;
+  /** With SCTP's U bit. */
+  unordered?: boolean;
   /** Damages the message before it is written. */
   edit?(frame: Frame): void;
 }
@@ -52,7 +48,7 @@ const MAX_INBOX = 1000;
 type Types = MessageType | readonly MessageType[];
 
 /** sigspec's end of one association. */
-export class Peer {
+export class Peer implements End {
   /** The state that the acknowledgements so far have given the ASP of this association. */
   state: AspState = 'down';
   closure: Closure | undefined;
@@ -66,10 +62,13 @@ export class Peer {
   };
   /** Towards an IPSP: what answers its own requests. */
   readonly half: IpspHalf | undefined;
+  readonly signs: SignsOfLife;
+  private readonly counts = new Map<MessageType, number>();
   private readonly allowance: Allowance;
+  /** The newest message that was no reflex. */
+  private lastSent: Mark | undefined;
   /** A reflex is running. What it sends earns the SUT no allowance. */
   private reacting: boolean = false;
-  private readonly signs: SignsOfLife;
 
   constructor(
     private readonly exchange: Exchange,
@@ -79,6 +78,7 @@ export class Peer {
   ) {
     const { at } = exchange.record({ kind: 'opened', peer: identity.name });
     this.allowance = new Allowance(at, exchange.wary);
+    exchange.associations.add(association);
     this.signs = new SignsOfLife(exchange, this);
     exchange.oracle.connected(id, { streams: association.streams, remotePort: identity.asp?.localPort }, at);
     if (exchange.table.name === 'm2ua') {
@@ -113,12 +113,15 @@ export class Peer {
     const { stream = isTrafficClass(bytes[2] ?? 0) ? dataStream(association.streams) : 0, ppid = exchange.table.ppid } =
       options;
     if (!this.reacting) this.half?.sending(bytes);
-    const envelope = association.streams > 0 ? { stream, ppid } : {};
+    const envelope = association.streams > 0 ? { stream, ppid, unordered: options.unordered } : {};
     const mark = exchange.record({ kind: 'sent', peer: this.identity.name, setup, ...envelope }, bytes);
     if (!setup) exchange.lastStimulus = mark;
     if (this.closure) return mark;
     if (!this.reacting) this.allowance.grant(bytes.length);
-    exchange.oracle.sent(this.id, { bytes, ...envelope }, mark.at, mark);
+    if (!this.reacting) this.lastSent = mark;
+    const decoded = decode(exchange.table, bytes);
+    this.signs.sent(bytes, decoded.type);
+    exchange.oracle.sent(this.id, { bytes, ...envelope }, mark.at, mark, decoded);
     association.send({ bytes, ...envelope });
     return mark;
   }
@@ -126,6 +129,28 @@ export class Peer {
   /** Sends a message as it is given, as part of the background and not of the case. */
   reply(type: MessageType, params: Params, options?: SendOptions): void {
     this.sendBytes(writeFrame(frameOf(this.exchange.sut.machine.config, type, params)), options, true);
+  }
+
+  sendHeartbeat(): () => boolean {
+    const before = this.count('BEAT_ACK');
+    this.send('BEAT', { heartbeatData: Uint8Array.of(0, 0, 0, this.id) });
+    return () => this.count('BEAT_ACK') > before;
+  }
+
+  sendStandIn(message: MessageType | Uint8Array): void {
+    if (typeof message === 'string') this.send(message);
+    else this.sendBytes(message);
+  }
+
+  /** How many messages of a type have come. */
+  count(type: MessageType): number {
+    return this.counts.get(type) ?? 0;
+  }
+
+  /** Waits for `holds`, or for the association to end. Gives whether it holds. */
+  async until(holds: () => boolean, ms: number): Promise<boolean> {
+    await this.exchange.watch(() => holds() || this.closure, ms);
+    return holds();
   }
 
   /** Takes a message that has come already. */
@@ -165,32 +190,41 @@ export class Peer {
     const hopeless = (): boolean =>
       this.closure !== undefined || (!exchange.inSetup && exchange.derailed) || this.refusal() !== undefined;
     const found = await exchange.until(() => this.take(types, match) ?? (hopeless() ? null : undefined), within);
+    if (found) exchange.hold(because, found.mark);
     if (found) return found;
     if (found === undefined) exchange.waited = true;
+    return this.missed(types, match, { because, within });
+  }
+
+  /** Ends the case over a message that has not come, and says what came in its place. */
+  missed(types: Types, match: Match | undefined, { because, within }: ExpectOptions & { within: number }): never {
+    const { exchange } = this;
+    const { table } = exchange;
     // The oracle has named that fault, and the answer may have been on its way behind it.
     if (this.closure?.cause === 'framing')
       throw new Inconclusive('The SUT sent a Message Length that cannot be followed');
+    const brief = ({ type, params: { errorCode, status } }: Arrival): string =>
+      summarizeMessage(table, { type, params: { errorCode, status } });
     const refusal = this.refusal();
     if (refusal && !(exchange.derailed && !exchange.inSetup))
-      throw new Inconclusive(
-        `The SUT refused ${this.identity.name} with ${summarizeMessage(exchange.table, { type: 'ERR', params: { errorCode: refusal.params.errorCode } })}`,
-      );
+      throw new Inconclusive(`The SUT refused ${this.identity.name} with ${brief(refusal)}`);
     const params = typeof match === 'function' ? {} : (match ?? {});
-    const expected = [types]
-      .flat()
-      .map((type) => summarizeMessage(exchange.table, { type, params }))
-      .join(', or ');
+    const wanted = [types].flat();
+    const expected = wanted.map((type) => summarizeMessage(table, { type, params })).join(', or ');
+    const name = wanted.length > 3 ? 'message' : wanted.map((type) => messageSpec(table, type).name).join(' or ');
     const instead = this.inbox.findLast(
-      ({ type, mark }) => type !== 'NTFY' && !mark.setup && mark.at >= (exchange.lastStimulus?.at ?? Infinity),
+      ({ type, mark }) =>
+        (type !== 'NTFY' || wanted.includes(type)) &&
+        type !== 'BEAT' &&
+        (exchange.inSetup || !mark.setup) &&
+        (mark.index ?? Infinity) > (this.lastSent?.index ?? -1),
     );
-    return exchange.missed(
-      because,
-      this.closure
-        ? 'The SUT closed the association instead of answering'
-        : `The message that was due did not come within ${formatDuration(within)}`,
-      expected,
-      instead?.mark,
-    );
+    const text = instead
+      ? `${brief(instead)} came, and not the ${name} that was due`
+      : this.closure
+        ? `The SUT closed the association, and sent no ${name}`
+        : `The ${name} that was due did not come within ${exchange.waitText(within)}`;
+    return exchange.missed(because, text, expected, instead?.mark);
   }
 
   /** Waits for an Error with one of these codes. */
@@ -207,14 +241,15 @@ export class Peer {
     const early = await this.maybe(types, match, within);
     if (!early) await this.alive();
     const message = early ?? this.take(types, match);
-    if (!message || this.exchange.derailed) return;
+    if (this.exchange.derailed) return;
+    if (!message) return this.exchange.hold(because);
     this.exchange.blame(because, `${messageSpec(this.exchange.table, message.type).name} came though it must not`, {
       observed: message.mark,
       expected: 'No such message',
     });
   }
 
-  /** Gives whether a Heartbeat is answered. A SUT that has left one unanswered is not asked again. */
+  /** Gives whether a Heartbeat is answered. A SUT that keeps leaving them unanswered in this state is not asked. */
   beat(): Promise<boolean> {
     return this.signs.beat();
   }
@@ -261,34 +296,30 @@ export class Peer {
   private receive(packet: Packet): void {
     const { exchange } = this;
     if (this.closure) return;
-    const { bytes, stream, ppid } = packet;
+    const { bytes, stream, ppid, unordered } = packet;
     const decoded = decode(exchange.table, bytes);
-    const mark = exchange.record({ kind: 'received', peer: this.identity.name, stream, ppid }, bytes);
-    const cause = exchange.oracle.received(this.id, packet, mark.at, mark, decoded);
+    const mark = exchange.record({ kind: 'received', peer: this.identity.name, stream, ppid, unordered }, bytes);
+    const { lost } = exchange.oracle;
+    const cause = exchange.judge(this.id, packet, mark.at, mark, decoded);
     const { type } = decoded;
     if (cause || type === 'BEAT') exchange.classify(mark, cause?.setup ?? true);
     if (type) {
       // Spelt out: after a spread, the engine gives each message a shape of its own, and everything that reads it slows.
       const { params, version, messageClass, messageType, defects } = decoded;
       const at = packet.at ?? mark.at;
-      const message = { type, params, version, messageClass, messageType, defects, bytes, stream, at, mark };
-      this.follow(message);
+      const message = { type, params, version, messageClass, messageType, defects, bytes, stream, unordered, at, mark };
+      this.counts.set(type, this.count(type) + 1);
+      this.signs.received(type, type === 'ERR' || type.endsWith('_ACK'));
+      if (exchange.profile.role !== 'asp') this.state = AFTER_ACK[type] ?? this.state;
       if (message.messageClass === MessageClass.SSNM && this.reports.length < MAX_INBOX) this.reports.push(message);
-      // A Notify that the set-up caused must not pass for one that the case is waiting for.
-      const stale = type === 'NTFY' && cause?.setup && !exchange.inSetup;
+      // A Notify or an Error that the background caused must not pass for one that the case is waiting for.
+      const stale = (type === 'NTFY' || (type === 'ERR' && !lost)) && cause?.setup && !exchange.inSetup;
       if (!stale && this.inbox.push(message) > MAX_INBOX) this.inbox.shift();
       this.reacting = true;
       if (decoded.defects.length === 0) this.reflexes[type]?.(message);
       this.reacting = false;
     }
     exchange.changed();
-  }
-
-  private follow({ type }: Arrival): void {
-    if (this.exchange.profile.role === 'asp') return;
-    if (type === 'ASPUP_ACK' || type === 'ASPIA_ACK') this.state = 'inactive';
-    else if (type === 'ASPAC_ACK') this.state = 'active';
-    else if (type === 'ASPDN_ACK') this.state = 'down';
   }
 
   private closed(closure: Closure): void {
@@ -304,7 +335,6 @@ export class Peer {
       text: local || closure.cause === 'framing' ? 'closed by sigspec' : 'closed by the SUT',
     });
     if (local && !closure.overflow && !mark.setup) exchange.lastStimulus = mark;
-    if (!local) exchange.suspect = true;
     exchange.oracle.closed(this.id, mark.at, local ? mark : { ...mark, setup: true });
     exchange.changed();
   }

@@ -1,15 +1,21 @@
 // Preambles: associations brought to a known ASP state, and the way back.
-import { MessageClass, type MessageType } from '../codec/index.js';
+import { MessageClass } from '../codec/index.js';
 import type { AspConfig } from '../reference/topology.js';
+import { Interrupted } from '../support/errors.js';
+import type { AssociateOptions } from '../sut/supervisor.js';
 import { ConnectError, type Association } from '../transport/association.js';
-import { awaitRequest } from './answering.js';
-import { Inconclusive, Interrupted } from './endings.js';
+import { accept, isBrief, obtainRequest, stepName } from './answering.js';
+import type { Arrival } from './end.js';
+import { Inconclusive } from './endings.js';
 import type { Exchange } from './exchange.js';
-import { playGateway } from './gateway.js';
+import { catchUp, playGateway } from './gateway.js';
+import { ask, shakeHands, type Party } from './handshake.js';
 import { Peer } from './peer.js';
 
-/** A set-up step that has failed this often in a row is not waited for again. */
-const MAX_FAILURES = 3;
+/** The step of getting the first association of a case. */
+export const CONNECT = 'connect';
+/** An ASP Down that has gone unanswered this often in a row is waited for only briefly. */
+const MAX_MISSES = 3;
 
 export interface PeerOptions {
   /** The AS, by its place in the profile; by default the one that the case was given. */
@@ -18,6 +24,8 @@ export interface PeerOptions {
   asp?: AspConfig;
   /** The port to connect from, if not that of the ASP. */
   localPort?: number;
+  /** The most streams to offer, if fewer than usual. */
+  streams?: number;
 }
 
 /** The associations of one case. Whichever role the SUT has, states are those of the ASP on the association. */
@@ -30,12 +38,12 @@ export class Peers {
   ) {}
 
   /** An association on which nothing has been sent. */
-  async down({ server = this.server, asp = this.freeAsp(server), localPort }: PeerOptions = {}): Promise<Peer> {
+  async down({ server = this.server, asp = this.freeAsp(server), ...dialling }: PeerOptions = {}): Promise<Peer> {
     const { exchange } = this;
     const { topology } = exchange.sut.machine.config;
     const towardsAsp = exchange.profile.role === 'asp';
-    return this.step(`connect ${asp?.index}`, async () => {
-      const association = await this.associate(asp, localPort);
+    return this.step(this.all.length === 0 ? CONNECT : `${CONNECT} again`, async (brief) => {
+      const association = await this.associate(asp, { ...dialling, brief });
       const name = towardsAsp
         ? 'SGP'
         : `${exchange.profile.role === 'ipsp' ? 'IPSP' : 'ASP'} ${(asp?.index ?? topology.asps.length) + 1}`;
@@ -70,9 +78,10 @@ export class Peers {
 
   /** Makes sure that a plain Heartbeat is answered, before a case that sends an unusual one. */
   echo(peer: Peer): Promise<Peer> {
-    return this.step('BEAT', async () => {
+    const { reply, silence } = this.exchange.profile.patience;
+    return this.step(`BEAT ${peer.state}`, async (brief) => {
       peer.send('BEAT');
-      await peer.expect('BEAT_ACK');
+      await peer.expect('BEAT_ACK', {}, { within: brief ? silence : reply });
       return peer;
     });
   }
@@ -84,20 +93,20 @@ export class Peers {
       const open = this.all.filter(({ closure }) => !closure);
       // One after the other, since the order in which a SUT reads two associations is its own.
       for (const peer of exchange.profile.role === 'asp' || exchange.signal?.aborted ? [] : open) {
-        if (peer.state === 'down' && !exchange.suspect) continue;
+        if (peer.state === 'down' || peer.signs.silent) continue;
         const { failures } = exchange.memory;
         const misses = failures.get('ASPDN')?.count ?? 0;
-        peer.inbox = [];
-        peer.send('ASPDN');
         const { reply, silence } = exchange.profile.patience;
-        const acknowledged = await exchange
-          .until(() => peer.take('ASPDN_ACK') ?? peer.closure, misses < MAX_FAILURES ? reply : silence)
-          .catch(() => undefined);
-        failures.set('ASPDN', { count: acknowledged ? 0 : misses + 1, reason: 'unanswered' });
-        exchange.suspect ||= !acknowledged;
+        const errors = peer.count('ERR');
+        const waits = { reply: misses < MAX_MISSES ? reply : silence, afterError: 0 };
+        const acknowledged = await ask(this.party(peer, 0), 'ASPDN', waits).catch(() => false);
+        const answered = acknowledged || peer.count('ERR') > errors || peer.closure !== undefined;
+        failures.set('ASPDN', { count: answered ? 0 : misses + 1, reason: 'unanswered' });
+        // It may have been the end of a SUT that has answered it until now.
+        if (!answered && misses === 0) await peer.signs.last().catch(() => false);
       }
       // After an abort, a SUT may meet the next association before it has seen the end of this one.
-      await Promise.all(open.map((peer) => peer.close()));
+      await Promise.all(open.map((peer) => (peer.signs.silent ? peer.abort() : peer.close())));
     });
   }
 
@@ -114,39 +123,63 @@ export class Peers {
     return free;
   }
 
-  private async associate(asp: AspConfig | undefined, localPort?: number): Promise<Association> {
+  private async associate(asp: AspConfig | undefined, options: AssociateOptions): Promise<Association> {
+    const { exchange } = this;
+    const { sut, supervisor } = exchange;
+    const { starts } = sut;
+    const sameProcess = this.all.length > 0;
     try {
-      return await associate(this.exchange, asp, localPort);
+      return await supervisor.associate(asp, { ...options, sameProcess });
     } catch (error) {
-      if (this.exchange.signal?.aborted) throw new Interrupted();
-      if (!(error instanceof ConnectError)) throw error;
-      this.exchange.suspect = true;
-      throw new Inconclusive(`Setting up: ${error.message}`);
+      if (exchange.signal?.aborted) throw new Interrupted();
+      throw error instanceof ConnectError ? new Inconclusive(`Setting up: ${error.message}`) : error;
+    } finally {
+      if (sameProcess && sut.starts !== starts) exchange.record({ kind: 'note', text: 'The SUT was restarted' });
     }
+  }
+
+  private party(peer: Peer, within: number): Party<Arrival> {
+    const { exchange } = this;
+    const { half } = peer;
+    return {
+      line: {
+        count: (type) => peer.count(type),
+        until: async (holds, ms) => (await exchange.until(() => holds() || peer.closure, ms)) !== undefined && holds(),
+      },
+      request: (type) => void peer.send(type),
+      obtain: (type) => (half ? half.obtain(type, within) : obtainRequest(exchange, peer, type)),
+      async grant(request) {
+        if (!half) return accept(exchange, peer, request);
+        half.follow(request);
+        await catchUp(exchange, peer);
+        // Its refusal of sigspec's own request is a fault for the case about that.
+        peer.inbox = peer.inbox.filter(({ type }) => type !== 'ERR');
+      },
+    };
   }
 
   private handshake(peer: Peer, request: 'ASPUP' | 'ASPAC' | 'ASPIA'): Promise<Peer> {
     const { exchange } = this;
-    return this.step(`${request} ${peer.identity.asp?.index}`, async () => {
-      if (exchange.profile.role === 'asp') await awaitRequest(exchange, peer, request);
-      else {
-        peer.send(request);
-        await peer.expect(`${request}_ACK` satisfies MessageType);
-        if (request !== 'ASPIA') await peer.half?.complete(request);
-      }
+    const { reply, silence } = exchange.profile.patience;
+    return this.step(stepName(exchange, `${request} ${peer.identity.asp?.index}`), async (brief) => {
+      const waits = { reply: brief ? silence : reply, afterError: silence };
+      const ack = `${request}_ACK` as const;
+      const earlier = new Set(peer.inbox);
+      if (!(await shakeHands(exchange.sut, this.party(peer, waits.reply), request, waits)))
+        peer.missed(ack, {}, { within: waits.reply });
+      peer.inbox = peer.inbox.filter((message) => message.type !== ack || earlier.has(message));
+      if (request !== 'ASPIA') await peer.half?.complete(request);
+      await peer.signs.learn();
       return peer;
     });
   }
 
-  /** Runs one step of the set-up, unless it has kept failing, and forgets the reports that it caused. */
-  private async step<T>(name: string, run: () => Promise<T>): Promise<T> {
-    const { failures } = this.exchange.memory;
-    const failure = failures.get(name);
-    if (failure && failure.count >= MAX_FAILURES) throw new Inconclusive(failure.reason);
-    const began = this.exchange.clock.now();
+  /** Runs one step of the set-up, and forgets the reports that it caused. */
+  private async step<T>(name: string, run: (brief: boolean) => Promise<T>): Promise<T> {
+    const { exchange } = this;
     try {
-      const result = await this.exchange.setup(run);
-      failures.delete(name);
+      const result = await exchange.setup(() => run(isBrief(exchange, name)));
+      exchange.memory.unreached.delete(name);
       for (const peer of this.all)
         peer.inbox = peer.inbox.filter(
           ({ type, messageClass, mark }) =>
@@ -154,30 +187,9 @@ export class Peers {
         );
       return result;
     } catch (error) {
-      // A step that fails at once costs nothing to try again.
-      const slow = this.exchange.clock.now() - began >= this.exchange.profile.patience.reply;
-      if (error instanceof Inconclusive && slow)
-        failures.set(name, { count: (failure?.count ?? 0) + 1, reason: error.message });
+      // The wait for an ASP's request is a step of its own, since cases also make it themselves.
+      if (error instanceof Inconclusive && !exchange.stalled?.startsWith('its ')) exchange.stalled = name;
       throw error;
     }
-  }
-}
-
-/** A new association, restarting a SUT that does not connect again by itself. Rejects with `ConnectError`. */
-export async function associate(
-  { sut, memory, signal }: Pick<Exchange, 'sut' | 'memory' | 'signal'>,
-  asp: AspConfig | undefined,
-  localPort?: number,
-): Promise<Association> {
-  const { transport, patience } = sut.profile;
-  if (!transport.listen) return sut.associate(asp, 0, signal, localPort);
-  if (!sut.actions.has('start')) return sut.associate(asp, patience.connect, signal);
-  try {
-    return await sut.associate(asp, memory.restartToConnect ? 0 : patience.reply, signal);
-  } catch (error) {
-    if (!(error instanceof ConnectError) || signal?.aborted) throw error;
-    memory.restartToConnect = true;
-    await sut.restart();
-    return sut.associate(asp, patience.connect, signal);
   }
 }

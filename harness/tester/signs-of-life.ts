@@ -1,59 +1,103 @@
 // How a case learns that the SUT is still there, on one association.
-import { ErrorCode, type Decoded } from '../codec/index.js';
-import { Decided, Inconclusive } from './endings.js';
+import type { MessageType } from '../codec/index.js';
+import { framingRisk, keepsFraming } from '../sut/framing.js';
+import { isRecovering } from '../sut/packet-loss.js';
+import type { Asking, Sign } from '../sut/prober.js';
+import type { End } from './end.js';
+import { Inconclusive } from './endings.js';
 import type { Exchange } from './exchange.js';
-import type { Peer } from './peer.js';
 
-const UNDEFINED_CLASS = 99;
+const isAlive = (sign: Sign): boolean => sign === 'answered' || sign === 'disturbed';
 
 export class SignsOfLife {
-  /** A Heartbeat has been answered on this association. */
-  private hasBeaten = false;
+  /** The last probes went unanswered. */
+  silent = false;
+  /** The case needs a sign of life, and this SUT gives none without a change of state. It is asked for one at the end. */
+  owed = false;
+  /** Over TCP, why the SUT may be waiting for the rest of a message. An answer to an `odd` one shows that it is not. */
+  private framing: 'odd' | 'broken' | undefined;
+  /** Something has passed that may have taken the ASP down, whatever the acknowledgements say. */
+  private mayBeDown = false;
 
   constructor(
     private readonly exchange: Exchange,
-    private readonly peer: Peer,
+    private readonly peer: End,
   ) {}
 
+  /** Its silence is a hang: the SUT is known to answer a probe in every state that it may be in. */
+  get hung(): boolean {
+    const { prober } = this.exchange.supervisor;
+    const { state, closure, association } = this.peer;
+    if (!this.silent || closure || this.framing || isRecovering(association)) return false;
+    return prober.knows(state, true) && (!this.mayBeDown || prober.knows('down', true));
+  }
+
+  sent(bytes: Uint8Array, type: MessageType | undefined): void {
+    this.follow(type);
+    if (this.peer.association.streams > 0 || this.framing === 'broken') return;
+    if (framingRisk(bytes)) this.framing = keepsFraming(bytes) ? 'odd' : 'broken';
+  }
+
+  /** @param prompted it answers something, and so shows that the SUT reads */
+  received(type: MessageType, prompted: boolean): void {
+    this.follow(type);
+    if (prompted && this.framing === 'odd') this.framing = undefined;
+  }
+
   async beat(): Promise<boolean> {
-    const { memory, profile } = this.exchange;
-    if (memory.failures.has('heartbeat')) return false;
-    this.peer.send('BEAT', { heartbeatData: Uint8Array.of(0, 0, 0, this.peer.id) });
-    if (await this.peer.maybe('BEAT_ACK', undefined, profile.patience.reply)) return (this.hasBeaten = true);
-    if (!this.peer.closure && !this.hasBeaten) memory.failures.set('heartbeat', { count: 1, reason: 'unanswered' });
-    return false;
+    if (!this.exchange.supervisor.prober.beats(this.peer.state)) return false;
+    return isAlive(await this.ask({ heartbeatOnly: true }));
+  }
+
+  /** Finds out, once for each state, which probe the SUT answers in it. */
+  async learn(): Promise<void> {
+    const { prober } = this.exchange.supervisor;
+    const { state } = this.peer;
+    if (!prober.knows(state, true) && !prober.hopeless(state, true)) await this.ask({ gentle: true });
   }
 
   async alive(): Promise<void> {
-    const { exchange } = this;
-    const subject = !exchange.inSetup;
-    await exchange.setup(async () => {
-      // A node may ignore a Heartbeat before ASP Up, and one that ignores them all has its own case to fail.
-      if (this.peer.state !== 'down' && (await this.beat())) return;
-      if (exchange.profile.role === 'asp') return this.provokeAsp(subject);
-      const repeat = ({ down: 'ASPDN', inactive: 'ASPIA', active: 'ASPAC' } as const)[this.peer.state];
-      this.peer.send(repeat);
-      // A node that leaves a repeated ASP Down unanswered also has its own case to fail.
-      if (this.peer.state === 'down') {
-        if (await this.peer.maybe(['ASPDN_ACK', 'ERR'], undefined, exchange.profile.patience.reply)) return;
-        if (await this.beat()) return;
-      }
-      await this.peer.expect([`${repeat}_ACK`, 'ERR']);
-    });
+    const { prober } = this.exchange.supervisor;
+    const { state } = this.peer;
+    if (!prober.hopeless(state, true) && isAlive(await this.ask({ gentle: true }))) return;
+    if (this.peer.closure) throw new Inconclusive('The SUT closed the association');
+    this.silent = prober.knows(state, true);
+    if (this.silent) throw new Inconclusive('The SUT gave no sign of life');
+    this.owed = true;
   }
 
-  /** An ASP answers no request, but it does refuse a message of an undefined class. */
-  private async provokeAsp(subject: boolean): Promise<void> {
-    const { exchange } = this;
-    const isSign = ({ type, params }: Decoded): boolean =>
-      type === 'BEAT_ACK' || params.errorCode === ErrorCode.UnsupportedMessageClass;
-    if (this.peer.state === 'down') this.peer.send('BEAT');
-    this.peer.send('BEAT', {}, { edit: (frame) => void (frame.messageClass = UNDEFINED_CLASS) });
-    if (await this.peer.maybe(['BEAT_ACK', 'ERR'], isSign, exchange.profile.patience.reply)) return;
-    if (this.peer.closure) throw new Inconclusive('The SUT closed the association');
-    if (!subject || !this.hasBeaten || this.peer.state === 'down')
-      throw new Inconclusive('The SUT gave no sign of life');
-    exchange.blame(undefined, 'The SUT stopped answering', { kind: 'hang' });
-    throw new Decided();
+  /** At the end of a case, when any probe will do. Gives whether the SUT answered one. */
+  async last(): Promise<boolean> {
+    const { prober, waiter } = this.exchange.supervisor;
+    const { closure, state } = this.peer;
+    if (closure || (prober.hopeless(state, !this.owed) && !this.owed)) return false;
+    const waitedOut = this.silent;
+    let sign = waitedOut || prober.hopeless(state, true) ? 'silent' : await this.ask({ gentle: true });
+    if (sign === 'silent') {
+      // What follows belongs to no case, and may leave the SUT in any state.
+      this.exchange.oracle.giveUp();
+      sign = await this.ask(this.owed ? {} : { patience: waiter.quick });
+    }
+    this.silent = sign === 'silent';
+    this.owed &&= !isAlive(sign);
+    return isAlive(sign);
+  }
+
+  private follow(type: MessageType | undefined): void {
+    if (type === 'ASPUP_ACK') this.mayBeDown = false;
+    else if (type === 'ASPDN' || type === 'ASPDN_ACK' || (type === 'ASPUP' && this.exchange.profile.role === 'asp'))
+      this.mayBeDown = true;
+  }
+
+  /** The answers to probes are no answers to the case, so they leave the inbox. */
+  private ask(asking: Partial<Asking>): Promise<Sign> {
+    const { exchange, peer } = this;
+    const earlier = new Set(peer.inbox);
+    const answered = (type: MessageType): void => {
+      const answer = peer.inbox.findLast((message) => message.type === type && !earlier.has(message));
+      peer.inbox = peer.inbox.filter((message) => message !== answer);
+    };
+    const patience = exchange.profile.patience.reply;
+    return exchange.setup(() => exchange.supervisor.prober.ask(peer, { patience, answered, ...asking }));
   }
 }

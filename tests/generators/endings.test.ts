@@ -3,7 +3,7 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { loadReproducer } from '../../generators/campaign/reproducer.js';
-import { keepsFraming } from '../../generators/framing.js';
+import { keepsFraming } from '../../harness/sut/framing.js';
 import { campaign, plantedSut, replayed, scratch, smallProfile } from './support.js';
 
 const folder = scratch();

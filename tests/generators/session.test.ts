@@ -1,7 +1,7 @@
 // What a session does once the SUT has shown that it answers every probe, and in order.
 import { describe, expect, test } from 'vitest';
 import { Session } from '../../generators/campaign/session.js';
-import { Waiter } from '../../generators/campaign/waiter.js';
+import { Waiter } from '../../harness/sut/waiter.js';
 import { sendStep, type Step } from '../../generators/script.js';
 import { InputSet } from '../../generators/input-set.js';
 import { createMachine } from '../../harness/reference/machine.js';

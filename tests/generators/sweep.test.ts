@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { MESSAGE_ANOMALIES, PARAMETER_ANOMALIES } from '../../generators/anomalies/index.js';
-import { keepsFraming } from '../../generators/framing.js';
+import { keepsFraming } from '../../harness/sut/framing.js';
 import { plan } from '../../generators/plan.js';
 import { sendsOf, STATES } from '../../generators/script.js';
 import { malformedArbitrary, sequenceArbitrary } from '../../generators/sequences.js';

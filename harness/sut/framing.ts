@@ -1,5 +1,5 @@
-import { readUint32 } from '../harness/codec/bits.js';
-import { HEADER_LENGTH, PROTOCOL_VERSION } from '../harness/codec/index.js';
+import { readUint32 } from '../codec/bits.js';
+import { HEADER_LENGTH, PROTOCOL_VERSION } from '../codec/index.js';
 
 const USUAL_OCTETS = 1024;
 

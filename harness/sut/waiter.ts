@@ -1,11 +1,11 @@
-import type { Clock } from '../../harness/support/clock.js';
-import { Interrupted } from '../../harness/tester/endings.js';
-import type { Patience } from '../../harness/profile/profile.js';
+import type { Clock } from '../support/clock.js';
+import { Interrupted } from '../support/errors.js';
+import type { Patience } from '../profile/profile.js';
 
 const QUICK_MS = 300;
 const BRIEF_MS = 5;
 
-/** All the waiting of a campaign, which waits for one thing at a time. Once `signal` aborts, it throws `Interrupted`. */
+/** The waiting of a supervisor or a campaign, for one thing at a time. Once `signal` aborts, it throws `Interrupted`. */
 export class Waiter {
   /** The usual time from a probe to its answer. */
   roundTrip = 0;
@@ -16,7 +16,7 @@ export class Waiter {
 
   constructor(
     readonly clock: Clock,
-    private readonly patience: Patience,
+    readonly patience: Patience,
     readonly signal: AbortSignal,
   ) {
     signal.addEventListener('abort', () => this.changed());
@@ -65,6 +65,13 @@ export class Waiter {
       });
       this.look = () => void ((this.signal.aborted || holds()) && end(true));
     });
+  }
+
+  /** Like `until`, for what changes without a word. */
+  async poll(holds: () => boolean, ms: number): Promise<boolean> {
+    for (const deadline = this.clock.now() + ms; !holds(); await this.sleep(BRIEF_MS))
+      if (this.clock.now() >= deadline) return false;
+    return true;
   }
 
   async sleep(ms: number): Promise<void> {

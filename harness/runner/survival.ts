@@ -1,0 +1,76 @@
+// Whether the SUT has lived through a case.
+import { messageSpec, decode } from '../codec/index.js';
+import type { Catalogue } from '../oracle/catalogue.js';
+import type { Finding } from '../results/results.js';
+import { fromHex } from '../support/bytes.js';
+import { Death, deathFinding, ended, mute, SURVIVAL, wedged } from '../sut/death.js';
+import type { Exchange } from '../tester/exchange.js';
+import type { Peer } from '../tester/peer.js';
+
+export function closedBySut({ closure }: Peer): boolean {
+  return closure?.cause === 'peer' || closure?.cause === 'restart' || closure?.overflow === 'send';
+}
+
+/** Asks each open association for a sign of life. */
+export async function probeAll(exchange: Exchange, peers: readonly Peer[]): Promise<void> {
+  const { supervisor, sut } = exchange;
+  for (const peer of peers) {
+    const exited = sut.actions.hasExited?.() === true;
+    if (!(await peer.signs.last())) continue;
+    if (exited) supervisor.refuseImpostor();
+    for (const requirement of Object.values(SURVIVAL)) if (exchange.lastStimulus) exchange.hold(requirement);
+  }
+}
+
+/**
+ * Gives the SUT's death, if it has died.
+ * @param troubled the associations that the SUT has closed, or on which it has fallen silent
+ */
+export async function deathAfter(
+  exchange: Exchange,
+  peers: readonly Peer[],
+  troubled: readonly Peer[],
+): Promise<Death | undefined> {
+  const { supervisor, sut, profile } = exchange;
+  const [first] = troubled;
+  if (supervisor.crashed) return ended();
+  if (!first) return undefined;
+  const hung = troubled.find(({ signs }) => signs.hung);
+  const others = peers.filter((peer) => !peer.closure && !troubled.includes(peer));
+  try {
+    let lives = await supervisor.examine(hung ?? first, profile.patience.reply);
+    for (const { signs } of others) lives ||= await signs.last();
+    if (lives) return hung && wedged();
+    if (profile.transport.listen && hung) return mute();
+    // Ending an association would itself be the death of such a SUT.
+    if (sut.habits.spoiltByClose && !troubled.some(closedBySut)) return hung && mute();
+    await exchange.setup(() => Promise.all(peers.map((peer) => peer.abort())));
+    await supervisor.verify();
+    return hung && wedged();
+  } catch (error) {
+    if (!(error instanceof Death)) throw error;
+    return sut.habits.spoiltByClose && error.kind === 'hang' ? undefined : error;
+  }
+}
+
+/** @param cause the index in the trace of what most likely brought it about */
+export function findingOf(death: Death, { trace, table }: Exchange, catalogue: Catalogue, cause: number): Finding {
+  const { kind, hex, text } = trace[cause] ?? {};
+  const type = hex ? decode(table, fromHex(hex)).type : undefined;
+  const what =
+    kind === 'sent'
+      ? type
+        ? messageSpec(table, type).name
+        : 'a message of an undefined class or type'
+      : kind === 'action'
+        ? `the action "${text?.split(' ')[0]}"`
+        : kind === 'opened'
+          ? 'a new association'
+          : 'the end of an association';
+  const message = `${death.message} after ${what}`;
+  return deathFinding(
+    catalogue,
+    { ...death, message },
+    { stimulus: hex ?? null, event: cause < 0 ? undefined : cause },
+  );
+}

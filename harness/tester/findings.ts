@@ -1,0 +1,87 @@
+// The faults that one case has seen, and which of them are its own.
+import { MessageClass } from '../codec/index.js';
+import { requirementOf, type Catalogue } from '../oracle/catalogue.js';
+import type { Judgement } from '../oracle/oracle.js';
+import type { Finding } from '../results/results.js';
+import type { Mark } from './mark.js';
+
+const MAX_JUDGEMENTS = 500;
+
+interface Entry extends Judgement<Mark> {
+  /** The case itself found it, and not the oracle. */
+  stated?: boolean;
+  /** The fault is that something did not come. */
+  absence?: boolean;
+}
+
+export interface Sighting {
+  finding: Finding;
+  /** It belongs to the case. Otherwise it showed only in passing. */
+  own: boolean;
+  /** The message is at fault in itself, whatever came before it and whenever it came. */
+  evident: boolean;
+  absence: boolean;
+}
+
+/** A Notify or an SSNM message: something that a SUT sends on the side. */
+function isReport(bytes: Uint8Array | undefined): boolean {
+  return bytes?.[2] === MessageClass.SSNM || (bytes?.[2] === MessageClass.MGMT && bytes[3] === 1);
+}
+
+export function faultKey({ kind, requirement, section }: Finding): string {
+  return `${kind} ${requirement} ${section}`;
+}
+
+export class Findings {
+  private readonly entries: Entry[] = [];
+
+  /** @param symptoms requirements that, in this case, stand for the first that it covers */
+  constructor(
+    private readonly catalogue: Catalogue,
+    private readonly covers: readonly string[],
+    private readonly symptoms: readonly string[] = [],
+  ) {}
+
+  /** The case's own exchange has taken a wrong course. */
+  get derailed(): boolean {
+    return this.entries.some((entry) => entry.about === 'course' && this.isOwn(entry));
+  }
+
+  /** The latest fault that took the exchange off its course, in the set-up or not. */
+  get wrongTurn(): Finding | undefined {
+    return this.entries.findLast(({ about, observed }) => about === 'course' && !isReport(observed?.bytes))?.finding;
+  }
+
+  add(entry: Entry): void {
+    const { finding, cause, about } = entry;
+    const [first] = this.covers;
+    if (first && about === 'course' && cause?.setup === false && this.symptoms.includes(finding.requirement)) {
+      const { level, section } = requirementOf(this.catalogue, first);
+      Object.assign(finding, { requirement: first, level, section });
+    }
+    if (this.entries.length < MAX_JUDGEMENTS || entry.stated) this.entries.push(entry);
+  }
+
+  /** One for each fault. */
+  sightings(): Sighting[] {
+    const all = this.entries.map((entry): Sighting => {
+      const { finding, cause, observed, about, absence = false } = entry;
+      const event = observed?.index ?? cause?.index;
+      return { finding: { ...finding, event }, own: this.isOwn(entry), evident: about === 'form', absence };
+    });
+    const distinct = new Map<string, Sighting>();
+    for (const sighting of [...all.filter(({ own }) => own), ...all])
+      if (!distinct.has(faultKey(sighting.finding))) distinct.set(faultKey(sighting.finding), sighting);
+    return [...distinct.values()];
+  }
+
+  private isOwn({ finding, cause, observed, about, stated }: Entry): boolean {
+    if (stated) return true;
+    // The set-up of one case is the subject of another, unless it breaks the very requirement that this one is about.
+    if (this.covers.includes(finding.requirement)) return observed !== undefined || !cause?.setup;
+    const inCase = observed?.expected === true || (cause?.setup === false && !isReport(observed?.bytes));
+    if (about === 'course') return inCase;
+    // A flaw in the right message leaves the case on its course. It counts only if that message is the case's subject.
+    return about === 'form' && inCase && (observed?.fulfils?.includes(this.covers[0] ?? '') ?? true);
+  }
+}
