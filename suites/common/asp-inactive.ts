@@ -99,6 +99,13 @@ export const aspInactive: Purpose[] = forAsp([
       async run(context) {
         await proveDelivery(context);
         const gateway = await madeInactive(context, way);
+        // An ASP that ignores the Notify altogether has another fault.
+        if (context.exchange.sut.actions.has('send') && way.because === WAYS.displaced.because)
+          await context.exchange.setup(async () => {
+            const { match } = await (await context.farSide()).send();
+            if (await gateway.maybe(context.trafficType, match))
+              context.inconclusive('Setting up: the ASP went on sending traffic, so it takes itself to be active');
+          });
         if (!(await expectNotDelivered(context, gateway)))
           context.skip('The ASP asked at once to be active again, and traffic may overtake the acknowledgement');
       },

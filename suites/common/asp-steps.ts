@@ -133,6 +133,11 @@ export function readyForTraffic(context: Context, given?: Peer): Promise<Peer> {
   });
 }
 
+/** The same for a case that runs in every role. An active peer of a gateway or an IPSP is ready as it is. */
+export async function readyInAnyRole(context: Context, peer: Peer): Promise<Peer> {
+  return context.profile.role === 'asp' ? readyForTraffic(context, peer) : peer;
+}
+
 /** Has the ASP's user send traffic, and waits for it. */
 export async function expectUserTraffic(context: Context, gateway: Peer, because?: string): Promise<Arrival> {
   const sent = await (await context.farSide()).send();

@@ -45,8 +45,11 @@ export async function comeBack(context: Context, old: Peer, ending: Ending): Pro
   }
   // A gateway may read a new association before the end of the old one.
   if (profile.role !== 'asp') await context.quiet();
+  const { starts } = exchange.sut;
   const next = await peers.down(same);
-  if (exchange.memory.restartToConnect)
-    context.skip('The SUT did not connect again in time and was started afresh, so it has no state to carry over');
+  if (exchange.sut.starts !== starts)
+    context.skip(
+      'The SUT made no new association until sigspec had started it again, so it had no state to carry over',
+    );
   return next;
 }

@@ -1,17 +1,7 @@
 // What keeps blame and credit exact: a case first shows that the plain thing works, or that a forbidden one could happen.
-import { formatDuration } from '../../harness/support/text.js';
 import type { Match } from '../../harness/tester/match.js';
 import type { ExpectOptions, SendOptions } from '../../harness/tester/peer.js';
-import {
-  ErrorCode,
-  summarizeMessage,
-  type Arrival,
-  type Context,
-  type Decoded,
-  type MessageType,
-  type Params,
-  type Peer,
-} from '../kit.js';
+import { ErrorCode, summarizeMessage, type Arrival, type Context, type Decoded, type MessageType, type Params, type Peer } from '../kit.js';
 
 /** The one thing by which a message differs from its plain form. `{}` is the plain form. */
 export interface Variation extends SendOptions {
@@ -129,15 +119,15 @@ export async function expectWithheld(
 }
 
 /** Credits a requirement that the steps so far would have shown broken, where they make no check of their own. */
-export function credit({ check }: Context, because?: string): void {
-  check(true, '', { because });
+export function credit({ exchange }: Context, because?: string): void {
+  exchange.hold(because);
 }
 
 /** Waits for a message that the case only reads something from. That it comes at all is for another case to judge. */
 export async function witness(context: Context, peer: Peer, type: MessageType, params: Params = {}): Promise<Arrival> {
   const { reply } = context.profile.patience;
   const seen = await peer.maybe(type, params, reply);
-  const missing = `${inWords(context, { type, params })} did not come within ${formatDuration(reply)}`;
+  const missing = `${inWords(context, { type, params })} did not come within ${context.exchange.waitText(reply)}`;
   return seen ?? context.inconclusive(`${missing}, and the case has no other witness`);
 }
 
@@ -163,7 +153,7 @@ export async function expectTakenOrRefused(
   if (!seen) {
     const text = peer.closure
       ? 'The SUT closed the association'
-      : `Nothing came within ${formatDuration(profile.patience.reply)}`;
+      : `Nothing came within ${exchange.waitText(profile.patience.reply)}`;
     const expected = types.map((type) => inWords(context, { type, params: {} })).join(', or ');
     return exchange.missed(whenSilent, `${text} in answer to the request`, expected);
   }

@@ -1,5 +1,4 @@
 // Reading the state of an AS from its Notifies. A Notify that is missing is that fault, and no proof of the state.
-import { formatDuration } from '../../harness/support/text.js';
 import { Status, type Arrival, type Context, type Peer } from '../kit.js';
 import { expectWithheld, inWords } from './controls.js';
 import { messagesSoFar } from './steps.js';
@@ -57,7 +56,7 @@ export async function expectChange(
   if (observed ?? unchanged)
     check(!unchanged, `${expected} did not come, and ${unchanged}`, { cause, observed, expected });
   const because = status === Status.AsPending ? 'as-pending-notified' : 'as-state-change-notified';
-  const text = `${expected} did not come within ${formatDuration(within)}`;
+  const text = `${expected} did not come within ${exchange.waitText(within)}`;
   if (!unchanged) check(observed !== undefined, text, { because, cause, observed, expected });
   return observed;
 }

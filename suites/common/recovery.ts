@@ -179,7 +179,12 @@ export const recovery: Purpose[] = [
     id: 'recovery/queue-after-expiry',
     summary:
       'When T(r) runs out, queued traffic does not go to an inactive ASP, and one that then goes active gets new traffic.',
-    covers: ['traffic-reaches-active-asp', 'inactive-asp-gets-no-traffic', 'expired-queue-discarded'],
+    covers: [
+      'traffic-reaches-active-asp',
+      'inactive-asp-gets-no-traffic',
+      'data-only-to-active-asp',
+      'expired-queue-discarded',
+    ],
     needs: { ...NEEDS_TIMER, traffic: true },
     async run(context) {
       const { peers, profile, latest, trafficType, note } = context;

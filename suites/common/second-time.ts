@@ -1,33 +1,18 @@
 // What worked once has to work again: on a new association after each kind of loss, and after going down or inactive.
 import { provisionedKeys } from '../../harness/reference/asp/own-keys.js';
-import {
-  accept,
-  obtainRequest,
-  purpose,
-  type Arrival,
-  type Context,
-  type FarSide,
-  type Peer,
-  type Purpose,
-} from '../kit.js';
-import { makeWayDown, readyForTraffic, REQUESTS } from './asp-steps.js';
+import { accept, obtainRequest, purpose, type Arrival, type Context, type FarSide, type Peer, type Purpose } from '../kit.js';
+import { makeWayDown, readyInAnyRole, REQUESTS } from './asp-steps.js';
 import { comeBack, EACH_ENDING, ENDINGS, lose, needsFor } from './association-steps.js';
 import { ask } from './controls.js';
-import { DISTRIBUTION, expectTrafficBothWays } from './traffic-steps.js';
-
-const BOTH_WAYS = ['data-reaches-user', ...DISTRIBUTION, 'user-traffic-sent', 'mtp3-primitives-sent'] as const;
+import { BOTH_WAYS, expectTrafficBothWays } from './traffic-steps.js';
 
 /** An active peer through which traffic has been seen to flow. */
 function firstTime(context: Context, far: FarSide): Promise<Peer> {
   return context.exchange.setup(async () => {
-    const peer = await ready(context, await context.peers.active());
+    const peer = await readyInAnyRole(context, await context.peers.active());
     await expectTrafficBothWays(context, peer, far);
     return peer;
   });
-}
-
-async function ready(context: Context, peer: Peer): Promise<Peer> {
-  return context.profile.role === 'asp' ? readyForTraffic(context, peer) : peer;
 }
 
 async function secondTime(context: Context, peer: Peer, far: FarSide): Promise<void> {
@@ -39,7 +24,7 @@ async function secondTime(context: Context, peer: Peer, far: FarSide): Promise<v
     else await ask(peer, 'ASPAC', {}, 'asp-active-acknowledged');
   }
   // An M2UA far side has the link established once, when it first sends.
-  await expectTrafficBothWays(context, await ready(context, peer), far.peer ? far : await context.farSide());
+  await expectTrafficBothWays(context, await readyInAnyRole(context, peer), far.peer ? far : await context.farSide());
 }
 
 export const secondTimes: Purpose[] = [

@@ -111,6 +111,9 @@ export function checkNoContext(context: Context, observed: Arrival, because: str
   });
 }
 
+/** One stream for management and one for traffic: the fewest with which a peer can keep every rule. */
+export const FEWEST_STREAMS = { streams: 2 };
+
 /** The ASPs of this AS give identifiers. */
 export const NEEDS_ASP_IDS: Needs = {
   unless: ({ index }, { topology }) =>

@@ -1,9 +1,10 @@
 // Streams and the payload protocol identifier.
 import { dataStream } from '../../harness/reference/streams.js';
 import { ErrorCode, purpose, type Purpose } from '../kit.js';
-import { ask, vary, type Variation } from './controls.js';
-import { checkSequence, otherStream, retype } from './steps.js';
-import { expectTraffic, trafficDue } from './traffic-steps.js';
+import { readyInAnyRole } from './asp-steps.js';
+import { ask, readyToVary, rehearse, vary, type Variation } from './controls.js';
+import { checkSequence, FEWEST_STREAMS, otherStream, retype } from './steps.js';
+import { BOTH_WAYS, everySls, expectTraffic, expectTrafficBothWays, trafficDue } from './traffic-steps.js';
 
 export const streams: Purpose[] = [
   purpose({
@@ -98,6 +99,36 @@ export const streams: Purpose[] = [
           context,
           arrivals.filter((_, index) => index % 3 === flow),
         );
+    },
+  }),
+  purpose({
+    id: 'streams/fewest-for-requests',
+    summary: 'On an association of only two streams, an ASP comes up, goes active and goes inactive.',
+    covers: ['asp-up-acknowledged', 'asp-active-acknowledged', 'asp-inactive-acknowledged'],
+    needs: { streams: true, configured: true },
+    async run(context) {
+      await rehearse(context, () => readyToVary(context, 'ASPAC'));
+      const asp = await context.peers.down(FEWEST_STREAMS);
+      await ask(asp, 'ASPUP');
+      await ask(asp, 'ASPAC', {}, 'asp-active-acknowledged');
+      await ask(asp, 'ASPIA', {}, 'asp-inactive-acknowledged');
+    },
+  }),
+  purpose({
+    id: 'streams/fewest-for-traffic',
+    summary:
+      'On an association of only two streams, traffic of any SLS gets through, off stream 0, each way that the profile can show.',
+    covers: [...BOTH_WAYS, 'traffic-not-on-stream-0'],
+    needs: { streams: true, traffic: true },
+    async run(context) {
+      const { peers } = context;
+      await rehearse(context, async () => {
+        const far = await context.farSide();
+        await expectTrafficBothWays(context, await readyInAnyRole(context, await peers.active()), far);
+      });
+      const far = await context.farSide();
+      const peer = await readyInAnyRole(context, await peers.active(FEWEST_STREAMS));
+      await expectTrafficBothWays(context, peer, far, far.peer ? everySls(context) : [0, 1, 2, 15]);
     },
   }),
 ];

@@ -27,6 +27,9 @@ export async function spread(context: Context, far: FarSide): Promise<Sent[]> {
   return sent;
 }
 
+/** Every requirement that traffic between a peer and the SUT's other side can break by getting lost. */
+export const BOTH_WAYS = ['data-reaches-user', ...DISTRIBUTION, 'user-traffic-sent', 'mtp3-primitives-sent'] as const;
+
 /** Recognises any of these units of traffic. */
 export function anyOf(units: readonly Sent[]): Match {
   return (message) => units.some(({ match }) => matches(message, match));
@@ -43,7 +46,8 @@ export async function expectTrafficAtOneOf(context: Context, peers: readonly Pee
     () => peers.find(({ inbox }) => inbox.some(sent.match)),
     context.profile.patience.reply,
   );
-  if (!receiver) return context.exchange.missed(undefined, 'The traffic reached none of the active ASPs');
+  const late = `The traffic reached no active peer within ${context.exchange.waitText(context.profile.patience.reply)}`;
+  if (!receiver) return context.exchange.missed(undefined, late);
   await expectTraffic(context, receiver, sent);
   return receiver;
 }
@@ -119,9 +123,9 @@ export function varyDelivered(context: Context, peer: Peer, ...variations: Varia
 }
 
 /** Sees traffic reach an active peer, and the peer's traffic come out of the SUT where the profile can show that. */
-export async function expectTrafficBothWays(context: Context, peer: Peer, far: FarSide, slss = [0]): Promise<void> {
+export async function expectTrafficBothWays(context: Context, peer: Peer, far: FarSide, flows = [0]): Promise<void> {
   const outlet = outletOf(context, far);
-  for (const sls of slss) {
+  for (const sls of flows) {
     await expectTraffic(context, peer, await far.send({ sls }), trafficDue(context));
     await outlet?.expect(outlet.send(peer, {}, sls), 'data-reaches-user');
   }

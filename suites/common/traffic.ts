@@ -26,15 +26,9 @@ export const traffic: Purpose[] = [
     ],
     needs: { traffic: true },
     async run(context) {
-      const { exchange, profile, trafficType } = context;
+      const { profile } = context;
       const asp = await context.peers.active();
-      const far = await context.farSide();
-      const sent = await spread(context, far);
-      const anyCame = (): true | undefined => asp.inbox.some(({ type }) => type === trafficType) || undefined;
-      // A SUT that relays nothing fails this case, and the others that need a relay are skipped.
-      if (far.peer && !(await exchange.until(anyCame, profile.patience.reply)))
-        exchange.memory.failures.set('relay', { count: 1, reason: 'traffic/reaches-active-asp' });
-      for (const each of sent) {
+      for (const each of await spread(context, await context.farSide())) {
         const observed = await expectTraffic(context, asp, each);
         if (profile.protocol === 'm3ua') checkNoContext(context, observed, 'traffic-names-its-as');
       }

@@ -1,19 +1,8 @@
 // Establish, release and State Request at a gateway: sections 3.3.1.3 to 3.3.1.6.
 import { STATE_NAMES } from '../../harness/reference/m2ua/maup.js';
-import { formatDuration } from '../../harness/support/text.js';
 import { forgetService, rememberAlignment } from '../../harness/tester/links.js';
 import { credit, rehearse } from '../common/controls.js';
-import {
-  ErrorCode,
-  LinkState,
-  purpose,
-  RetrievalAction,
-  type Arrival,
-  type Context,
-  type MessageType,
-  type Peer,
-  type Purpose,
-} from '../kit.js';
+import { ErrorCode, LinkState, purpose, RetrievalAction, type Arrival, type Context, type MessageType, type Peer, type Purpose } from '../kit.js';
 import { A_LINK, A_LIVE_LINK, activeLink, linkInService, LinkUnderTest, TWO_LINKS } from './steps.js';
 
 const { LpoSet, LpoClear, EmergencySet, EmergencyClear, Continue, CongestionAccept, CongestionClear } = LinkState;
@@ -69,7 +58,7 @@ export async function expectEstablished(context: Context, link: LinkUnderTest): 
     forgetService(link.asp);
     link.send('ESTABLISH_REQ');
     const answer = await link.asp.maybe(['ESTABLISH_CFM', 'RELEASE_IND'], link.own, profile.patience.alignment);
-    const late = `No Establish Confirm came within ${formatDuration(profile.patience.alignment)} (patience.alignment)`;
+    const late = `No Establish Confirm came within ${exchange.waitText(profile.patience.alignment)}`;
     if (!answer) exchange.missed('establish-confirmed', late, 'Establish Confirm');
     if (answer?.type !== 'ESTABLISH_CFM') continue;
     credit(context, 'establish-confirmed');

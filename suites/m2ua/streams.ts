@@ -1,8 +1,8 @@
 // The streams of M2UA: sections 1.5.4.1, 3.3.3.1, 4.1.1 and 4.2.1.
-import { expectTakenOrRefused, readyToVary } from '../common/controls.js';
-import { otherStream } from '../common/steps.js';
-import { acknowledge, ErrorCode, LinkState, obtainRequest, purpose, Status, type Purpose } from '../kit.js';
-import { activeLink } from './steps.js';
+import { expectTakenOrRefused, readyToVary, rehearse } from '../common/controls.js';
+import { FEWEST_STREAMS, otherStream } from '../common/steps.js';
+import { acknowledge, ErrorCode, LinkState, obtainRequest, purpose, Status, type Peer, type Purpose } from '../kit.js';
+import { activeLink, LinkUnderTest } from './steps.js';
 
 const HARMLESS = { state: LinkState.EmergencyClear };
 
@@ -26,6 +26,23 @@ export const streams: Purpose[] = [
           });
         first ??= observed.stream;
       }
+    },
+  }),
+  purpose({
+    id: 'streams/fewest-for-links',
+    summary: 'On an association of only two streams, a request for each link is confirmed, off stream 0.',
+    covers: ['state-request-confirmed', 'traffic-not-on-stream-0'],
+    needs: { keys: true, streams: true },
+    async run(context) {
+      const confirmEach = async (asp: Peer): Promise<void> => {
+        for (const key of context.server.keys.slice(0, 4)) {
+          const link = new LinkUnderTest(context, asp, key);
+          link.send('STATE_REQ', HARMLESS);
+          await link.expect('STATE_CFM');
+        }
+      };
+      await rehearse(context, async () => confirmEach(await context.peers.active()));
+      await confirmEach(await context.peers.active(FEWEST_STREAMS));
     },
   }),
   purpose({

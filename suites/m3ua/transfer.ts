@@ -73,7 +73,7 @@ export const transfer: Purpose[] = [
     id: 'transfer/sls-beyond-network',
     summary:
       'DATA with an SLS of more bits than the network may have leaves the SUT answering, and relaying where it does.',
-    covers: ['message-fits-state-and-role'],
+    covers: ['no-crash', 'no-hang'],
     needs: MAY_CRASH,
     async run(context) {
       const { config, server, exchange, peers } = context;

@@ -1,24 +1,12 @@
 // sigspec's end of one signalling connection.
 import { dataStream } from '../../harness/reference/streams.js';
 import { Cause } from '../../harness/reference/sua/causes.js';
-import { formatDuration } from '../../harness/support/text.js';
 import type { Mark } from '../../harness/tester/exchange.js';
 import { trafficBetween } from '../../harness/tester/far-side.js';
 import { matches, type Match } from '../../harness/tester/match.js';
 import type { ExpectOptions } from '../../harness/tester/peer.js';
 import { inWords } from '../common/controls.js';
-import {
-  messageSpec,
-  sua,
-  toHex,
-  type Arrival,
-  type Context,
-  type Decoded,
-  type MessageType,
-  type Needs,
-  type Params,
-  type Peer,
-} from '../kit.js';
+import { messageSpec, sua, toHex, type Arrival, type Context, type Decoded, type MessageType, type Needs, type Params, type Peer } from '../kit.js';
 import { addressesOf, towardsSut } from './steps.js';
 
 export const CLASS_2: Needs = { features: { class2: true } };
@@ -116,7 +104,11 @@ export class Connection {
     );
     if (first === undefined) {
       const expected = wanted.map((type) => inWords(context, { type, params: {} })).join(', or ');
-      context.exchange.missed(options?.because, `${expected} did not come within ${formatDuration(within)}`, expected);
+      context.exchange.missed(
+        options?.because,
+        `${expected} did not come within ${context.exchange.waitText(within)}`,
+        expected,
+      );
     }
     const released = peer.inbox.some(isWanted) ? undefined : peer.take('RELRE', releases);
     const observed = released ?? (await peer.expect(wanted, match, options));
