@@ -91,7 +91,11 @@ export async function attempt(purpose: Purpose, server: number, session: Session
     },
     evident: sightings.filter(({ evident }) => evident).map(({ finding }) => finding),
     stalled: ending === undefined || fatality?.own ? undefined : (stalled ?? (diedInSetup ? 'surviving' : undefined)),
-    unanswered: verdict !== 'pass' && verdict !== 'skipped' && !exchange.trace.some(({ kind }) => kind === 'received'),
+    unanswered:
+      verdict !== 'pass' &&
+      verdict !== 'skipped' &&
+      (peers.all.length > 0 || fatality !== undefined) &&
+      !exchange.trace.some(({ kind }) => kind === 'received'),
     hungUp,
     lossy: exchange.lossy && !fatality,
     death: fatality?.death,

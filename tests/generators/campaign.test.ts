@@ -119,7 +119,7 @@ describe('crashes and hangs', () => {
     const found = await campaign(sut, folder, { inputs: 8000 });
     expect(found.ids).toEqual(ids);
     expect(exitStatus([found.run])).toBe(1);
-    expect(sut.starts()).toBeLessThan(8 * names.length);
+    expect(sut.starts).toBeLessThan(8 * names.length);
     for (const { kind, stimulus, reproducer, message } of found.findings) {
       expect(sendsOf(loadReproducer(reproducer!).steps)).toHaveLength(message.includes(', then') ? 3 : 1);
       expect((await replayed(plantedSut(profile, names), reproducer!)).findings).toMatchObject([{ kind, stimulus }]);

@@ -50,7 +50,7 @@ export function plantedSut(profile, names: PlantName[], forGood = false, around?
     if (name === 'start') hung = dead = false;
     return run(name, values);
   };
-  return Object.assign(sut, { starts: () => starts });
+  return sut;
 }
 
 /** Runs a campaign with its reproducers in `folder`, and ends it once it has `enough` findings. */
