@@ -5,6 +5,7 @@ import { sleep } from '../support/clock.js';
 import { Interrupted, messageOf, UserError } from '../support/errors.js';
 import { ActionError, Impostor, Unsupported } from '../sut/actions.js';
 import { Death } from '../sut/death.js';
+import { GENTLE } from '../sut/prober.js';
 import type { Sut } from '../sut/sut.js';
 import { Decided, Inconclusive, Skipped } from '../tester/endings.js';
 import { Exchange } from '../tester/exchange.js';
@@ -14,6 +15,7 @@ import { blankResult, verdictOf } from './case-result.js';
 import { createContext } from './context.js';
 import type { Purpose } from './purpose.js';
 import type { Session } from './session.js';
+import { refusedAnyway } from './refused-anyway.js';
 import { closedBySut, deathAfter, findingOf, probeAll } from './survival.js';
 
 export interface Attempt {
@@ -24,6 +26,8 @@ export interface Attempt {
   stalled?: string;
   /** The SUT said nothing at all, which may be the work of whatever came before. */
   unanswered?: boolean;
+  /** It fell silent while down, and nobody knows whether it ever answers then. */
+  unsure?: boolean;
   /** The SUT closed an association in the case, and lived. */
   hungUp?: boolean;
   lossy?: boolean;
@@ -62,18 +66,22 @@ export async function attempt(purpose: Purpose, server: number, session: Session
     ending = error;
   }
   const { stalled } = exchange;
+  // A later association shows that the SUT was there on one which the case itself has ended.
+  const outlived = peers.all.slice(0, -1).filter(({ closure }) => closure?.cause === 'local');
   const hidden = exchange.findings.wrongTurn;
   const { fatality, hungUp } = await finish(exchange, peers, undos, ending);
   if (ending instanceof Interrupted || signal?.aborted) throw new Interrupted();
   if (ending instanceof UserError || ending instanceof Impostor) throw ending;
 
-  const sightings = sightingsOf(exchange, fatality, session);
+  const refused = fatality ? undefined : refusedAnyway(exchange);
+  const sightings = sightingsOf(exchange, fatality, session).filter((each) => !refused?.explains(each));
   const findings = sightings.filter(({ own }) => own).map(({ finding }) => finding);
   const incidental = sightings.filter(({ own }) => !own).map(({ finding }) => finding);
   const diedInSetup = fatality !== undefined && !exchange.lastStimulus && ending !== undefined;
-  if (diedInSetup) ending = new Inconclusive(`Setting up: ${incidental[0]?.message} (${incidental[0]?.requirement})`);
+  if (refused && findings.length === 0 && (!ending || ending instanceof Decided)) ending = new Inconclusive(refused.reason);
+  else if (diedInSetup) ending = new Inconclusive(`Setting up: ${incidental[0]?.message} (${incidental[0]?.requirement})`);
   else if (ending instanceof Inconclusive && hidden && stalled) ending = new Inconclusive(hiddenBy(hidden));
-  else if (!ending && peers.all.some(({ signs }) => signs.owed))
+  else if (!ending && peers.all.some((peer) => peer.signs.owed && !outlived.includes(peer)))
     ending = new Inconclusive('The SUT answers no probe in this state, so its silence proves nothing');
   const { verdict, reason } = conclude(ending, findings);
   const judged = verdict !== 'inconclusive' && verdict !== 'skipped' && verdict !== 'error';
@@ -96,6 +104,7 @@ export async function attempt(purpose: Purpose, server: number, session: Session
       verdict !== 'skipped' &&
       (peers.all.length > 0 || fatality !== undefined) &&
       !exchange.trace.some(({ kind }) => kind === 'received'),
+    unsure: !fatality && !supervisor.prober.knows('down', GENTLE) && peers.all.some(({ signs, state }) => signs.silent && state === 'down'),
     hungUp,
     lossy: exchange.lossy && !fatality,
     death: fatality?.death,

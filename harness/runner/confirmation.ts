@@ -70,7 +70,10 @@ export class Confirmation {
     const first = await this.tryOnce(current);
     const tries = new Tries([first]);
     this.previous = current;
-    if (first.hungUp && this.canWitness) tries.all.push(await this.witnessed(current));
+    const witnessed = first.hungUp && this.canWitness ? await this.witnessed(current) : undefined;
+    // The SUT has then hung up twice, so that is no first showing.
+    if (witnessed?.result.findings.some(({ kind }) => kind === 'crash')) return witnessed;
+    if (witnessed) tries.all.push(witnessed);
     while (this.wantsAnother(tries)) {
       await this.clean(tries);
       tries.all.push(await this.tryOnce(current));
@@ -100,10 +103,7 @@ export class Confirmation {
     supervisor.witnesses = [{}];
     await supervisor.meet(0);
     supervisor.witnesses = [];
-    const outcome = await this.tryOnce(current).finally(() => supervisor.witness.close());
-    // The SUT has hung up twice, so this is no first showing.
-    const deaths = outcome.result.findings.filter(({ kind }) => kind === 'crash');
-    return { ...outcome, evident: [...outcome.evident, ...deaths] };
+    return this.tryOnce(current).finally(() => supervisor.witness.close());
   }
 
   private wantsAnother(tries: Tries): boolean {

@@ -97,6 +97,12 @@ export class Recovery {
       this.starts = starts;
       const outcome = await attempt(purpose, server, session);
       this.death = outcome.death;
+      if (outcome.unsure && !memory.probeWhileDown && supervisor.sut.profile.transport.listen) {
+        memory.probeWhileDown = 'now';
+        supervisor.prober.forget('down');
+        continue;
+      }
+      memory.probeWhileDown &&= 'done';
       if (!outcome.lossy || outcome.result.verdict !== 'inconclusive' || tries >= MAX_LOSSY_TRIES) return outcome;
     }
   }

@@ -10,13 +10,20 @@ import type { Waiter } from './waiter.js';
 /** `disturbed`: it answered, but it took more than one Heartbeat. */
 export type Sign = 'answered' | 'disturbed' | 'closed' | 'silent';
 
-export interface Asking {
-  /** How long a silence has to last. */
-  patience: number;
+export interface Limits {
   /** Send nothing that could change the ASP's state. */
   gentle?: boolean;
+  /** With `gentle`: the ASP may not be in the same state in each AS, so a repeated request could change it. */
+  mixed?: boolean;
   /** Send nothing but a Heartbeat. */
   heartbeatOnly?: boolean;
+}
+
+export const GENTLE: Limits = { gentle: true };
+
+export interface Asking extends Limits {
+  /** How long a silence has to last. */
+  patience: number;
   /** Go on to the next probe soon. Otherwise one that has worked before gets all the patience. */
   hasty?: boolean;
   /** Hears of each message that has come in answer. */
@@ -63,14 +70,13 @@ export class Prober {
   ) {}
 
   /** Whether the SUT has answered a probe in this state, so that its silence means something. */
-  knows(state: AspState, gentle = false): boolean {
-    return probesFor(this.role, state).some((probe) => !(gentle && probe.disturbs) && this.of(probe, state).draws);
+  knows(state: AspState, limits: Limits = {}): boolean {
+    return this.allowed(state, limits).some((probe) => this.of(probe, state).draws);
   }
 
   /** Whether every probe has been tried in this state often enough, and none was ever answered. */
-  hopeless(state: AspState, gentle = false): boolean {
-    const untried = (probe: Probe): boolean => !(gentle && probe.disturbs) && this.promising(probe, state);
-    return !this.knows(state, gentle) && !probesFor(this.role, state).some(untried);
+  hopeless(state: AspState, limits: Limits = {}): boolean {
+    return !this.knows(state, limits) && !this.allowed(state, limits).some((probe) => this.promising(probe, state));
   }
 
   /** Whether a Heartbeat is worth sending. A gateway may discard one that comes before ASP Up. */
@@ -78,9 +84,16 @@ export class Prober {
     return this.promising(HEARTBEAT, state);
   }
 
-  /** A SUT that was about to die may have missed Heartbeats that its successor answers. */
-  forget(): void {
-    this.of(HEARTBEAT, 'inactive').misses = this.of(HEARTBEAT, 'active').misses = 0;
+  /** A SUT that was about to die may have missed probes that it had answered, and that its successor will. */
+  trustAgain(): void {
+    for (const experiences of Object.values(this.experiences))
+      for (const experience of experiences.values())
+        if (experience.draws === 'answer' && experience.misses < Infinity) experience.misses = 0;
+  }
+
+  /** Gives every probe another chance in this state. */
+  forget(state: AspState): void {
+    for (const experience of this.experiences[state].values()) experience.misses = 0;
   }
 
   /** Its Heartbeat Acks cannot be told apart, in any state. */
@@ -92,9 +105,7 @@ export class Prober {
     const { clock } = this.waiter;
     const { state } = line;
     const began = clock.now();
-    const known = asking.heartbeatOnly
-      ? this.of(HEARTBEAT, state).draws !== undefined
-      : this.knows(state, asking.gentle);
+    const known = this.knows(state, asking);
     const ladder = this.ladder(state, asking, known);
     const step = this.step(asking);
     const patience = known || ladder.some((probe) => this.promising(probe, state)) ? asking.patience : step;
@@ -143,15 +154,18 @@ export class Prober {
     return experience;
   }
 
+  private allowed(state: AspState, { gentle, mixed, heartbeatOnly }: Limits): readonly Probe[] {
+    const all = heartbeatOnly ? [HEARTBEAT] : probesFor(this.role, state);
+    return gentle ? all.filter(({ disturbs, repeats }) => !disturbs && !(mixed && repeats)) : all;
+  }
+
   private promising(probe: Probe, state: AspState): boolean {
     return this.of(probe, state).misses < MISSES[state];
   }
 
   /** The promising probes, and then the others: a silence counts only when all have been tried. */
-  private ladder(state: AspState, { gentle, heartbeatOnly }: Asking, known: boolean): Probe[] {
-    const all = heartbeatOnly
-      ? [HEARTBEAT]
-      : probesFor(this.role, state).filter(({ disturbs }) => !(gentle && disturbs));
+  private ladder(state: AspState, limits: Limits, known: boolean): Probe[] {
+    const all = this.allowed(state, limits);
     const rest = all.filter((probe) => !this.promising(probe, state) && (known || probe === HEARTBEAT));
     return [...all.filter((probe) => this.promising(probe, state)), ...rest];
   }

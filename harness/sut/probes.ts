@@ -10,6 +10,8 @@ export interface Probe {
   answers: readonly MessageType[];
   /** It may change the ASP's state. */
   disturbs: boolean;
+  /** It asks for the state that the ASP is in, and so changes nothing only if that state is known for every AS. */
+  repeats?: boolean;
   /** Gives the way to tell that it was answered. */
   send(line: Line): () => boolean;
 }
@@ -36,7 +38,7 @@ export const HEARTBEAT: Probe = {
 };
 
 const undefinedClass = standIn(UNDEFINED_CLASS, ['ERR'], false);
-const repeat = (type: 'ASPUP' | 'ASPDN' | 'ASPAC' | 'ASPIA'): Probe => standIn(type, [`${type}_ACK`], false);
+const repeat = (type: 'ASPUP' | 'ASPDN' | 'ASPAC' | 'ASPIA'): Probe => ({ ...standIn(type, [`${type}_ACK`], false), repeats: type !== 'ASPDN' });
 const move = (type: 'ASPUP' | 'ASPDN'): Probe => standIn(type, [`${type}_ACK`], true);
 
 /** An ASP may ignore everything until it is up. Then it answers a Heartbeat, or asks to be active. */

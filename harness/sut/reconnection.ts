@@ -93,6 +93,13 @@ export class Reconnection {
     );
   }
 
+  /** With no other word of its process, a SUT that has always come back, and hangs up for good, has crashed. */
+  async expectCall(): Promise<void> {
+    const { habits, lastEnd, toldToGo, actions } = this.sut;
+    if (!habits.reconnects || lastEnd?.cause !== 'peer' || toldToGo || actions.has('start')) return;
+    if (!(await this.called(this.patienceFor({})))) throw new Death('crash', 'The SUT stopped connecting');
+  }
+
   /** A SUT that connects only once may well exit when sigspec hangs up, but not by a signal. */
   isCrash(): boolean {
     const { habits, lastEnd, actions, toldToGo } = this.sut;

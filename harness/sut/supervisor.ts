@@ -95,7 +95,7 @@ export class Supervisor {
   async restart(persist = this.sut.profile.patience.connect): Promise<string | undefined> {
     const { sut, waiter } = this;
     await this.leave();
-    this.prober.forget();
+    this.prober.trustAgain();
     if (!(await waiter.race(sut.restart())) && sut.habits.spoiltByClose) await waiter.sleep(waiter.quick);
     sut.lastEnd = undefined;
     return this.meet(persist);
@@ -190,6 +190,7 @@ export class Supervisor {
       const visible = vitals.telling || sut.actions.hasExited?.() !== undefined;
       if (visible) await waiter.poll(() => vitals.ended || sut.callers.first !== undefined, waiter.quick);
       if ((await waiter.race(vitals.dead())) && this.reconnection.isCrash()) throw ended();
+      if (!visible) await this.reconnection.expectCall();
       return;
     }
     // The second try leaves out that it was only too soon after the last association.

@@ -12,6 +12,8 @@ export interface Memory {
   /** The requests that an ASP has made without being told to. */
   unprompted: Set<string>;
   readonly restartToConnect: boolean;
+  /** A SUT that connects cannot be probed before the first case, so that is made up for when it is first silent while down. */
+  probeWhileDown?: 'now' | 'done';
   /** What became of the first CLDT that a SUA gateway was to relay. */
   relay?: 'seen' | 'declined' | 'lost';
   /** The SUT flooded the latest case. */

@@ -309,7 +309,7 @@ export class Peer implements End {
       const at = packet.at ?? mark.at;
       const message = { type, params, version, messageClass, messageType, defects, bytes, stream, unordered, at, mark };
       this.counts.set(type, this.count(type) + 1);
-      this.signs.received(type, type === 'ERR' || type.endsWith('_ACK'));
+      this.signs.received(message);
       if (exchange.profile.role !== 'asp') this.state = AFTER_ACK[type] ?? this.state;
       if (message.messageClass === MessageClass.SSNM && this.reports.length < MAX_INBOX) this.reports.push(message);
       // A Notify or an Error that the background caused must not pass for one that the case is waiting for.

@@ -51,6 +51,7 @@ export class Peers {
       const peer = new Peer(exchange, association, this.all.length + 1, { name, asp, keys, mode });
       if (towardsAsp) playGateway(exchange, peer);
       this.all.push(peer);
+      if (exchange.memory.probeWhileDown === 'now') await peer.signs.learn();
       return peer;
     });
   }
@@ -127,14 +128,19 @@ export class Peers {
     const { exchange } = this;
     const { sut, supervisor } = exchange;
     const { starts } = sut;
-    const sameProcess = this.all.length > 0;
+    // Until the case has done something, or has an association open, one process is as good as another.
+    const sameProcess = exchange.lastStimulus !== undefined || this.all.some(({ closure }) => !closure);
     try {
       return await supervisor.associate(asp, { ...options, sameProcess });
     } catch (error) {
       if (exchange.signal?.aborted) throw new Interrupted();
       throw error instanceof ConnectError ? new Inconclusive(`Setting up: ${error.message}`) : error;
     } finally {
-      if (sameProcess && sut.starts !== starts) exchange.record({ kind: 'note', text: 'The SUT was restarted' });
+      if (this.all.length > 0 && sut.starts !== starts) {
+        exchange.record({ kind: 'note', text: 'The SUT was restarted' });
+        // It has forgotten the AS that the oracle holds pending.
+        if (this.all.some((peer) => peer.count('ASPAC_ACK') > 0)) exchange.oracle.giveUp();
+      }
     }
   }
 

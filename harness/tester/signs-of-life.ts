@@ -1,8 +1,8 @@
 // How a case learns that the SUT is still there, on one association.
-import type { MessageType } from '../codec/index.js';
+import { Status, type Message, type MessageType } from '../codec/index.js';
 import { framingRisk, keepsFraming } from '../sut/framing.js';
 import { isRecovering } from '../sut/packet-loss.js';
-import type { Asking, Sign } from '../sut/prober.js';
+import { GENTLE, type Asking, type Limits, type Sign } from '../sut/prober.js';
 import type { End } from './end.js';
 import { Inconclusive } from './endings.js';
 import type { Exchange } from './exchange.js';
@@ -19,17 +19,24 @@ export class SignsOfLife {
   /** Something has passed that may have taken the ASP down, whatever the acknowledgements say. */
   private mayBeDown = false;
 
+  /** The ASP has been displaced, or has moved in another AS than its usual one. */
+  private mixed = false;
+
   constructor(
     private readonly exchange: Exchange,
     private readonly peer: End,
   ) {}
+
+  private get gently(): Limits {
+    return { gentle: true, mixed: this.mixed };
+  }
 
   /** Its silence is a hang: the SUT is known to answer a probe in every state that it may be in. */
   get hung(): boolean {
     const { prober } = this.exchange.supervisor;
     const { state, closure, association } = this.peer;
     if (!this.silent || closure || this.framing || isRecovering(association)) return false;
-    return prober.knows(state, true) && (!this.mayBeDown || prober.knows('down', true));
+    return prober.knows(state, GENTLE) && (!this.mayBeDown || prober.knows('down', GENTLE));
   }
 
   sent(bytes: Uint8Array, type: MessageType | undefined): void {
@@ -38,10 +45,15 @@ export class SignsOfLife {
     if (framingRisk(bytes)) this.framing = keepsFraming(bytes) ? 'odd' : 'broken';
   }
 
-  /** @param prompted it answers something, and so shows that the SUT reads */
-  received(type: MessageType, prompted: boolean): void {
+  received({ type, params }: Message): void {
+    const { scope } = this.exchange.sut.machine.config;
+    const { keys, asp } = this.peer.identity;
     this.follow(type);
-    if (prompted && this.framing === 'odd') this.framing = undefined;
+    if ((type === 'ERR' || type.endsWith('_ACK')) && this.framing === 'odd') this.framing = undefined;
+    const isOwn = (): boolean => String(scope.read(params)) === String(keys) || (asp?.servers.length === 1 && scope.read(params).length === 0);
+    if (type === 'ASPUP_ACK') this.mixed = false;
+    else if (type === 'ASPAC_ACK' || type === 'ASPIA_ACK') this.mixed ||= !isOwn();
+    else this.mixed ||= params.status === Status.AlternateAspActive;
   }
 
   async beat(): Promise<boolean> {
@@ -53,15 +65,15 @@ export class SignsOfLife {
   async learn(): Promise<void> {
     const { prober } = this.exchange.supervisor;
     const { state } = this.peer;
-    if (!prober.knows(state, true) && !prober.hopeless(state, true)) await this.ask({ gentle: true });
+    if (!prober.knows(state, this.gently) && !prober.hopeless(state, this.gently)) await this.ask(this.gently);
   }
 
   async alive(): Promise<void> {
     const { prober } = this.exchange.supervisor;
     const { state } = this.peer;
-    if (!prober.hopeless(state, true) && isAlive(await this.ask({ gentle: true }))) return;
+    if (!prober.hopeless(state, this.gently) && isAlive(await this.ask(this.gently))) return;
     if (this.peer.closure) throw new Inconclusive('The SUT closed the association');
-    this.silent = prober.knows(state, true);
+    this.silent = prober.knows(state, this.gently);
     if (this.silent) throw new Inconclusive('The SUT gave no sign of life');
     this.owed = true;
   }
@@ -70,13 +82,13 @@ export class SignsOfLife {
   async last(): Promise<boolean> {
     const { prober, waiter } = this.exchange.supervisor;
     const { closure, state } = this.peer;
-    if (closure || (prober.hopeless(state, !this.owed) && !this.owed)) return false;
+    if (closure || (prober.hopeless(state, GENTLE) && !this.owed)) return false;
     const waitedOut = this.silent;
-    let sign = waitedOut || prober.hopeless(state, true) ? 'silent' : await this.ask({ gentle: true });
+    let sign = waitedOut || prober.hopeless(state, this.gently) ? 'silent' : await this.ask(this.gently);
     if (sign === 'silent') {
       // What follows belongs to no case, and may leave the SUT in any state.
       this.exchange.oracle.giveUp();
-      sign = await this.ask(this.owed ? {} : { patience: waiter.quick });
+      sign = await this.ask(this.owed || !prober.knows(state, this.gently) ? {} : { patience: waiter.quick });
     }
     this.silent = sign === 'silent';
     this.owed &&= !isAlive(sign);

@@ -1,0 +1,14 @@
+// tests/runner/survival.test.ts has these in every role, and with a process that really ends.
+import type { Input } from '../../../harness/reference/machine.js';
+import type { Fault } from './kit.js';
+
+const dead = new WeakSet<object>();
+const isFatal = (input: Input) => input.kind === 'received' && input.decoded.version !== 1;
+
+export const faults: Fault[] = [
+  {
+    breaks: 'no-hang',
+    how: 'nothing is read after a message of another version',
+    input: (input, state) => (isFatal(input) && dead.add(state), dead.has(state) ? undefined : input),
+  },
+];
