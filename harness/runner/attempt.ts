@@ -78,8 +78,10 @@ export async function attempt(purpose: Purpose, server: number, session: Session
   const findings = sightings.filter(({ own }) => own).map(({ finding }) => finding);
   const incidental = sightings.filter(({ own }) => !own).map(({ finding }) => finding);
   const diedInSetup = fatality !== undefined && !exchange.lastStimulus && ending !== undefined;
-  if (refused && findings.length === 0 && (!ending || ending instanceof Decided)) ending = new Inconclusive(refused.reason);
-  else if (diedInSetup) ending = new Inconclusive(`Setting up: ${incidental[0]?.message} (${incidental[0]?.requirement})`);
+  if (refused && findings.length === 0 && (!ending || ending instanceof Decided))
+    ending = new Inconclusive(refused.reason);
+  else if (diedInSetup)
+    ending = new Inconclusive(`Setting up: ${incidental[0]?.message} (${incidental[0]?.requirement})`);
   else if (ending instanceof Inconclusive && hidden && stalled) ending = new Inconclusive(hiddenBy(hidden));
   else if (!ending && peers.all.some((peer) => peer.signs.owed && !outlived.includes(peer)))
     ending = new Inconclusive('The SUT answers no probe in this state, so its silence proves nothing');
@@ -104,7 +106,10 @@ export async function attempt(purpose: Purpose, server: number, session: Session
       verdict !== 'skipped' &&
       (peers.all.length > 0 || fatality !== undefined) &&
       !exchange.trace.some(({ kind }) => kind === 'received'),
-    unsure: !fatality && !supervisor.prober.knows('down', GENTLE) && peers.all.some(({ signs, state }) => signs.silent && state === 'down'),
+    unsure:
+      !fatality &&
+      !supervisor.prober.knows('down', GENTLE) &&
+      peers.all.some(({ signs, state }) => signs.silent && state === 'down'),
     hungUp,
     lossy: exchange.lossy && !fatality,
     death: fatality?.death,

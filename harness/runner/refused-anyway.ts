@@ -14,7 +14,10 @@ export interface Refusal {
 /** Gives the refusal if the case rests on a request whose plain form the SUT has refused in a set-up. */
 export function refusedAnyway({ sut, trace, table }: Exchange): Refusal | undefined {
   const { leads } = sut.habits;
-  const events = leads.size > 0 ? trace.flatMap((event) => (event.hex ? { ...event, type: decode(table, fromHex(event.hex)).type } : [])) : [];
+  const events =
+    leads.size > 0
+      ? trace.flatMap((event) => (event.hex ? { ...event, type: decode(table, fromHex(event.hex)).type } : []))
+      : [];
   const request = events.find(({ kind, setup, type }) => kind === 'sent' && !setup && type && leads.has(type))?.type;
   if (!request || events.some(({ kind, type }) => kind === 'received' && type === `${request}_ACK`)) return undefined;
   const plain = `asp-${ACTION_FOR[request as Request]}-acknowledged`;

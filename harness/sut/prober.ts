@@ -54,6 +54,8 @@ const POLL_MS = 50;
 const HASTY_SHARES = 3;
 
 export class Prober {
+  /** Send no probe that a sound peer would not. */
+  soundOnly = false;
   private readonly experiences: Record<AspState, Map<string, Experience>> = {
     down: new Map(),
     inactive: new Map(),
@@ -155,7 +157,7 @@ export class Prober {
   }
 
   private allowed(state: AspState, { gentle, mixed, heartbeatOnly }: Limits): readonly Probe[] {
-    const all = heartbeatOnly ? [HEARTBEAT] : probesFor(this.role, state);
+    const all = heartbeatOnly ? [HEARTBEAT] : probesFor(this.role, state).filter(({ unsound }) => !(unsound && this.soundOnly));
     return gentle ? all.filter(({ disturbs, repeats }) => !disturbs && !(mixed && repeats)) : all;
   }
 
@@ -190,8 +192,8 @@ export class Prober {
   private async watch(line: Line, holds: () => boolean, ms: number): Promise<void> {
     const { clock } = this.waiter;
     const deadline = clock.now() + ms;
-    for (let left = ms; left > 0; left = deadline - clock.now())
-      if ((await line.until(holds, Math.min(left, POLL_MS))) || line.closure || this.gone()) return;
+    for (let left = ms, poll = POLL_MS; left > 0; left = deadline - clock.now(), poll *= 1.5)
+      if ((await line.until(holds, Math.min(left, poll))) || line.closure || this.gone()) return;
     // A lost packet gets its time on top.
     await awaitRecovery(line, holds, this.waiter, this.gone);
   }

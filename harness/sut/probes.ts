@@ -12,6 +12,8 @@ export interface Probe {
   disturbs: boolean;
   /** It asks for the state that the ASP is in, and so changes nothing only if that state is known for every AS. */
   repeats?: boolean;
+  /** No sound peer would send it. */
+  unsound?: boolean;
   /** Gives the way to tell that it was answered. */
   send(line: Line): () => boolean;
 }
@@ -37,8 +39,11 @@ export const HEARTBEAT: Probe = {
   send: (line) => line.sendHeartbeat(),
 };
 
-const undefinedClass = standIn(UNDEFINED_CLASS, ['ERR'], false);
-const repeat = (type: 'ASPUP' | 'ASPDN' | 'ASPAC' | 'ASPIA'): Probe => ({ ...standIn(type, [`${type}_ACK`], false), repeats: type !== 'ASPDN' });
+const undefinedClass: Probe = { ...standIn(UNDEFINED_CLASS, ['ERR'], false), unsound: true };
+const repeat = (type: 'ASPUP' | 'ASPDN' | 'ASPAC' | 'ASPIA'): Probe => ({
+  ...standIn(type, [`${type}_ACK`], false),
+  repeats: type !== 'ASPDN',
+});
 const move = (type: 'ASPUP' | 'ASPDN'): Probe => standIn(type, [`${type}_ACK`], true);
 
 /** An ASP may ignore everything until it is up. Then it answers a Heartbeat, or asks to be active. */

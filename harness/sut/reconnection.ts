@@ -85,6 +85,7 @@ export class Reconnection {
         `The SUT did not connect again within ${formatDuration(within)}. Give the profile actions.start, or raise patience.connect`,
         'timeout',
       );
+    if (!restarted) sut.born();
     if (await this.first(options.brief ? sut.profile.patience.reply : connect)) return this.take();
     const advice = actions.has('start') ? 'Check actions.start' : 'Give the profile actions.start';
     throw new ConnectError(
@@ -145,9 +146,9 @@ export class Reconnection {
 
   private async listen(deadline: number): Promise<boolean> {
     const { sut, waiter } = this;
-    while (!sut.callers.first && !this.vitals.ended && sut.clock.now() < deadline) {
+    for (let ms = POLL_MS; !sut.callers.first && !this.vitals.ended && sut.clock.now() < deadline; ms *= 1.5) {
       const began = performance.now();
-      await sut.awaitCaller(POLL_MS, waiter.signal);
+      await sut.awaitCaller(Math.min(ms, deadline - sut.clock.now()), waiter.signal);
       waiter.idleMs += performance.now() - began;
       await waiter.until(() => true, 0);
     }

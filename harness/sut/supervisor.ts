@@ -96,8 +96,11 @@ export class Supervisor {
     const { sut, waiter } = this;
     await this.leave();
     this.prober.trustAgain();
-    if (!(await waiter.race(sut.restart())) && sut.habits.spoiltByClose) await waiter.sleep(waiter.quick);
-    sut.lastEnd = undefined;
+    if (!(await waiter.race(sut.restart()))) {
+      // It dies a moment after the close, and must not be met before that.
+      if (sut.habits.spoiltByClose) await waiter.sleep(waiter.quick);
+      sut.born();
+    }
     return this.meet(persist);
   }
 

@@ -35,7 +35,7 @@ export class Sut {
   readonly callers: Callers;
   /** What the user should know of the run as a whole. */
   readonly notes = new Set<string>();
-  /** How often `start` has run. */
+  /** How often it has been started: by `start`, or after a crash by whatever supervises it. */
   starts = 0;
   /** The end of the latest association since then. */
   lastEnd: { at: number; cause: Closure['cause'] } | undefined;
@@ -150,9 +150,14 @@ export class Sut {
     return this.callers.await(persist, signal);
   }
 
-  private async start(): Promise<void> {
+  /** Its process is a new one from here on. */
+  born(): void {
     this.starts++;
     this.lastEnd = undefined;
+  }
+
+  private async start(): Promise<void> {
+    this.born();
     await this.actions.run('start');
   }
 

@@ -80,9 +80,9 @@ export async function accept(exchange: Exchange, peer: Peer, request: Arrival): 
   return requests;
 }
 
-/** Names a step of the set-up. One that follows a stimulus or an earlier association may fail where the first does not. */
+/** Names a step of the set-up. One that follows a stimulus may fail where the same step before it does not. */
 export function stepName(exchange: Exchange, name: string): string {
-  return exchange.lastStimulus || exchange.associations.size > 1 ? `${name} again` : name;
+  return exchange.lastStimulus ? `${name} again` : name;
 }
 
 /** Whether a step has defied every remedy, and so is waited for only briefly. */

@@ -4,6 +4,7 @@ import { violation, type Catalogue } from '../oracle/catalogue.js';
 import { evidenceOf, Oracle, type Judgement, type Matters } from '../oracle/oracle.js';
 import type { ActionName, Profile } from '../profile/profile.js';
 import type { ActionValues } from '../reference/procedure.js';
+import type { NodeState } from '../reference/state.js';
 import type { Finding, TraceEvent } from '../results/results.js';
 import { toHex } from '../support/bytes.js';
 import type { Clock } from '../support/clock.js';
@@ -39,7 +40,7 @@ export interface ExchangeOptions {
 
 export class Exchange {
   readonly trace: TraceEvent[] = [];
-  readonly oracle: Oracle<Mark>;
+  oracle: Oracle<Mark>;
   readonly sut: Sut;
   readonly supervisor: Supervisor;
   readonly memory: Memory;
@@ -79,14 +80,7 @@ export class Exchange {
     const state = sut.machine.initial();
     for (const server of state.servers)
       if ((memory.pendingUntil[server.id] ?? 0) > this.began) server.state = 'unknown';
-    this.oracle = new Oracle({
-      machine: sut.machine,
-      catalogue,
-      state,
-      report: (judgement) => this.keep(judgement),
-      answered: (effects) => void (this.fulfilled = effects.map(({ because }) => because)),
-      held: (requirement, mark) => this.evidence.add('oracle', requirement, mark),
-    });
+    this.oracle = this.oracleFrom(state);
   }
 
   get profile(): Profile {
@@ -143,6 +137,11 @@ export class Exchange {
         setup: setup || undefined,
       }) - 1;
     return { index, at, setup, bytes };
+  }
+
+  /** The SUT has forgotten all that the case has done so far. */
+  sutRestarted(): void {
+    this.oracle = this.oracleFrom(this.sut.machine.initial());
   }
 
   /** Has the oracle judge a message from the SUT. Gives the event that it answers, if it answers one. */
@@ -304,6 +303,17 @@ export class Exchange {
     const { reply, silence, connect, alignment } = this.profile.patience;
     const [key] = Object.entries({ reply, silence, connect, alignment }).find(([, each]) => each === ms) ?? [];
     return `${formatDuration(ms)}${key ? ` (patience.${key})` : ''}`;
+  }
+
+  private oracleFrom(state: NodeState): Oracle<Mark> {
+    return new Oracle({
+      machine: this.sut.machine,
+      catalogue: this.options.catalogue,
+      state,
+      report: (judgement) => this.keep(judgement),
+      answered: (effects) => void (this.fulfilled = effects.map(({ because }) => because)),
+      held: (requirement, mark) => this.evidence.add('oracle', requirement, mark),
+    });
   }
 
   private reportMissing(upTo: number | undefined, matters: Matters<Mark>): void {

@@ -3,7 +3,6 @@ import type { Decoded, Params } from '../codec/index.js';
 import { carries, DEFAULT_SSN, ISUP, trafficForms, trafficValues, type Traffic } from '../reference/common/traffic.js';
 import type { Config } from '../reference/step.js';
 import { dataStream } from '../reference/streams.js';
-import { Skipped } from './endings.js';
 import type { Exchange } from './exchange.js';
 import { readyLink } from './links.js';
 import type { Peer, SendOptions } from './peer.js';
@@ -134,8 +133,6 @@ export async function farSide(exchange: Exchange, peers: Peers, target: number):
     peer,
     server,
     async send(given) {
-      const failure = exchange.memory.failures.get('relay');
-      if (failure) throw new Skipped(`Needs features.relay to hold: the SUT relayed nothing in ${failure.reason}`);
       const traffic = trafficBetween(config, server, target, given);
       const send = (params?: Params): void => sendTraffic(config, peer, traffic, params);
       if (config.profile.protocol !== 'sua') send();

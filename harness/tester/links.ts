@@ -7,10 +7,7 @@ import type { Exchange } from './exchange.js';
 import type { Peer } from './peer.js';
 
 const ALIGNMENT = 'alignment';
-
-/** Why a case that needs a link in service learned nothing. */
-export const NOT_ALIGNED =
-  'The link did not come into service: raise patience.alignment if it is slow, or set features.liveLink: false';
+const RETRY_EVERY = 16;
 
 /** Recognises the messages about one link. */
 export function about(key: Key): (message: Decoded) => boolean {
@@ -22,10 +19,10 @@ export function forgetService(peer: Peer): void {
   peer.inbox = peer.inbox.filter(({ type }) => type !== 'ESTABLISH_CFM' && type !== 'RELEASE_IND');
 }
 
-/** Notes whether a link aligned, so that a run waits only once for one that does not. */
+/** Notes whether a link aligned, so that a run only now and then waits in full for one that does not. */
 export function rememberAlignment({ memory }: Exchange, aligned: boolean): void {
   if (aligned) memory.failures.delete(ALIGNMENT);
-  else memory.failures.set(ALIGNMENT, { count: 1, reason: NOT_ALIGNED });
+  else memory.failures.set(ALIGNMENT, { count: (memory.failures.get(ALIGNMENT)?.count ?? 0) + 1, reason: 'unanswered' });
 }
 
 /** Has a gateway bring a link into service. Gives whether it did. */
@@ -33,7 +30,8 @@ export function alignLink(exchange: Exchange, peer: Peer, key: Key): Promise<boo
   const { features, patience } = exchange.profile;
   if (features.liveLink === false) return Promise.resolve(false);
   return exchange.setup(async () => {
-    const within = exchange.memory.failures.has(ALIGNMENT) ? patience.silence : patience.alignment;
+    const misses = exchange.memory.failures.get(ALIGNMENT)?.count ?? 0;
+    const within = misses % RETRY_EVERY === 0 ? patience.alignment : patience.silence;
     let aligned = false;
     // The first Release Indication may be an old one, or alignment may need a second try.
     for (let tries = 0, answered = true; tries < 2 && answered && !aligned; tries++) {
@@ -57,5 +55,6 @@ export async function readyLink(exchange: Exchange, peers: readonly Peer[], serv
   const asp = peers.findLast(
     ({ state, closure, identity }) => state === 'active' && !closure && identity.keys.includes(key),
   );
-  if (asp && !(await alignLink(exchange, asp, key))) throw new Inconclusive(NOT_ALIGNED);
+  if (asp && !(await alignLink(exchange, asp, key))) 
+    throw new Inconclusive(`Setting up: the gateway sent no Establish Confirm for link ${key} (see link/establish)`);
 }

@@ -11,7 +11,6 @@ export interface Memory {
   unreached: Map<string, { reason: string; due: boolean }>;
   /** The requests that an ASP has made without being told to. */
   unprompted: Set<string>;
-  readonly restartToConnect: boolean;
   /** A SUT that connects cannot be probed before the first case, so that is made up for when it is first silent while down. */
   probeWhileDown?: 'now' | 'done';
   /** What became of the first CLDT that a SUA gateway was to relay. */
@@ -21,8 +20,8 @@ export interface Memory {
 }
 
 /** What a run knows before its first case: a real SUT may still be pending from whatever ran before. */
-export function freshMemory({ profile, clock, pristine, habits }: Sut): Memory {
+export function freshMemory({ profile, clock, pristine }: Sut): Memory {
   const until = pristine ? 0 : clock.now() + expiryWindow(profile.timers.recovery, profile.patience).latest;
   const pendingUntil = profile.applicationServers.map(() => until);
-  return { pendingUntil, failures: new Map(), unreached: new Map(), unprompted: new Set(), get restartToConnect() { return habits.reconnects === false; } };
+  return { pendingUntil, failures: new Map(), unreached: new Map(), unprompted: new Set() };
 }

@@ -42,7 +42,7 @@ export class Peers {
     const { exchange } = this;
     const { topology } = exchange.sut.machine.config;
     const towardsAsp = exchange.profile.role === 'asp';
-    return this.step(this.all.length === 0 ? CONNECT : `${CONNECT} again`, async (brief) => {
+    return this.step(stepName(exchange, this.all.some(({ closure }) => !closure) ? `${CONNECT} another` : CONNECT), async (brief) => {
       const association = await this.associate(asp, { ...dialling, brief });
       const name = towardsAsp
         ? 'SGP'
@@ -128,8 +128,8 @@ export class Peers {
     const { exchange } = this;
     const { sut, supervisor } = exchange;
     const { starts } = sut;
-    // Until the case has done something, or has an association open, one process is as good as another.
-    const sameProcess = exchange.lastStimulus !== undefined || this.all.some(({ closure }) => !closure);
+    // While the case has done nothing, and has itself ended every association so far, any process will do.
+    const sameProcess = exchange.lastStimulus !== undefined || this.all.some(({ closure }) => closure?.cause !== 'local');
     try {
       return await supervisor.associate(asp, { ...options, sameProcess });
     } catch (error) {
@@ -138,8 +138,7 @@ export class Peers {
     } finally {
       if (this.all.length > 0 && sut.starts !== starts) {
         exchange.record({ kind: 'note', text: 'The SUT was restarted' });
-        // It has forgotten the AS that the oracle holds pending.
-        if (this.all.some((peer) => peer.count('ASPAC_ACK') > 0)) exchange.oracle.giveUp();
+        exchange.sutRestarted();
       }
     }
   }

@@ -50,7 +50,8 @@ export class SignsOfLife {
     const { keys, asp } = this.peer.identity;
     this.follow(type);
     if ((type === 'ERR' || type.endsWith('_ACK')) && this.framing === 'odd') this.framing = undefined;
-    const isOwn = (): boolean => String(scope.read(params)) === String(keys) || (asp?.servers.length === 1 && scope.read(params).length === 0);
+    const isOwn = (): boolean =>
+      String(scope.read(params)) === String(keys) || (asp?.servers.length === 1 && scope.read(params).length === 0);
     if (type === 'ASPUP_ACK') this.mixed = false;
     else if (type === 'ASPAC_ACK' || type === 'ASPIA_ACK') this.mixed ||= !isOwn();
     else this.mixed ||= params.status === Status.AlternateAspActive;

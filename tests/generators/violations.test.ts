@@ -158,7 +158,8 @@ test('a fault that needs what an earlier exchange left behind replays on a fresh
       effects(all, moment) {
         const { peer, decoded } = received(moment) ?? {};
         // A restarted SUT numbers its associations afresh.
-        if (moment.input.kind === 'connected' && moment.input.peer === 1) for (const set of [late, audited]) set.clear();
+        if (moment.input.kind === 'connected' && moment.input.peer === 1)
+          for (const set of [late, audited]) set.clear();
         if (decoded?.type === 'ASPUP' && !late.has(peer) && !late.has(-peer))
           late.add(moment.state.servers[0].state === 'pending' ? peer : -peer);
         if (decoded?.type === 'DAUD') audited.add(peer);

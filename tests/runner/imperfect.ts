@@ -225,7 +225,8 @@ export const HABITS = {
         refused = ['ASPUP', 'ASPAC'].includes(typeOf(input)) ? input.peer : undefined;
         return refused === undefined ? input : undefined;
       },
-      effects: (all) => (refused === undefined ? all : [send(refused, 'ERR', { errorCode: ErrorCode.UnexpectedMessage })]),
+      effects: (all) =>
+        refused === undefined ? all : [send(refused, 'ERR', { errorCode: ErrorCode.UnexpectedMessage })],
     };
   },
 
@@ -250,6 +251,8 @@ export const blamed = (run): string[] =>
   [...new Set<string>(run.cases.flatMap(({ findings }) => findings.map(({ requirement }) => requirement)))].sort();
 
 export const withVerdict = (run, ...verdicts: string[]): string[] =>
-  run.cases.filter(({ verdict }) => verdicts.includes(verdict)).map(({ id, reason }) => (reason ? `${id}: ${reason}` : id));
+  run.cases
+    .filter(({ verdict }) => verdicts.includes(verdict))
+    .map(({ id, reason }) => (reason ? `${id}: ${reason}` : id));
 
 export const caseOf = (run, id: string) => run.cases.find((each) => each.id === id);

@@ -95,7 +95,12 @@ describe('a gateway', () => {
 describe('an IPSP', () => {
   const features = { doubleExchange: false, initiates: true };
   const connecting = referenceProfile('m3ua', 'ipsp', { features, transport: { kind: 'sctp-udp', listen: true } });
-  const only = ['heartbeat/answered-while-*active', 'traffic/from-asp-accepted', 'traffic/reaches-active-asp', 'aspsm/up'];
+  const only = [
+    'heartbeat/answered-while-*active',
+    'traffic/from-asp-accepted',
+    'traffic/reaches-active-asp',
+    'aspsm/up',
+  ];
 
   test('that refuses our requests is brought up by acknowledging its own', async () => {
     const run = await judge(connecting, [HABITS.refusesOurRequests], only, ['send', 'delivered']);
@@ -104,7 +109,12 @@ describe('an IPSP', () => {
   });
 
   test('that refuses every ASP Up is not blamed for what a case put into one', async () => {
-    const cases = ['heartbeat/answered-while-inactive', 'association/abort-while-active', 'errors/version-while-inactive', 'aspsm/up-*'];
+    const cases = [
+      'heartbeat/answered-while-inactive',
+      'association/abort-while-active',
+      'errors/version-while-inactive',
+      'aspsm/up-*',
+    ];
     const run = await judge(connecting, [HABITS.refusesOurRequests], ['notify/as-inactive', ...cases], []);
     expect(blamed(run).filter((id) => !/^asp-(up|active)-acknowledged$|version/.test(id))).toEqual([]);
   });

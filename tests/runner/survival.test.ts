@@ -7,7 +7,8 @@ import { blamed, caseOf, HABITS, imperfect, on, wedgedBy, withVerdict } from './
 
 const only = ['errors/class-*', 'heartbeat/answered-*'];
 const isOddClass = ({ messageClass }) => messageClass > 9;
-const profileOf = (role, listen = role === 'asp') => referenceProfile('m3ua', role, { transport: { kind: 'sctp', listen } });
+const profileOf = (role, listen = role === 'asp') =>
+  referenceProfile('m3ua', role, { transport: { kind: 'sctp', listen } });
 const failing = (run) => run.cases.filter(({ verdict }) => verdict === 'fail');
 
 describe.each([
@@ -60,7 +61,8 @@ test.each([
     only: ['aspsm', ...only],
   });
   expect(blamed(run)).toEqual(['no-crash']);
-  expect(withVerdict(run, 'inconclusive')).toEqual([]);
+  // One case needs two associations at once, and ends a third before them.
+  expect(withVerdict(run, 'inconclusive')).toEqual([expect.stringContaining('(no-crash)')]);
   expect(failing(run).length).toBeLessThan(4);
 });
 
@@ -77,7 +79,8 @@ test('a crash in the set-up is named once, and as the reason of the cases that i
 
 test('a crash while clearing up is named, and fails no case that came before it', async () => {
   const downWhileUp = (process) => ({
-    input: (input, { peers }) => (input.decoded?.type === 'ASPDN' && peers.some(({ up }) => up) ? process.crash() : input),
+    input: (input, { peers }) =>
+      input.decoded?.type === 'ASPDN' && peers.some(({ up }) => up) ? process.crash() : input,
   });
   const run = await runSuite(imperfect(profileOf('sgp'), [downWhileUp]), suite, { only: ['heartbeat/answered-*'] });
   expect(withVerdict(run, 'fail', 'inconclusive')).toEqual(['setup/faults-in-passing']);
