@@ -89,7 +89,10 @@ export class SignsOfLife {
     if (sign === 'silent') {
       // What follows belongs to no case, and may leave the SUT in any state.
       this.exchange.oracle.giveUp();
+      const { mayBeDown } = this;
       sign = await this.ask(this.owed || !prober.knows(state, this.gently) ? {} : { patience: waiter.quick });
+      // A probe that was not answered was not taken either.
+      if (sign === 'silent') this.mayBeDown = mayBeDown;
     }
     this.silent = sign === 'silent';
     this.owed &&= !isAlive(sign);
