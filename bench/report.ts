@@ -49,6 +49,7 @@ function sampleCase(index: number): CaseResult {
     summary: 'A heartbeat is acknowledged with the data that it carried.',
     verdict: fails ? 'fail' : 'pass',
     covers: [requirement],
+    held: { [requirement]: [5], 'requirement-1': [1, 3, 5, 7, 9] },
     startedAt: STARTED,
     durationMs: 10,
     findings: fails
@@ -76,6 +77,7 @@ function sampleResults(): Results {
     rfc: 4666,
     section: '3.5.6',
     level: 'must',
+    basis: 'keyword',
     roles: ['sgp'],
     text: 'A heartbeat is echoed.',
   }));

@@ -20,10 +20,13 @@ export interface Fault {
   inPassing: number;
 }
 
-/** Nothing shows that two crashes have one cause, so only those that read the same are taken together. */
-function identity(finding: Finding): string {
+/**
+ * Nothing shows that two crashes have one cause, and the findings of a capture name the end at fault, which may be
+ * anybody's. Of those, only the ones that read the same are taken together.
+ */
+function identity(run: Run, finding: Finding): string {
   const { kind, level, message, reproducer } = finding;
-  return JSON.stringify([faultName(finding), level, kind !== 'violation' && [message, reproducer]]);
+  return JSON.stringify([faultName(finding), level, (kind !== 'violation' || run.kind === 'check') && [message, reproducer]]);
 }
 
 function byRank<Item>(rank: (item: Item) => number[]): (a: Item, b: Item) => number {
@@ -68,7 +71,7 @@ export function distinctFaults(run: Run): Fault[] {
   const grouped = (key: 'findings' | 'incidental'): Map<string, { finding: Finding; result: CaseResult }[]> =>
     groupBy(
       run.cases.flatMap((result) => (result[key] ?? []).map((finding) => ({ finding, result }))),
-      ({ finding }) => identity(finding),
+      ({ finding }) => identity(run, finding),
     );
   const incidental = grouped('incidental');
   return [...grouped('findings')]

@@ -31,10 +31,10 @@ jobs:
       # Build your implementation here.
 
       # The report job gives the verdict, once it has every shard and the baseline.
-      - run: npx sigspec run sut.yaml --shard "$SHARD/4" --out "shards/run-$SHARD"
+      - run: npx --no sigspec run sut.yaml --shard "$SHARD/4" --out "shards/run-$SHARD"
         continue-on-error: true
       # All shards of a night share one seed, and each night has a new one.
-      - run: npx sigspec fuzz sut.yaml --time 30min --seed "$GITHUB_RUN_NUMBER" --shard "$SHARD/4" --out "shards/fuzz-$SHARD"
+      - run: npx --no sigspec fuzz sut.yaml --time 30min --seed "$GITHUB_RUN_NUMBER" --shard "$SHARD/4" --out "shards/fuzz-$SHARD"
         continue-on-error: true
       - uses: actions/upload-artifact@v4
         if: always()
@@ -58,7 +58,7 @@ jobs:
           merge-multiple: true
           path: shards
       # Two patterns, so that the job fails if no shard of one kind left any results.
-      - run: npx sigspec report shards/run-* shards/fuzz-* --baseline sigspec-baseline.yaml
+      - run: npx --no sigspec report shards/run-* shards/fuzz-* --baseline sigspec-baseline.yaml
       - run: cat sigspec-results/summary.md >> "$GITHUB_STEP_SUMMARY"
         if: always()
       - uses: actions/upload-artifact@v4

@@ -26,13 +26,13 @@ stages: [shards, report]
 conformance:
   extends: .shard
   script:
-    - npx sigspec run sut.yaml --shard "$CI_NODE_INDEX/$CI_NODE_TOTAL" --out "shards/run-$CI_NODE_INDEX"
+    - npx --no sigspec run sut.yaml --shard "$CI_NODE_INDEX/$CI_NODE_TOTAL" --out "shards/run-$CI_NODE_INDEX"
 
 fuzz:
   extends: .shard
   script:
     # All shards of a night share one seed, and each night has a new one.
-    - npx sigspec fuzz sut.yaml --time 30min --seed "$CI_PIPELINE_IID" --shard "$CI_NODE_INDEX/$CI_NODE_TOTAL" --out "shards/fuzz-$CI_NODE_INDEX"
+    - npx --no sigspec fuzz sut.yaml --time 30min --seed "$CI_PIPELINE_IID" --shard "$CI_NODE_INDEX/$CI_NODE_TOTAL" --out "shards/fuzz-$CI_NODE_INDEX"
 
 report:
   extends: .sigspec
@@ -42,7 +42,7 @@ report:
       when: always
   script:
     # Two patterns, so that the job fails if no shard of one kind left any results.
-    - npx sigspec report shards/run-* shards/fuzz-* --baseline sigspec-baseline.yaml
+    - npx --no sigspec report shards/run-* shards/fuzz-* --baseline sigspec-baseline.yaml
   artifacts:
     when: always
     paths: [sigspec-results/]

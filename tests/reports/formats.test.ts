@@ -156,6 +156,7 @@ test('each fault stands once, worst first, with all its cases', () => {
   const text = terminal(resultsOf(run(cases, { requirements })));
   expect(text.match(/(?<=^ {2}(FAIL|WARN).* )a\/\w+/gm)).toEqual(['a/crash', 'a/one', 'a/plain', 'a/known', 'a/warn']);
   expect(text).toMatch(/also as +In other words\n +in a\/two\n/);
+  expect(terminal(resultsOf(run(cases, { kind: 'check' })))).toContain('6 distinct faults');
 });
 
 test('JUnit names differ for inputs of one file name, and for one file run twice', () => {
