@@ -12,12 +12,12 @@ export interface Symptom {
 }
 
 export interface Fault {
-  /** The first is the one to show in full: not known and not intermittent, where there is such a one. */
+  /** The first is the one to show in full: if possible not known, not intermittent, and with a message at fault. */
   symptoms: [Symptom, ...Symptom[]];
   /** Every case whose verdict it bears on. */
   cases: CaseResult[];
-  /** How many more cases met it only while setting up or clearing up. */
-  inPassing: number;
+  /** The other cases that met it, on their way to something else. Their verdicts do not count it. */
+  inPassing: CaseResult[];
 }
 
 /**
@@ -26,7 +26,11 @@ export interface Fault {
  */
 function identity(run: Run, finding: Finding): string {
   const { kind, level, message, reproducer } = finding;
-  return JSON.stringify([faultName(finding), level, (kind !== 'violation' || run.kind === 'check') && [message, reproducer]]);
+  return JSON.stringify([
+    faultName(finding),
+    level,
+    (kind !== 'violation' || run.kind === 'check') && [message, reproducer],
+  ]);
 }
 
 function byRank<Item>(rank: (item: Item) => number[]): (a: Item, b: Item) => number {
@@ -37,7 +41,7 @@ function byRank<Item>(rank: (item: Item) => number[]): (a: Item, b: Item) => num
 }
 
 function symptomRank({ finding, cases: [first] }: Symptom): number[] {
-  return [Number(first.known !== undefined), Number(finding.intermittent === true)];
+  return [Number(first.known !== undefined), Number(finding.intermittent === true), Number(finding.observed === null)];
 }
 
 /** Failures before warnings, and new before known. Then crashes, hangs, the RFC's capitals, its text and our readings. */
@@ -80,9 +84,7 @@ export function distinctFaults(run: Run): Fault[] {
       if (!lead) return [];
       const cases = unique([lead, ...others].flatMap((symptom) => symptom.cases));
       const passing = unique(incidental.get(key)?.map(({ result }) => result) ?? []);
-      return [
-        { symptoms: [lead, ...others], cases, inPassing: passing.filter((each) => !cases.includes(each)).length },
-      ];
+      return [{ symptoms: [lead, ...others], cases, inPassing: passing.filter((each) => !cases.includes(each)) }];
     })
     .map((fault) => ({ fault, rank: faultRank(run, fault) }))
     .sort(byRank(({ rank }) => rank))

@@ -74,6 +74,7 @@ function why(row: Assessment, run: Circumstances): string | undefined {
       return known.join('; ') || 'the run is partial, and cases that it lacks may cover it';
     case 'not established':
       if (run.noEvidence) return 'no evidence was recorded';
+      if (row.requirement.level === 'may') return 'it is a freedom, which nothing that the SUT does can break';
       return row.cases.length > row.unfinished.length
         ? ['its cases ran, but nothing in them put it to the test', ...known].join('; ')
         : known.join('; ');

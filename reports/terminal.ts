@@ -13,6 +13,7 @@ import {
   changeLine,
   changesLine,
   countsLine,
+  extraCasesText,
   figuresLine,
   findingHeading,
   findingPlace,
@@ -89,7 +90,7 @@ function faultBlock(run: Run, { symptoms: [lead, ...others], inPassing }: Fault,
     ...field('also in', caseList(alike, NAMED_CASES)),
     ...variants,
     ...field('also as', others.length > NAMED_SYMPTOMS ? `${others.length - NAMED_SYMPTOMS} more: see index.html` : ''),
-    ...field('in passing', inPassing ? `${plural(inPassing, 'more case')}, with no effect on the verdict` : ''),
+    ...field('in passing', caseList(inPassing, NAMED_CASES)),
     ...field('rerun', first.rerun),
     '',
   ];
@@ -152,7 +153,7 @@ export function terminalSummary(results: Results, { colour, folder }: TerminalOp
     ...runs.flatMap((run, index) =>
       [systemLine(run) ?? [], figuresLine(run) ?? []].flat().map((line) => ofRun(line, index)),
     ),
-    `${plural(total, 'case')}: ${countsLine(counts)}`,
+    `${plural(total, 'case')}: ${countsLine(counts)}${extraCasesText(runs)}`,
     ...runs.flatMap((run, index) =>
       [...limitations(run), ...caveats(run)].map((line) => paint('warn', `*** ${ofRun(line, index)} ***`)),
     ),

@@ -1,8 +1,9 @@
 // Phrases that several formats share. They may hold any text of a results file: each format escapes them its own way.
 import { groupBy } from '../harness/results/group.js';
 import { levelText } from '../harness/results/level.js';
-import { outcomeOf, plural, type Counts } from '../harness/results/outcome.js';
+import { casesRun, outcomeOf, plural, type Counts } from '../harness/results/outcome.js';
 import {
+  FAULTS_IN_PASSING,
   VERDICTS,
   type Basis,
   type CaseResult,
@@ -13,8 +14,6 @@ import {
 } from '../harness/results/results.js';
 import { evidence, listingLines, listings } from './evidence.js';
 import { requirementsLine } from './requirements.js';
-
-export { evidence };
 
 /** "M3UA SGP" */
 export function runRole({ protocol, role }: Pick<Run, 'protocol' | 'role'>): string {
@@ -138,6 +137,12 @@ export function findingLines(run: Run, finding: Finding, result: CaseResult): st
 /** "3 pass, 0 warn, 1 fail, …": every verdict, so that skips are as visible as passes. */
 export function countsLine(counts: Counts): string {
   return VERDICTS.map((verdict) => `${counts[verdict]} ${verdict}`).join(', ');
+}
+
+/** Why a total is above the number of cases that were selected, if it is. */
+export function extraCasesText(runs: readonly Run[]): string {
+  const extra = runs.reduce((sum, run) => sum + run.cases.length - casesRun(run), 0);
+  return extra ? ` (${extra} added as ${FAULTS_IN_PASSING})` : '';
 }
 
 /** The figures of a fuzz campaign, a capture or a tour, if the run has any. */

@@ -59,7 +59,7 @@ function isComplete(run: Run): boolean {
 
 /** Each way in which a run is less than a full one, led by a word in capitals. Empty for a full run. */
 export function limitations(run: Run): string[] {
-  const { planned, shards = [], missingShards = [], only = [], exclude = [] } = run;
+  const { planned, shards = [], missingShards = [], only = [], exclude = [], unread } = run;
   const found: string[] = [];
   const shardCount = shards[0]?.count ?? 0;
   if (missingShards.length) {
@@ -80,6 +80,9 @@ export function limitations(run: Run): string[] {
   if (patterns.length) found.push(`FILTERED: ${selection}, ${patterns.join(', ')}`);
   else if (planned && planned.selected < planned.suite && shards.length === shardCount)
     found.push(`FILTERED: ${selection}`);
+  if (unread?.frames) {
+    found.push(`PARTLY READ: ${unread.frames} of ${plural(unread.of, 'frame')} could not be read and may hold SIGTRAN`);
+  }
   return found;
 }
 

@@ -190,6 +190,8 @@ export interface Run {
   requirements: Requirement[];
   cases: CaseResult[];
   fuzz?: FuzzSummary;
+  /** `check`: how many of the capture's frames could not be read and may hold SIGTRAN. */
+  unread?: { frames: number; of: number };
   /** `check`: a count by protocol. */
   messages?: Partial<Record<ProtocolName, number>>;
 }

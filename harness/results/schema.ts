@@ -153,6 +153,10 @@ const run = z.looseObject({
       coverage: z.object({ messages: coverage, parameters: coverage, anomalies: coverage, states: coverage }),
     })
     .optional(),
+  unread: z
+    .object({ frames: count, of: count })
+    .optional()
+    .describe('Captures: the frames that could not be read and may hold SIGTRAN.'),
   messages: z.partialRecord(z.enum(PROTOCOL_NAMES), count).optional().describe('Captures: a count by protocol.'),
 });
 

@@ -59,7 +59,10 @@ export function assess(run: Run): Assessment[] {
   const omitting = byRequirement((run.leftOut ?? []).flatMap(({ id, covers }) => covers.map((each) => [each, id])));
   const holding = byRequirement(
     (run.noEvidence ? [] : run.cases).flatMap((result) =>
-      Object.entries(result.held ?? {}).map(([id, events]) => [id, { result, events }]),
+      Object.entries(result.held ?? {}).map(([id, events]) => [
+        id,
+        { result, events: events.toSorted((a, b) => a - b) },
+      ]),
     ),
   );
   const listed = new Set(run.requirements.map(({ id }) => id));

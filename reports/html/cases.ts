@@ -1,5 +1,5 @@
 // The list of cases, with its filters. Each case's detail is a lazy part.
-import { unique } from '../../harness/results/group.js';
+import { groupBy, unique } from '../../harness/results/group.js';
 import { findingVerdict } from '../../harness/results/outcome.js';
 import { VERDICTS, type CaseResult } from '../../harness/results/results.js';
 import { formatDuration } from '../../harness/support/text.js';
@@ -53,12 +53,15 @@ function detail(view: RunView, result: CaseResult): Markup {
     </div>`;
 }
 
-function row(view: RunView, result: CaseResult): Markup {
-  const { id, verdict, summary, reason, known } = result;
+/** @param faults the numbers of those that it shows */
+function row(view: RunView, result: CaseResult, faults: readonly number[]): Markup {
+  const { id, verdict, summary, known } = result;
+  const reason = result.reason ?? (faults.length > 0 && `Fault${faults.length > 1 ? 's' : ''} ${faults.join(', ')}.`);
   const words = [
     ...result.covers,
     ...(result.aliases ?? []),
     ...result.findings.flatMap((finding) => [finding.requirement, citation(finding), finding.message]),
+    ...(result.incidental ?? []).map(({ requirement }) => requirement),
   ];
   return h`
     <details class="case" id="${anchor('case', view, id)}" data-verdict="${verdict}" data-topic="${result.topic}" data-words="${words.join(' ')}" data-part="${view.parts.add(detail(view, result))}">
@@ -80,8 +83,12 @@ function filters(views: readonly RunView[]): Markup {
 
 /** Blocks after the `eager` first ones join the page just after it has opened. */
 function list(view: RunView, eager: number): Markup {
+  const shown = groupBy(
+    view.faults.flatMap(({ cases }, index) => cases.map((result) => ({ result, number: index + 1 }))),
+    ({ result }) => result,
+  );
   const blocks = inBlocks(
-    view.run.cases.map((result) => row(view, result)),
+    view.run.cases.map((result) => row(view, result, shown.get(result)?.map(({ number }) => number) ?? [])),
     BLOCK_ROWS,
     (rows, index) => (index < eager ? undefined : view.parts.add(rows)),
   );

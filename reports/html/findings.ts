@@ -105,7 +105,7 @@ function faultAnchor({ number }: RunView, index: number): string {
   return `finding-${number}-${index + 1}`;
 }
 
-function caseLinks(view: RunView, { finding, cases }: Symptom): Value[] {
+function caseLinks(view: RunView, { finding, cases }: { finding: Finding; cases: readonly CaseResult[] }): Value[] {
   const links: Value[] = cases.slice(0, NAMED_CASES).map((result) => caseLink(view, result));
   if (cases.length > NAMED_CASES) {
     links.push(filterLink({ run: `${view.number}`, q: finding.requirement }, `and ${cases.length - NAMED_CASES} more`));
@@ -137,7 +137,11 @@ function card(view: RunView, { symptoms: [lead, ...others], inPassing }: Fault, 
       'Also as',
       others.length > 0 && h`<ul>${others.slice(0, NAMED_SYMPTOMS).map((other) => variant(view, other))}${more}</ul>`,
     ],
-    ['In passing', inPassing > 0 && `${plural(inPassing, 'more case')}, with no effect on the verdict`],
+    [
+      'In passing',
+      inPassing.length > 0 &&
+        h`${caseLinks(view, { finding, cases: inPassing })} <small>(no effect on their verdicts)</small>`,
+    ],
     ['Rerun', first.rerun && h`<code>${first.rerun}</code>`],
   ]);
   const open = index < OPEN_FINDINGS;

@@ -5,7 +5,7 @@ import { VERDICTS, type Results, type Run } from '../../harness/results/results.
 import { formatDuration } from '../../harness/support/text.js';
 import { SIGNS } from '../matrix.js';
 import { caveats, levelLines, requirementsLabel } from '../requirements.js';
-import { baselineLines, changesLine, figuresLine, runRole, runTitle, systemLine } from '../wording.js';
+import { baselineLines, changesLine, extraCasesText, figuresLine, runRole, runTitle, systemLine } from '../wording.js';
 import { facts, filterLink, timeText, type RunView } from './common.js';
 import { faultIndex } from './findings.js';
 import { h, type Markup, type Value } from './markup.js';
@@ -57,7 +57,7 @@ function runFacts(run: Run): [label: string, value: Value][] {
   return [
     [
       'Tested',
-      h`<b>${run.name}</b> as ${runRole(run)}${system && h`<br>${system}`}${run.target && h`<br><small>${run.target}</small>`}`,
+      h`<b>${run.name}</b> as ${runRole(run)}${system && h`<br><small>${system}</small>`}${run.target && h`<br><small>${run.target}</small>`}`,
     ],
     [
       'Method',
@@ -117,7 +117,7 @@ export function overviewSection(results: Results, views: readonly RunView[]): Ma
   return h`
     <section id="summary">
       <h1>Conformance test report: ${subject(runs)}</h1>
-      <p class="hint">${plural(total, 'case')} in ${plural(runs.length, 'run')}, by sigspec ${tool.version}${system && h` · ${system}`}</p>
+      <p class="hint">${plural(total, 'case')}${extraCasesText(runs)} in ${plural(runs.length, 'run')}, by sigspec ${tool.version}${system && h` · ${system}`}</p>
       ${warnings(views)}
       <div class="outcome ${look}">
         <p><strong>${SIGNS[look]} ${headline}</strong> ${reason}</p>

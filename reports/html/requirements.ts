@@ -49,7 +49,7 @@ function standingBadge(standing: Standing): Markup {
 }
 
 function someOf(items: readonly Value[], total: number): Value[] {
-  return [separated(items), total > items.length && ` and ${total - items.length} more`];
+  return [separated(items), total > items.length && ` and ${plural(total - items.length, 'more case')}`];
 }
 
 function heldIn(view: RunView, { result, events }: RequirementRow['evidence'][number]): Markup {
@@ -89,7 +89,7 @@ function grounds(view: RunView, { requirement, why, cases, findings, evidence }:
     ${
       why &&
       others.length > 0 &&
-      h`<p>Covered by ${someOf(
+      h`<p>${evidence.length ? 'Also covered' : 'Covered'} by ${someOf(
         others.slice(0, NAMED_CASES).map((result) => caseLink(view, result)),
         others.length,
       )}</p>`

@@ -156,6 +156,8 @@ const MEDIA = `
   [role=row] code, [role=row] .id { font-size: .78rem; }
   [role=columnheader]:nth-child(1) { width: 12.5rem; }
   [role=columnheader]:nth-child(3) { width: 10rem; }
+  #system, #declared { break-inside: avoid; }
+  .sign-off table { table-layout: fixed; }
   .sign-off td { height: 3rem; }
   h2, h3, h4, h2 + p, h3 + p { break-after: avoid; }
   tr, [role=row], .finding, .ladder li, .case > summary { break-inside: avoid; }

@@ -63,6 +63,7 @@ describe.each(Object.entries(FORMATS))('%s', (_, render) => {
     ['INCOMPLETE', { complete: false }],
     ['FILTERED', { only: ['a/b'] }],
     ['FILTERED', { exclude: ['a/c'] }],
+    ['PARTLY READ', { unread: { frames: 1, of: 2 } }],
     ['EDITED', { integrity: 'edited' }],
     ['carry no evidence', { noEvidence: true }],
     ['SHARDED', { shards: [{ index: 1, count: 2 }] }],
