@@ -51,8 +51,8 @@ export interface Owed<E extends Evidence, Kind = Send | Forbid | Unspecified> {
   follows?: Seen;
   /** A Notify that a later reply has passed, so that another just like it is more likely a new one. */
   passed?: boolean;
-  /** The last message that looked like an answer and was not this one. */
-  instead?: Came<E>;
+  /** The last message that looked like an answer and was not this one, or was only a `partial` one. */
+  instead?: Came<E> & { partial?: boolean };
   /** What was wrong with that message, should this one come after all. */
   otherwise?: Fault<E>;
 }

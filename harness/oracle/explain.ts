@@ -93,7 +93,14 @@ function faultsOf<E extends Evidence>(owed: Owed<E, Send>, arrival: Arrival<E>, 
 /** Remembers the message with a required one that it looks like an answer in place of, in case that never comes. */
 function noting<E extends Evidence>(owed: Owed<E>, arrival: Arrival<E>, unasked = false): Owed<E> {
   const { machine, peer, seen, evidence, quoted, occasion } = arrival;
-  if (!isRequired(owed) || owed.otherwise || !goesTo(owed.effect, peer) || seen.type.startsWith('BEAT')) return owed;
+  if (
+    !isRequired(owed) ||
+    owed.otherwise ||
+    owed.instead?.partial ||
+    !goesTo(owed.effect, peer) ||
+    seen.type.startsWith('BEAT')
+  )
+    return owed;
   const due = owed.effect.message;
   const instead = { message: seen, evidence };
   const classOf = ({ type }: Message): number | undefined => machine.config.table.byType.get(type)?.messageClass;
@@ -105,7 +112,7 @@ function noting<E extends Evidence>(owed: Owed<E>, arrival: Arrival<E>, unasked 
       ? due.type === seen.type
       : seen.type === 'ERR'
         ? quoted.length === 0 || quoted.some((each) => each === owed.stimulus)
-        : alike || (due.type !== 'BEAT_ACK' && seen.type.startsWith('ASP'));
+        : alike || (due.type !== 'BEAT_ACK' && isAnswer(seen.type));
   return resembles ? amended(owed, { instead }) : owed;
 }
 
@@ -116,7 +123,7 @@ function remainder<E extends Evidence>(
   best: Owed<E, Send>,
   joined: Owed<E, Send>[],
 ): Owed<E>[] {
-  const { peer, seen, evidence, crediting } = arrival;
+  const { peer, seen, evidence, occasion, crediting } = arrival;
   const position = all.indexOf(best);
   const optional = best.effect.need !== 'required';
   // One message draws one Error, on however many grounds it is allowed.
@@ -124,7 +131,8 @@ function remainder<E extends Evidence>(
   const rest = (entry: Owed<E>, index: number): Owed<E> | undefined => {
     if (joined.includes(entry as Owed<E, Send>)) {
       const items = leftOpen(arrival, entry as Owed<E, Send>);
-      return items?.length ? amended(entry, { items, overtaken: undefined, otherwise: undefined }) : undefined;
+      const instead = occasion.judging === 'live' ? { message: seen, evidence, partial: true } : undefined;
+      return items?.length ? amended(entry, { items, instead, overtaken: undefined, otherwise: undefined }) : undefined;
     }
     const { effect } = entry;
     if (effect.kind !== 'send' || effect.peer !== peer) return entry;

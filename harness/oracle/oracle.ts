@@ -26,7 +26,7 @@ import { canBeAbout } from './error-pairing.js';
 import { explain } from './explain.js';
 import { checkMessage, rulesMet } from './message-rules.js';
 import { Stimuli, type Stimulus } from './stimuli.js';
-import { expectedText, missingText, mistimedText } from './wording.js';
+import { expectedText, missingText, mistimedText, partialText } from './wording.js';
 
 /** How many messages to the SUT an Error is held against. In a capture each one keeps a part of the file in memory. */
 const STIMULI_KEPT = { live: 32, capture: 2 };
@@ -175,7 +175,8 @@ export class Oracle<E extends Evidence = Evidence> {
         about: 'form',
       });
     }
-    this.credit?.give(rulesMet(this.table, decoded, packet, streams), evidence);
+    // An audit credits form itself, once for all the messages of one shape.
+    if (this.judging === 'live') this.credit?.give(rulesMet(this.table, decoded, packet, streams), evidence);
     return cause;
   }
 
@@ -202,9 +203,11 @@ export class Oracle<E extends Evidence = Evidence> {
         .filter((owed) => owed.at <= upTo)
         .filter(isRequired)
         .filter(({ cause, effect }) => matters(cause, effect.because, effect.message.type));
-      const faults = missing.map(({ effect, cause, instead, window }): Fault<E> => ({
+      const faults = missing.map(({ effect, cause, instead, window, items = [] }): Fault<E> => ({
         because: effect.because,
-        text: missingText(this.table, effect, instead?.message, window !== undefined),
+        text: instead?.partial
+          ? partialText(this.machine.config, effect, instead.message, items)
+          : missingText(this.table, effect, instead?.message, window !== undefined),
         cause,
         observed: instead?.evidence,
         expected: effect,

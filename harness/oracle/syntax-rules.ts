@@ -2,7 +2,6 @@
 import {
   decode,
   diagnoseDialect,
-  dialects,
   HEADER_LENGTH,
   messageSpec,
   type Decoded,
@@ -10,7 +9,6 @@ import {
   type DefectKind,
   type Field,
   type MessageSpec,
-  type ParamSpec,
   type Slot,
   type Span,
   type Table,
@@ -88,10 +86,6 @@ function hasField(spans: Span[], such: (field: Field) => boolean): boolean {
   return spans.some(({ param }) => param && 'fields' in param.layout && param.layout.fields.some(such));
 }
 
-function movedSinceDraft({ key, tag }: ParamSpec): boolean {
-  return Object.values(dialects).some(({ byTag }) => byTag.get(tag)?.key !== key);
-}
-
 /** When a message could have broken each requirement on its body. */
 const TESTED_BY: Readonly<Record<string, (message: Anatomy) => boolean>> = {
   'parameter-length-correct': ({ spans }) => spans.length > 0,
@@ -110,7 +104,8 @@ const TESTED_BY: Readonly<Record<string, (message: Anatomy) => boolean>> = {
   'parameter-values-valid': ({ spans }) =>
     hasField(spans, ({ name, values, min, max }) => name !== undefined && (values ?? min ?? max) !== undefined),
   'reserved-bits-zero': ({ spans }) => hasField(spans, ({ name, max }) => name === undefined && max === undefined),
-  [LAYOUT]: ({ spans }) => spans.some(({ param }) => param && movedSinceDraft(param)),
+  // Stacks that keep to a draft may do so in DATA alone.
+  [LAYOUT]: ({ spec }) => spec.type === 'DATA',
 };
 
 const OF_HEADER = ['version-is-1', 'reserved-octet-zero', 'message-is-defined', 'message-length-correct'];

@@ -3,8 +3,11 @@ import { kindName, summarizeMessage, type Message, type ParamKey, type Table } f
 import { timerOrigin } from '../profile/claims.js';
 import type { TimerName } from '../profile/profile.js';
 import type { Send } from '../reference/effects.js';
+import type { Key } from '../reference/state.js';
 import type { Config } from '../reference/step.js';
-import { formatDuration } from '../support/text.js';
+import { formatDuration, printable } from '../support/text.js';
+
+const MAX_LISTED = 4;
 
 /** A message and its alternatives, with their parameters. */
 export function expectedText(table: Table, { message, or = [], accepts }: Send): string {
@@ -24,6 +27,13 @@ export function missingText(table: Table, due: Send, instead: Message | undefine
   if (!instead) return `The ${name} that was due${when} did not come`;
   const other = kindName(table, instead);
   return `The SUT sent ${other === name ? 'another ' : ''}${other}, and not the ${name} that was due${when}`;
+}
+
+/** A message has reported on some of an effect's items, and none on these. */
+export function partialText({ table, scope }: Config, due: Send, came: Message, left: readonly Key[]): string {
+  const listed = `${left.slice(0, MAX_LISTED).join(', ')}${left.length > MAX_LISTED ? ', …' : ''}`;
+  const rest = due.names ? 'the rest' : `${scope.name} ${printable(listed)}`;
+  return `The ${kindName(table, came)} answers only a part of the request, and none came for ${rest}`;
 }
 
 export function demandText(table: Table, seen: Message, key: ParamKey): string {

@@ -112,6 +112,20 @@ describe('a finding says what came', () => {
     });
   });
 
+  test('for a part of the request', () => {
+    const talk = watch()
+      .up()
+      .send('ASPAC', { routingContext: [998, 999] });
+    expect(talk.get('ERR', { errorCode: InvalidRoutingContext, routingContext: [998] }).texts()).toEqual([
+      'The Error "Invalid Routing Context" answers only a part of the request, and none came for Routing Context 999',
+    ]);
+  });
+
+  test("but not a request of the SUT's own", () => {
+    const talk = watch('m3ua', { role: 'asp' }).get('ASPUP').send('ASPUP_ACK').send('BEAT', {}, undefinedClass);
+    expect(talk.get('ASPAC').texts()).toEqual(['The Error "Unsupported Message Class" that was due did not come']);
+  });
+
   test('too soon', () => {
     const talk = watch().up().send('ASPAC', RC);
     expect(
@@ -153,6 +167,15 @@ test.each([
 ])('%s shows that an ASP Active has activated an AS that it did not name', (type, params) => {
   const talk = watch().active().at(5000);
   expect(talk.get(type, params, type === 'DATA' ? 1 : 0).end()).toEqual(['asp-active-only-named-servers']);
+});
+
+test.each([
+  [ErrorCode.UnsupportedMessageType, ['congestion-report-accepted']],
+  [ErrorCode.InvalidParameterValue, []],
+])('an SCON from an active ASP, answered with Error %i, draws %j', (code, found) => {
+  const talk = watch().active();
+  talk.send('SCON', { ...RC, affectedPointCode: [{ mask: 0, pointCode: 5 }] });
+  expect(talk.error(code, -1).end()).toEqual(found);
 });
 
 test('the order of an unordered message is not judged, only that it is one', () => {

@@ -1,4 +1,5 @@
-// A reference that uses every freedom that the RFCs give it, at random.
+// A reference that uses every freedom that the RFCs give it, at random: those that it offers by `choose`, such as
+// telling its user of a lost gateway only after T(r), and those below.
 import { MessageClass, Status, toFrame, writeFrame, type Message } from '../../harness/codec/index.js';
 import type { Effect, Send } from '../../harness/reference/effects.js';
 import { isSend, plant, send, type Fault } from './faults/kit.js';
@@ -52,6 +53,7 @@ export function whimsicalSut(profile, seed: number) {
     const beats =
       !profile.features.heartbeat &&
       input.kind === 'received' &&
+      input.decoded.type !== 'BEAT_ACK' &&
       state.peers.some(({ id, up, own }) => id === input.peer && (up || own.state !== 'down')) &&
       pick(3) === 0;
     // An ASP may be told the state of its AS at any time.
@@ -71,6 +73,7 @@ export function whimsicalSut(profile, seed: number) {
     ];
   };
 
+  const beatsOnEachStream = seed % 3 !== 1;
   const packet: Fault['packet'] = (sent, { type, params, messageClass }, { table }) => {
     if (!type) return sent;
     const frame = toFrame(table, { type, params });
@@ -88,10 +91,14 @@ export function whimsicalSut(profile, seed: number) {
     frame.tlvs = tags.flatMap((tag) => frame.tlvs.filter((tlv) => tlv.tag === tag));
     const anyStream =
       type === 'BEAT' || type === 'BEAT_ACK' || (table.name === 'm3ua' && messageClass === MessageClass.ASPTM);
-    return { ...sent, bytes: writeFrame(frame), stream: anyStream ? pick(4) : sent.stream };
+    const varied = { ...sent, bytes: writeFrame(frame), stream: anyStream ? pick(4) : sent.stream };
+    if (type === 'BEAT' && beatsOnEachStream) return [0, 1, 2, 3].map((stream) => ({ ...varied, stream }));
+    const needsNoOrder =
+      ['BEAT', 'BEAT_ACK', 'DAUD', 'DUPU'].includes(type) || (type === 'CLDT' && params.protocolClass?.class === 0);
+    return { ...varied, unordered: needsNoOrder && pick(2) === 0 };
   };
 
   // On a real link, messages cross.
   const latency = seed % 3 ? () => (pick(3) ? 0 : pick(30)) : undefined;
-  return plant(profile, { effects, packet, latency }, pick);
+  return plant(profile, { effects, packet, latency, closesRestarted: () => pick(2) === 0 }, pick);
 }

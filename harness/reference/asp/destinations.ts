@@ -1,6 +1,6 @@
 // Destination state at an M3UA or SUA ASP: sections 3.4, 4.5.2, 4.5.3 and 4.6.
 import { ErrorCode, type MaskedPointCode, type MessageType, type Params } from '../../codec/index.js';
-import { isError, tolerateError, unexpected } from '../common/errors.js';
+import { isError, tolerateError, tolerateErrorOnContent, unexpected } from '../common/errors.js';
 import type { Seen } from '../effects.js';
 import type { Received } from '../procedure.js';
 import { coversPointCode } from '../sgp/destinations.js';
@@ -69,6 +69,14 @@ function knownPoints(step: Step): number[] {
   return [...new Set([...step.profile.destinations.map(({ pointCode }) => pointCode), ...paused])];
 }
 
+function tellOfAll(step: Step, because: string): void {
+  tellUser(
+    step,
+    knownPoints(step).map((dpc) => ({ dpc })),
+    because,
+  );
+}
+
 function affected(step: Step, { affectedPointCode: ranges = [], ssn }: Params): Destination[] {
   const covered = knownPoints(step).filter((dpc) => ranges.some((range) => coversPointCode(range, dpc)));
   const named = ranges.slice(0, MAX_ROUTES).flatMap(({ mask, pointCode }) => (mask === 0 ? pointCode : []));
@@ -102,14 +110,16 @@ function forget(step: Step, which: (route: Route, index: number) => boolean): vo
 }
 
 /** A judge allows an Error about a destination that the ASP may not know, but not one about the message as such. */
-function allowErrors(step: Step, peer: PeerState, { type, params }: Received): void {
+function allowErrors(step: Step, peer: PeerState, message: Received): void {
+  const { type, params } = message;
   const { InvalidParameterValue, DestinationStatusUnknown, SubsystemStatusUnknown, ProtocolError } = ErrorCode;
   const codes: number[] = [InvalidParameterValue, DestinationStatusUnknown, SubsystemStatusUnknown, ProtocolError];
   const listed = ({ mask, pointCode }: MaskedPointCode): boolean =>
     mask === 0 && step.profile.destinations.some((each) => each.pointCode === pointCode && each.ssn === params.ssn);
-  // DRST is optional, and an ASP that is not active need not expect any of these.
-  const free = type === 'DRST' || peer.own.state !== 'active' || peer.own.pending !== undefined;
-  if (free || params.networkAppearance !== step.profile.networkAppearance) tolerateError(step, peer);
+  // An ASP that is not active need not expect any of these, and none has to act on DRST.
+  const free = peer.own.state !== 'active' || peer.own.pending !== undefined;
+  if (type === 'DRST' && !free) tolerateErrorOnContent(step, peer, message, 'restriction-report-accepted');
+  else if (free || params.networkAppearance !== step.profile.networkAppearance) tolerateError(step, peer);
   else if (!params.affectedPointCode?.every(listed))
     step.send(peer, 'ERR', { errorCode: ProtocolError }, 'error-protocol-error', {
       need: 'tolerated',
@@ -167,10 +177,13 @@ export const destinationsAtAsp: Procedure = {
   ownChanged(step, peer) {
     if (step.judging) return;
     if (peer.own.state === 'down') forget(step, (route) => route.peer === peer.id);
-    const points = knownPoints(step).map((dpc) => ({ dpc }));
-    tellUser(step, points, step.peer(peer.id) ? 'ssnm-reaches-user' : 'lost-gateway-pauses-user');
+    if (step.peer(peer.id)) tellOfAll(step, 'ssnm-reaches-user');
+    // An ASP may give a lost gateway T(r) to come back.
+    else if (step.choose('at once', 'after T(r)') === 'at once') tellOfAll(step, 'lost-gateway-pauses-user');
+    else step.startTimer('gateway-lost', 0, step.profile.timers.recovery);
   },
   timers: {
+    'gateway-lost': (step) => tellOfAll(step, 'lost-gateway-pauses-user'),
     audit(step, id) {
       const route = table(step.state).routes.find((each) => each.id === id);
       const peer = route && step.peer(route.peer);

@@ -4,7 +4,7 @@ import type { Seen } from '../effects.js';
 import { deliverData, FIRST_USER_PART, transferAtGateway } from '../m3ua/transfer.js';
 import type { Received } from '../procedure.js';
 import { ruleIfDown } from '../sgp/application-server.js';
-import { admitsNetwork } from '../sgp/destinations.js';
+import { admitsNetwork, receiveCongestion } from '../sgp/destinations.js';
 import { admits } from '../sgp/distribution.js';
 import type { PeerState } from '../state.js';
 import type { Procedure, Step } from '../step.js';
@@ -50,7 +50,7 @@ function ruleOnAside(step: Step, peer: PeerState, message: Seen): void {
 
 /** An IPSP may report congestion, speak for an SS7 network that it is also on, and register keys with its peer. */
 export const asides: Procedure = {
-  receives: { SCON: tolerateError },
+  receives: { SCON: receiveCongestion },
   unasked: Object.fromEntries(
     ['SCON', 'DUNA', 'DAVA', 'DRST', 'DUPU', 'DAUD', 'REG_REQ', 'DEREG_REQ'].map((type) => [type, ruleOnAside]),
   ),

@@ -1,7 +1,7 @@
 // Destination state at an M3UA or SUA gateway: sections 3.4, 4.5.1 and 4.5.3.
 import { ErrorCode, type MaskedPointCode, type Message, type MessageType, type Params } from '../../codec/index.js';
 import type { DestinationSettings, DestinationState } from '../../profile/profile.js';
-import { ofError, refuse, tolerateError } from '../common/errors.js';
+import { ofError, refuse, tolerateError, tolerateErrorOnContent } from '../common/errors.js';
 import type { Demand, Seen } from '../effects.js';
 import type { ActionValues, Received } from '../procedure.js';
 import { slice, type Key, type PeerState } from '../state.js';
@@ -311,6 +311,13 @@ function ruleOnReport(step: Step, peer: PeerState, message: Seen): void {
   if (!ruleIfDown(step, peer, message)) step.permit();
 }
 
+/** What a node makes of its peer's own congestion is its business. */
+export function receiveCongestion(step: Step, peer: PeerState, message: Received): void {
+  // Only an active ASP is free to send it.
+  if (peer.active.length === 0) tolerateError(step, peer);
+  else tolerateErrorOnContent(step, peer, message, 'congestion-report-accepted');
+}
+
 export const destinations: Procedure = {
   receives: {
     DAUD(step, peer, message) {
@@ -321,8 +328,7 @@ export const destinations: Procedure = {
       );
       for (const entry of distinct) answerAudit(step, peer, entry, message);
     },
-    // What a gateway makes of an ASP's own congestion is its business.
-    SCON: tolerateError,
+    SCON: receiveCongestion,
   },
   unasked: { DUNA: ruleOnReport, DAVA: ruleOnReport, SCON: ruleOnReport, DUPU: ruleOnReport, DRST: ruleOnReport },
   actions: { destination: changeDestination },

@@ -7,7 +7,8 @@ function corrupt(value: unknown): unknown {
   if (typeof value === 'number') return (value ^ 1) >>> 0;
   if (typeof value === 'string') return `${value}1`;
   if (value instanceof Uint8Array) return value.map((octet) => octet ^ 0x55);
-  if (Array.isArray(value)) return value.map((entry) => (typeof entry === 'number' ? (entry + 500) >>> 0 : corrupt(entry)));
+  if (Array.isArray(value))
+    return value.map((entry) => (typeof entry === 'number' ? (entry + 500) >>> 0 : corrupt(entry)));
   if (typeof value !== 'object' || value === null) return value;
   // The payload stays, so that the message can still be recognised.
   return Object.fromEntries(
@@ -128,4 +129,21 @@ export function derive(effects: Effect[], moment: Moment): Fault[] {
       window ? [mistimed(window.because, 0.5), mistimed(window.because, 1.5)] : [],
     ),
   ];
+}
+
+/** Steps of one shape give the same faults. */
+export function shapeOf(effects: Effect[], { state }: Moment): string {
+  const ofSend = ({ message: { type, params }, need, demands = [], peer, accepts }: Send) =>
+    [
+      type,
+      need,
+      peer,
+      !accepts,
+      params.errorCode,
+      demands.map(({ because, key }) => [because, params[key] !== undefined]),
+    ].join();
+  return [
+    effects.map((effect) => [effect.kind, 'because' in effect && effect.because, isSend(effect) && ofSend(effect)]),
+    state.timers.map(({ window }) => window?.because),
+  ].join();
 }

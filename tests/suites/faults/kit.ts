@@ -43,6 +43,8 @@ export interface Fault {
   deaf?(packet: Packet): boolean;
   /** How long the next message takes to leave. Those of one association keep their order. */
   latency?(): number;
+  /** Whether it closes an association that its peer has just restarted. It accepts the next one. */
+  closesRestarted?(): boolean;
   /** Changes a message on its way out. */
   packet?(packet: Packet, decoded: Decoded, config: Config): Packet | Packet[];
 }
@@ -76,7 +78,12 @@ export function mistime(timer: keyof Profile['timers'], factor: number): Fault['
 }
 
 /** The reference for a profile, as a SUT, with a fault or any other change planted in it. */
-export function plant(profile: Profile, fault: Omit<Fault, 'breaks' | 'how'>, choose?: (count: number) => number) {
+export function plant(
+  profile: Profile,
+  fault: Omit<Fault, 'breaks' | 'how'>,
+  choose?: (count: number) => number,
+  streams?: number,
+) {
   const sound = createMachine(fault.profile?.(profile) ?? profile);
   const { config } = sound;
   const machine: Machine = {
@@ -88,6 +95,7 @@ export function plant(profile: Profile, fault: Omit<Fault, 'breaks' | 'how'>, ch
       return fault.effects?.(effects, { input: given, state, config, now: environment.now }) ?? effects;
     },
   };
+  const restarted = new Set<number>();
   const wrap = (association: Association): Association => {
     const { streams, localPort, remoteHost, remotePort } = association;
     let busyUntil = 0;
@@ -102,8 +110,17 @@ export function plant(profile: Profile, fault: Omit<Fault, 'breaks' | 'how'>, ch
       localPort,
       remoteHost,
       remotePort,
-      attach: (handlers) =>
-        association.attach({ ...handlers, packet: (packet) => fault.deaf?.(packet) || handlers.packet(packet) }),
+      attach(handlers) {
+        association.attach({
+          ...handlers,
+          packet: (packet) => fault.deaf?.(packet) || handlers.packet(packet),
+          closed(closure) {
+            if (closure.cause === 'restart') restarted.add(remotePort);
+            handlers.closed(closure);
+          },
+        });
+        if (restarted.delete(remotePort) && fault.closesRestarted?.()) void association.abort();
+      },
       close: async () => inTurn(() => association.close()),
       abort: () => association.abort(),
       send(packet) {
@@ -112,6 +129,6 @@ export function plant(profile: Profile, fault: Omit<Fault, 'breaks' | 'how'>, ch
       },
     };
   };
-  const sut = inProcessSut(profile, { machine, choose, wrap });
+  const sut = inProcessSut(profile, { machine, choose, wrap, streams });
   return sut;
 }
