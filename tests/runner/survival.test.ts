@@ -9,6 +9,7 @@ const only = ['errors/class-*', 'heartbeat/answered-*'];
 const isOddClass = ({ messageClass }) => messageClass > 9;
 const profileOf = (role, listen = role === 'asp') =>
   referenceProfile('m3ua', role, { transport: { kind: 'sctp', listen } });
+const ignoresOtherVersions = () => ({ input: (input) => (input.decoded?.version === 2 ? undefined : input) });
 const failing = (run) => run.cases.filter(({ verdict }) => verdict === 'fail');
 
 describe.each([
@@ -94,4 +95,13 @@ test('an association that answers a message and nothing after it has hung', asyn
     { verdict: 'fail', findings: [{ kind: 'hang', message: expect.stringContaining('on one association') }] },
     { verdict: 'pass' },
   ]);
+});
+
+test.each([
+  ['hang', 'has answered it', (bytes) => bytes[0] === 2, () => ({})],
+  ['violation', 'may still be reading it', (bytes) => bytes[0] === 2, ignoresOtherVersions],
+])('over TCP, silence after a message of another version is a %s if the SUT %s', async (kind, _, which, more) => {
+  const profile = referenceProfile('m3ua', 'sgp', { transport: { kind: 'tcp' } });
+  const run = await runSuite(imperfect(profile, [wedgedBy(which), more]), suite, { only: ['aspsm/up-wrong-version'] });
+  expect(run.cases[0].findings).toMatchObject([{ kind }]);
 });
