@@ -9,7 +9,7 @@ import { GENTLE } from '../sut/prober.js';
 import type { Sut } from '../sut/sut.js';
 import { Decided, Inconclusive, Skipped } from '../tester/endings.js';
 import { Exchange } from '../tester/exchange.js';
-import type { Sighting } from '../tester/findings.js';
+import { cited, type Sighting } from '../tester/findings.js';
 import { Peers } from '../tester/peers.js';
 import { blankResult, verdictOf } from './case-result.js';
 import { createContext } from './context.js';
@@ -82,7 +82,8 @@ export async function attempt(purpose: Purpose, server: number, session: Session
     ending = new Inconclusive(refused.reason);
   else if (diedInSetup)
     ending = new Inconclusive(`Setting up: ${incidental[0]?.message} (${incidental[0]?.requirement})`);
-  else if (ending instanceof Inconclusive && hidden && stalled) ending = new Inconclusive(hiddenBy(hidden));
+  else if (ending instanceof Inconclusive && hidden && ending.message.startsWith('Setting up'))
+    ending = new Inconclusive(`Setting up: ${cited(hidden.message, hidden)}`);
   else if (!ending && peers.all.some((peer) => peer.signs.owed && !outlived.includes(peer)))
     ending = new Inconclusive('The SUT answers no probe in this state, so its silence proves nothing');
   const { verdict, reason } = conclude(ending, findings);
@@ -165,10 +166,6 @@ function sightingsOf(exchange: Exchange, fatality: Fatality | undefined, { catal
   const afterCase = !own && exchange.lastStimulus !== undefined;
   const others = afterCase ? all : all.filter(({ absence }) => !absence).map((each) => ({ ...each, own: false }));
   return [{ finding, own, evident: death.extent === 'process', absence: false }, ...others];
-}
-
-function hiddenBy({ message, requirement, rfc, section }: Finding): string {
-  return `Setting up: ${message} (${requirement}, RFC ${rfc} section ${section})`;
 }
 
 /** What the SUT told its user before a case is no evidence in it. */

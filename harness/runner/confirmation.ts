@@ -1,7 +1,7 @@
 // Before a failure stands, its case runs again from a clean state.
 import { isJudged } from '../results/outcome.js';
 import type { CaseResult, Finding } from '../results/results.js';
-import { faultKey } from '../tester/findings.js';
+import { cited, faultKey } from '../tester/findings.js';
 import type { Attempt } from './attempt.js';
 import { verdictOf } from './case-result.js';
 import type { Purpose } from './purpose.js';
@@ -170,8 +170,7 @@ export class Confirmation {
     };
     if (findings.length > 0) return { ...common, verdict: verdictOf(findings) };
     if (!doubted) return common;
-    const { message, requirement, rfc, section } = doubted;
-    const fault = `${message} (${requirement}, RFC ${rfc} section ${section})`;
+    const fault = cited(doubted.message, doubted);
     const reason = chosen.lossy
       ? `Packets were lost, which may be why: ${fault}`
       : `Intermittent: ${fault}. It did not show again in a rerun from a clean state`;

@@ -1,7 +1,7 @@
 // Whether the SUT has lived through a case.
-import { messageSpec, decode } from '../codec/index.js';
+import { decode, messageSpec, type Table } from '../codec/index.js';
 import type { Catalogue } from '../oracle/catalogue.js';
-import type { Finding } from '../results/results.js';
+import type { Finding, TraceEvent } from '../results/results.js';
 import { fromHex } from '../support/bytes.js';
 import { Death, deathFinding, ended, mute, SURVIVAL, wedged } from '../sut/death.js';
 import type { Exchange } from '../tester/exchange.js';
@@ -53,21 +53,19 @@ export async function deathAfter(
   }
 }
 
+function nameOf(table: Table, { kind, hex = '', text = '' }: Partial<TraceEvent> = {}): string {
+  if (kind === 'action') return `the action "${text.split(' ')[0]}"`;
+  if (kind !== 'sent') return kind === 'opened' ? 'a new association' : 'the end of an association';
+  const { type, defects } = decode(table, fromHex(hex));
+  if (!type) return 'a message of an undefined class or type';
+  return `${messageSpec(table, type).name}${defects[0] ? ` (${defects[0].text})` : ''}`;
+}
+
 /** @param cause the index in the trace of what most likely brought it about */
 export function findingOf(death: Death, { trace, table }: Exchange, catalogue: Catalogue, cause: number): Finding {
-  const { kind, hex, text } = trace[cause] ?? {};
-  const type = hex ? decode(table, fromHex(hex)).type : undefined;
-  const what =
-    kind === 'sent'
-      ? type
-        ? messageSpec(table, type).name
-        : 'a message of an undefined class or type'
-      : kind === 'action'
-        ? `the action "${text?.split(' ')[0]}"`
-        : kind === 'opened'
-          ? 'a new association'
-          : 'the end of an association';
-  const message = `${death.message} after ${what}`;
+  const event = trace[cause];
+  const hex = event?.hex;
+  const message = `${death.message} after ${nameOf(table, event)}`;
   return deathFinding(
     catalogue,
     { ...death, message },

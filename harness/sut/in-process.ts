@@ -15,7 +15,7 @@ export interface InProcessOptions {
   choose?(count: number): number;
   /** Stands between the SUT and the wire. */
   wrap?(association: Association): Association;
-  /** 0 behaves like TCP. */
+  /** 0 behaves like TCP, and is the default for a profile that names it. */
   streams?: number;
 }
 
@@ -25,7 +25,7 @@ export function inProcessSut(
   { machine = createMachine(profile), choose, wrap = (association) => association, streams }: InProcessOptions = {},
 ): Sut {
   const clock = new VirtualClock();
-  const memory = createMemoryTransport({ streams });
+  const memory = createMemoryTransport({ streams: streams ?? (profile.transport.kind === 'tcp' ? 0 : undefined) });
   const wrapped: Transport = {
     description: memory.description,
     connect: async (options) => wrap(await memory.connect(options)),

@@ -14,6 +14,7 @@ export { ackParams, ACTION_FOR, type Request };
 
 /** An ASP that asks again after each acknowledgement is answered no more often than this. */
 const MAX_REQUESTS = 256;
+const MAX_ROUNDS = 3;
 
 /** Acknowledges a request as part of the case. */
 export function acknowledge(peer: Peer, request: Arrival): void {
@@ -70,7 +71,11 @@ export async function accept(exchange: Exchange, peer: Peer, request: Arrival): 
     const reached = (): true | undefined =>
       named().length === 0 || identity.keys.some((key) => named().includes(key)) || undefined;
     if (identity.keys.length > 0) await exchange.until(reached, exchange.profile.patience.silence);
-    await catchUp(exchange, peer);
+    // An acknowledgement that went out behind the Heartbeat has not been taken in yet.
+    for (let answered = 0, rounds = 0; answered < requests.length && rounds < MAX_ROUNDS; rounds++) {
+      answered = requests.length;
+      await catchUp(exchange, peer);
+    }
     // What the ASP made of the Notify messages is the oracle's to judge, and no answer to the case.
     if (exchange.inSetup) peer.inbox = peer.inbox.filter((each) => each.type !== 'ERR');
     // Where the profile does not know the ASP's keys, the ASP's own word will do.

@@ -17,7 +17,7 @@ import type { Sut } from '../sut/sut.js';
 import type { Association } from '../transport/association.js';
 import { Decided, Inconclusive, Skipped } from './endings.js';
 import { Evidence } from './evidence.js';
-import { Findings } from './findings.js';
+import { cited, Findings } from './findings.js';
 import type { Mark } from './mark.js';
 import type { Memory } from './memory.js';
 
@@ -283,7 +283,10 @@ export class Exchange {
     if (this.inSetup) {
       this.reportMissing(overdue, (_cause, _because, type) => type !== 'NTFY');
       this.stalled ??= expected ?? text;
-      throw new Inconclusive(`Setting up: ${text}`);
+      const requirement = because && this.options.catalogue.get(because);
+      throw new Inconclusive(
+        `Setting up: ${requirement ? cited(text, { ...requirement, requirement: because }) : text}`,
+      );
     }
     this.reportMissing(overdue, this.matters);
     if (!this.derailed) this.blame(because, text, { expected, observed, absence: true });

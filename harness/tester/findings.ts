@@ -32,6 +32,14 @@ export function faultKey({ kind, requirement, section }: Finding): string {
   return `${kind} ${requirement} ${section}`;
 }
 
+/** Some words on a fault, with its requirement and where that stands. */
+export function cited(
+  text: string,
+  { requirement, rfc, section }: Pick<Finding, 'requirement' | 'rfc' | 'section'>,
+): string {
+  return `${text} (${requirement}, RFC ${rfc} section ${section})`;
+}
+
 export class Findings {
   private readonly entries: Entry[] = [];
 

@@ -18,6 +18,7 @@ import { defaultsFor, frameOf, type Identity } from './compose.js';
 import type { Arrival, End } from './end.js';
 import { Inconclusive } from './endings.js';
 import type { Exchange } from './exchange.js';
+import { ACTION_FOR } from './handshake.js';
 import { IpspHalf } from './ipsp-half.js';
 import { answerLinkRequests } from './link-requests.js';
 import type { Mark } from './mark.js';
@@ -212,12 +213,15 @@ export class Peer implements End {
     const wanted = [types].flat();
     const expected = wanted.map((type) => summarizeMessage(table, { type, params })).join(', or ');
     const name = wanted.length > 3 ? 'message' : wanted.map((type) => messageSpec(table, type).name).join(' or ');
-    const instead = this.inbox.findLast(
-      ({ type, mark }) =>
-        (type !== 'NTFY' || wanted.includes(type)) &&
-        type !== 'BEAT' &&
-        (exchange.inSetup || !mark.setup) &&
-        (mark.index ?? Infinity) > (this.lastSent?.index ?? -1),
+    const classes = wanted.map((type) => messageSpec(table, type).messageClass);
+    const since = this.inbox.filter(
+      ({ mark }) => (exchange.inSetup || !mark.setup) && (mark.index ?? Infinity) > (this.lastSent?.index ?? -1),
+    );
+    // What the SUT sends of its own accord is no reply, unless it is of the kind that was due.
+    const instead = since.findLast(({ type, messageClass }) =>
+      type === 'NTFY' || type === 'BEAT'
+        ? wanted.includes(type)
+        : !(type in ACTION_FOR) || (classes.includes(messageClass) && !wanted.includes('BEAT_ACK')),
     );
     const text = instead
       ? `${brief(instead)} came, and not the ${name} that was due`

@@ -9,7 +9,7 @@ import type { Arrival } from './end.js';
 import { Inconclusive } from './endings.js';
 import type { Exchange } from './exchange.js';
 import { catchUp, playGateway } from './gateway.js';
-import { ask, shakeHands, type Party } from './handshake.js';
+import { ACTION_FOR, ask, shakeHands, type Party } from './handshake.js';
 import { Peer } from './peer.js';
 
 /** The step of getting the first association of a case. */
@@ -42,18 +42,21 @@ export class Peers {
     const { exchange } = this;
     const { topology } = exchange.sut.machine.config;
     const towardsAsp = exchange.profile.role === 'asp';
-    return this.step(stepName(exchange, this.all.some(({ closure }) => !closure) ? `${CONNECT} another` : CONNECT), async (brief) => {
-      const association = await this.associate(asp, { ...dialling, brief });
-      const name = towardsAsp
-        ? 'SGP'
-        : `${exchange.profile.role === 'ipsp' ? 'IPSP' : 'ASP'} ${(asp?.index ?? topology.asps.length) + 1}`;
-      const { keys = [], mode } = topology.servers[server] ?? {};
-      const peer = new Peer(exchange, association, this.all.length + 1, { name, asp, keys, mode });
-      if (towardsAsp) playGateway(exchange, peer);
-      this.all.push(peer);
-      if (exchange.memory.probeWhileDown === 'now') await peer.signs.learn();
-      return peer;
-    });
+    return this.step(
+      stepName(exchange, this.all.some(({ closure }) => !closure) ? `${CONNECT} another` : CONNECT),
+      async (brief) => {
+        const association = await this.associate(asp, { ...dialling, brief });
+        const name = towardsAsp
+          ? 'SGP'
+          : `${exchange.profile.role === 'ipsp' ? 'IPSP' : 'ASP'} ${(asp?.index ?? topology.asps.length) + 1}`;
+        const { keys = [], mode } = topology.servers[server] ?? {};
+        const peer = new Peer(exchange, association, this.all.length + 1, { name, asp, keys, mode });
+        if (towardsAsp) playGateway(exchange, peer);
+        this.all.push(peer);
+        if (exchange.memory.probeWhileDown === 'now') await peer.signs.learn();
+        return peer;
+      },
+    );
   }
 
   async inactive(options?: PeerOptions): Promise<Peer> {
@@ -82,7 +85,7 @@ export class Peers {
     const { reply, silence } = this.exchange.profile.patience;
     return this.step(`BEAT ${peer.state}`, async (brief) => {
       peer.send('BEAT');
-      await peer.expect('BEAT_ACK', {}, { within: brief ? silence : reply });
+      await peer.expect('BEAT_ACK', {}, { because: 'heartbeat-acknowledged', within: brief ? silence : reply });
       return peer;
     });
   }
@@ -129,7 +132,8 @@ export class Peers {
     const { sut, supervisor } = exchange;
     const { starts } = sut;
     // While the case has done nothing, and has itself ended every association so far, any process will do.
-    const sameProcess = exchange.lastStimulus !== undefined || this.all.some(({ closure }) => closure?.cause !== 'local');
+    const sameProcess =
+      exchange.lastStimulus !== undefined || this.all.some(({ closure }) => closure?.cause !== 'local');
     try {
       return await supervisor.associate(asp, { ...options, sameProcess });
     } catch (error) {
@@ -171,7 +175,7 @@ export class Peers {
       const ack = `${request}_ACK` as const;
       const earlier = new Set(peer.inbox);
       if (!(await shakeHands(exchange.sut, this.party(peer, waits.reply), request, waits)))
-        peer.missed(ack, {}, { within: waits.reply });
+        peer.missed(ack, {}, { because: `asp-${ACTION_FOR[request]}-acknowledged`, within: waits.reply });
       peer.inbox = peer.inbox.filter((message) => message.type !== ack || earlier.has(message));
       if (request !== 'ASPIA') await peer.half?.complete(request);
       await peer.signs.learn();

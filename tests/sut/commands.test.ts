@@ -44,7 +44,10 @@ const lives = (pid: number) => {
 };
 
 test('a start that fails late does not let an older process on its port be certified', async () => {
-  const run = await judgeRunning({ start: 'sleep 0.6; echo "bind: address in use" >&2; exit 1' }, { only: ['aspsm/up'] });
+  const run = await judgeRunning(
+    { start: 'sleep 0.6; echo "bind: address in use" >&2; exit 1' },
+    { only: ['aspsm/up'] },
+  );
   expect(run.stopReason).toMatch(/actions\.start exited with status 1: bind: address in use\. Another process answers/);
   expect(run.cases).toMatchObject([{ verdict: 'inconclusive' }]);
   expect(exitStatus([run])).toBe(2);
@@ -77,13 +80,17 @@ test('nor an older process that connects, whose cases are then void', async () =
 test('a stop that hangs is reported with its output', async () => {
   const actions = { start: 'true', stop: 'echo "waiting for the lock"; sleep 60' };
   const run = await judgeRunning(actions, { only: ['aspsm/up'] }, 'sgp', { patience: { action: '1s' } });
-  expect(run.notes).toContainEqual(expect.stringMatching(/actions\.stop did not end within 1 s .*waiting for the lock/));
+  expect(run.notes).toContainEqual(
+    expect.stringMatching(/actions\.stop did not end within 1 s .*waiting for the lock/),
+  );
 });
 
 test('an action that exits with status 77 skips its case', async () => {
   const actions = { send: 'echo "no SS7 side" >&2; exit 77' };
   const run = await judgeRunning(actions, { only: ['traffic/reaches-active-asp'] });
-  expect(run.cases).toMatchObject([{ verdict: 'skipped', reason: expect.stringMatching(/not supported: no SS7 side/) }]);
+  expect(run.cases).toMatchObject([
+    { verdict: 'skipped', reason: expect.stringMatching(/not supported: no SS7 side/) },
+  ]);
 });
 
 test('the children of an action end with the run', async () => {

@@ -7,6 +7,14 @@ const isFatal = (input: Input) => input.kind === 'received' && input.decoded.ver
 
 export const faults: Fault[] = [
   {
+    breaks: 'no-crash',
+    how: 'every association ends at a message of another version',
+    when: ({ transport }) => !transport.listen,
+    roles: ['sgp', 'ipsp'],
+    effects: (all, { input, state }) =>
+      isFatal(input) ? state.peers.map(({ id }) => ({ kind: 'close', peer: id, because: 'a fault' })) : all,
+  },
+  {
     breaks: 'no-hang',
     how: 'nothing is read after a message of another version',
     input: (input, state) => (isFatal(input) && dead.add(state), dead.has(state) ? undefined : input),
