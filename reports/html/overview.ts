@@ -107,7 +107,8 @@ function remarks({ runs, comparison }: Results): Markup {
 export function overviewSection(results: Results, views: readonly RunView[]): Markup {
   const { runs, tool } = results;
   const { counts, total, exitStatus, headline, reason } = outcomeOf(runs);
-  const system = unique(runs.flatMap((run) => systemLine(run) ?? [])).join(' · ');
+  const systems = unique(runs.map(systemLine));
+  const system = systems.length === 1 && systems[0];
   const look = (['pass', 'fail', 'inconclusive'] as const)[exitStatus];
   const levels = levelLines(runs);
   const tiles = VERDICTS.map(
