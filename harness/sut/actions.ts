@@ -4,6 +4,10 @@ import { printable } from '../support/text.js';
 
 /** The ways to make a SUT act or report. */
 export interface Actions {
+  /** Further environment variables for `start`. */
+  startEnvironment?: Record<string, string>;
+  /** Hears what `start` prints, as it comes. */
+  onOutput?: (text: string) => void;
   has(name: ActionName): boolean;
   /** Gives what the action printed. Rejects with `ActionError` if it failed. */
   run(name: ActionName, values?: ActionValues): Promise<string>;

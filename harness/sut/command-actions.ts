@@ -15,6 +15,8 @@ const TERMINATE_MS = 1000;
 
 /** Runs a profile's commands. Values reach them as environment variables, and never as part of the command. */
 export class CommandActions implements Actions {
+  startEnvironment?: Record<string, string>;
+  onOutput?: (text: string) => void;
   /** Those that run, or have left a child that does. */
   private readonly commands = new Set<ShellCommand>();
   private started: ShellCommand | undefined;
@@ -78,6 +80,7 @@ export class CommandActions implements Actions {
   private async start(): Promise<string> {
     await this.endStarted();
     const command = (this.started = this.spawn('start', {}));
+    command.onOutput = (text) => void (this.started === command && this.onOutput?.(text));
     const exit = await command.endsWithin(FOREGROUND_MS);
     if (exit?.problem) throw new ActionError(commandProblem('start', exit.problem, command.output));
     return '';
@@ -106,6 +109,7 @@ export class CommandActions implements Actions {
     };
     const env = {
       ...process.env,
+      ...(name === 'start' && this.startEnvironment),
       ...Object.fromEntries(Object.entries(told).map(([key, value]) => [environmentName(key), value])),
     };
     const command = new ShellCommand(withOwnCommand(actions[name] ?? ''), file && dirname(file), env);

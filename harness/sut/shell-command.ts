@@ -28,6 +28,7 @@ export class ShellCommand {
   stdout = '';
   /** The end of both output streams, in the order in which they came. */
   output = '';
+  onOutput: ((text: string) => void) | undefined;
   exit: Exit | undefined;
   readonly ended: Promise<Exit>;
   private readonly child: ChildProcess;
@@ -38,7 +39,10 @@ export class ShellCommand {
     const pipes = [child.stdout, child.stderr];
     this.child = child;
     for (const pipe of pipes)
-      pipe.setEncoding('utf8').on('data', (chunk: string) => (this.output = (this.output + chunk).slice(-MAX_OUTPUT)));
+      pipe.setEncoding('utf8').on('data', (chunk: string) => {
+        this.output = (this.output + chunk).slice(-MAX_OUTPUT);
+        this.onOutput?.(chunk);
+      });
     child.stdout.on('data', (chunk: string) => (this.stdout = (this.stdout + chunk).slice(-MAX_STDOUT)));
     this.ended = new Promise<Exit>((done) => {
       child.on('error', ({ message }) =>

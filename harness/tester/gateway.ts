@@ -1,12 +1,13 @@
 // sigspec as an ASP's gateway: what it does in the background, as the RFCs ask of any gateway.
-import { Status, type MessageType, type Params } from '../codec/index.js';
+import { Status, type Message, type MessageType, type Params } from '../codec/index.js';
 import { ownServers, provisionedKeys } from '../reference/asp/own-keys.js';
 import { addressOf, keysIn, patternOf } from '../reference/registration/keys.js';
 import { writeResults, type Result } from '../reference/registration/results.js';
 import type { Key } from '../reference/state.js';
 import type { Config } from '../reference/step.js';
+import type { Responder } from './end.js';
 import type { Exchange } from './exchange.js';
-import type { Arrival, Peer } from './peer.js';
+import type { Peer } from './peer.js';
 
 /** The first context that is handed out for a key that the profile does not list. */
 const FIRST_ASSIGNED = 4711;
@@ -18,7 +19,7 @@ export function notifyState(exchange: Exchange, peer: Peer, status: number, keys
 }
 
 /** A result for each key of a request: the context of the profile's AS that it stands for, or else a new one. */
-export function grant(config: Config, { params }: Arrival, given: readonly Key[] = []): Result[] {
+export function grant(config: Config, { params }: Message, given: readonly Key[] = []): Result[] {
   const taken = [...given];
   return keysIn(params).map((key) => {
     const { pointCode } = addressOf(patternOf(config.table.name, key));
@@ -32,11 +33,10 @@ export function grant(config: Config, { params }: Arrival, given: readonly Key[]
 }
 
 /** From now on, grants every registration and deregistration, and says of every destination that it is available. */
-export function playGateway(exchange: Exchange, peer: Peer): void {
-  const { config } = exchange.sut.machine;
+export function playGateway<M extends Message>(config: Config, peer: Responder<M>): void {
   const { scope } = config;
   let registered: Key[] = [];
-  const whenUp = (type: MessageType, answer: (request: Arrival) => void): void => {
+  const whenUp = (type: MessageType, answer: (request: M) => void): void => {
     peer.reflexes[type] = (request) => void (peer.state !== 'down' && answer(request));
   };
   whenUp('REG_REQ', (request) => {
@@ -44,7 +44,7 @@ export function playGateway(exchange: Exchange, peer: Peer): void {
     const contexts = results.flatMap(({ context }) => context ?? []);
     registered = [...registered, ...contexts];
     peer.reply('REG_RSP', writeResults(scope, 'REG_RSP', results));
-    if (peer.state === 'inactive') notifyState(exchange, peer, Status.AsInactive, contexts);
+    if (peer.state === 'inactive') peer.reply('NTFY', { status: Status.AsInactive, ...scope.write(contexts) });
   });
   whenUp('DEREG_REQ', ({ params }) => {
     const contexts = scope.read(params);

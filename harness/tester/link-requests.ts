@@ -1,11 +1,18 @@
 // sigspec as the M2UA gateway of an ASP: what it answers in the background.
-import { LinkState, RetrievalAction, RetrievalResult, type MessageType, type Params } from '../codec/index.js';
+import {
+  LinkState,
+  RetrievalAction,
+  RetrievalResult,
+  type Message,
+  type MessageType,
+  type Params,
+} from '../codec/index.js';
 import { header, interfaceOf } from '../reference/m2ua/maup.js';
 import type { Key } from '../reference/state.js';
-import type { End } from './end.js';
+import type { Responder } from './end.js';
 
 /** Answers an active ASP's requests from now on, as a gateway whose links are sound and have nothing queued. */
-export function answerLinkRequests(peer: End): void {
+export function answerLinkRequests<M extends Message>(peer: Responder<M>): void {
   const answer = (request: MessageType, replies: (params: Params) => [MessageType, Params?][]): void => {
     peer.reflexes[request] = ({ params }) => {
       if (peer.state !== 'active') return;

@@ -42,21 +42,19 @@ export class Peers {
     const { exchange } = this;
     const { topology } = exchange.sut.machine.config;
     const towardsAsp = exchange.profile.role === 'asp';
-    return this.step(
-      stepName(exchange, this.all.some(({ closure }) => !closure) ? `${CONNECT} another` : CONNECT),
-      async (brief) => {
-        const association = await this.associate(asp, { ...dialling, brief });
-        const name = towardsAsp
-          ? 'SGP'
-          : `${exchange.profile.role === 'ipsp' ? 'IPSP' : 'ASP'} ${(asp?.index ?? topology.asps.length) + 1}`;
-        const { keys = [], mode } = topology.servers[server] ?? {};
-        const peer = new Peer(exchange, association, this.all.length + 1, { name, asp, keys, mode });
-        if (towardsAsp) playGateway(exchange, peer);
-        this.all.push(peer);
-        if (exchange.memory.probeWhileDown === 'now') await peer.signs.learn();
-        return peer;
-      },
-    );
+    const step = stepName(exchange, this.all.some(({ closure }) => !closure) ? `${CONNECT} another` : CONNECT);
+    return this.step(step, async (brief) => {
+      const association = await this.associate(asp, { ...dialling, brief });
+      const name = towardsAsp
+        ? 'SGP'
+        : `${exchange.profile.role === 'ipsp' ? 'IPSP' : 'ASP'} ${(asp?.index ?? topology.asps.length) + 1}`;
+      const { keys = [], mode } = topology.servers[server] ?? {};
+      const peer = new Peer(exchange, association, this.all.length + 1, { name, asp, keys, mode });
+      if (towardsAsp) playGateway(exchange.sut.machine.config, peer);
+      this.all.push(peer);
+      if (exchange.memory.probeWhileDown === 'now') await peer.signs.learn();
+      return peer;
+    });
   }
 
   async inactive(options?: PeerOptions): Promise<Peer> {
