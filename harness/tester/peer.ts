@@ -247,10 +247,14 @@ export class Peer implements End {
     const message = early ?? this.take(types, match);
     if (this.exchange.derailed) return;
     if (!message) return this.exchange.hold(because);
-    this.exchange.blame(because, `${messageSpec(this.exchange.table, message.type).name} came though it must not`, {
-      observed: message.mark,
-      expected: 'No such message',
-    });
+    this.exchange.blame(
+      because,
+      `${messageSpec(this.exchange.table, message.type).name} came, where none was allowed`,
+      {
+        observed: message.mark,
+        expected: 'No such message',
+      },
+    );
   }
 
   /** Gives whether a Heartbeat is answered. A SUT that keeps leaving them unanswered in this state is not asked. */
