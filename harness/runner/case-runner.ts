@@ -1,5 +1,5 @@
 import type { Catalogue } from '../oracle/catalogue.js';
-import type { CaseResult } from '../results/results.js';
+import type { CaseResult, Finding } from '../results/results.js';
 import { Interrupted } from '../support/errors.js';
 import { ActionError, Impostor } from '../sut/actions.js';
 import { deathFinding, ended, type Death } from '../sut/death.js';
@@ -7,12 +7,14 @@ import { Supervisor } from '../sut/supervisor.js';
 import type { Sut } from '../sut/sut.js';
 import { freshMemory } from '../tester/memory.js';
 import { CONNECT } from '../tester/peers.js';
+import type { Attempt } from './attempt.js';
 import { blankResult } from './case-result.js';
 import { Confirmation } from './confirmation.js';
 import { meetNeeds } from './needs.js';
 import type { Purpose } from './purpose.js';
 import { Recovery } from './recovery.js';
 import type { Session } from './session.js';
+import { isConducted, type Trials } from './trials.js';
 
 /** Runs cases against one SUT, one at a time. Whoever opens it closes the SUT. */
 export class CaseRunner {
@@ -26,6 +28,7 @@ export class CaseRunner {
   private readonly starts = new Map<string, number>();
   private impostor: { starts: number; reason: string } | undefined;
   private died = false;
+  private readonly known: Finding[] = [];
 
   private constructor(private readonly session: Session) {
     this.recovery = new Recovery(session);
@@ -63,8 +66,10 @@ export class CaseRunner {
     if (typeof server === 'string') return blankResult(purpose, catalogue, 'skipped', server);
     try {
       if (this.obstacle) return this.withFirstDeath(blankResult(purpose, catalogue, 'inconclusive', this.obstacle));
-      const { result, stalled, death } = await this.confirmation.run({ purpose, server });
-      this.died = death !== undefined;
+      const { result, stalled } = isConducted(purpose)
+        ? { result: await purpose.conduct(this.trials(server)), stalled: undefined }
+        : this.noted(await this.confirmation.run({ purpose, server }));
+      this.known.push(...result.findings, ...(result.incidental ?? []));
       this.starts.set(purpose.id, supervisor.sut.starts);
       if (stalled && result.verdict === 'inconclusive') this.stalled.set(purpose, stalled);
       return this.withFirstDeath(result);
@@ -113,6 +118,24 @@ export class CaseRunner {
         };
       return result === last && death ? this.withDeath(result, death) : result;
     });
+  }
+
+  private noted(outcome: Attempt): Attempt {
+    this.died = outcome.death !== undefined;
+    return outcome;
+  }
+
+  private trials(server: number): Trials {
+    const { supervisor, long } = this.session;
+    return {
+      sut: supervisor.sut,
+      server,
+      long,
+      known: this.known,
+      once: async (purpose) => this.noted(await this.recovery.run(purpose, server)).result,
+      confirmed: async (purpose) => this.noted(await this.confirmation.run({ purpose, server })).result,
+      restart: () => this.recovery.restart(),
+    };
   }
 
   private stopFor(error: unknown): string {

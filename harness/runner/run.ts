@@ -8,6 +8,7 @@ import { CaseRunner } from './case-runner.js';
 import { faultsInPassing } from './faults-in-passing.js';
 import type { Purpose } from './purpose.js';
 import { casesFor, inShard, selector, type Suite } from './select.js';
+import { transitionsOf } from './trials.js';
 
 export interface RunOptions {
   /** Globs over case ids and their aliases. */
@@ -93,6 +94,7 @@ export async function runSuite(sut: Sut, suite: Suite, options: RunOptions = {})
       leftOut.length > 0
         ? leftOut.map(({ id, covers }) => ({ id, covers: covers.filter((each) => catalogue.has(each)) }))
         : undefined,
+    transitions: transitionsOf(all, ran, sut, long),
     notes: notes.length > 0 ? notes : undefined,
     complete: run.stopReason === undefined,
     durationMs: Math.round(performance.now() - began),
