@@ -1,23 +1,23 @@
 // ASP Up and ASP Down: sections 4.3.4.1 and 4.3.4.2.
 import type { AspConfig } from '../../harness/reference/topology.js';
-import {
-  ErrorCode,
-  purpose,
-  Status,
-  type Arrival,
-  type Context,
-  type MessageType,
-  type Needs,
-  type Peer,
-  type Purpose,
-} from '../kit.js';
-import { ask, expectTakenOrRefused, expectWithheld, readyToVary, rehearse, witness } from './controls.js';
+import { ErrorCode, purpose, Status, type Arrival, type Context, type MessageType, type Needs, type Peer, type Purpose } from '../kit.js';
+import { ask, credit, expectTakenOrRefused, expectWithheld, readyToVary, rehearse, witness } from './controls.js';
 import { expectChange, hasNotified, stateAfter } from './notify-steps.js';
 import { allOf, NEEDS_ASP_IDS, overtook, UP_STATES, VERSION_2 } from './steps.js';
 import { hasFarSide } from './traffic-steps.js';
 
 /** What an ASP that is down may be sent, and what an IPSP may send of its own accord. */
 const FOR_A_DOWN_ASP: MessageType[] = ['BEAT', 'BEAT_ACK', 'ASPDN_ACK', 'ERR', 'ASPUP', 'ASPDN', 'ASPAC', 'ASPIA'];
+
+/** Checks that an ASP has been sent nothing since its ASP Down Ack. That counts for a SUT that does send Notifies. */
+export function checkNothingFollows(context: Context, asp: Peer, ack: Arrival): void {
+  const observed = asp.inbox.find((message) => !FOR_A_DOWN_ASP.includes(message.type) && overtook(ack, message));
+  if (context.exchange.derailed || !(observed ?? hasNotified(context))) return;
+  context.check(!observed, 'An ASP that is down was sent a message', {
+    because: 'down-asp-gets-no-messages',
+    observed,
+  });
+}
 
 const REFUSES_UP: Needs = {
   unless: (_, { profile }) => (profile.features.upWhileBlocked ? 'Needs features.upWhileBlocked: false' : undefined),
@@ -177,15 +177,8 @@ export const aspsm: Purpose[] = [
       async run(context) {
         const asp = await context.peers[state]();
         const ack = await ask(asp, 'ASPDN');
-        const follows = (message: Arrival): boolean => !FOR_A_DOWN_ASP.includes(message.type) && overtook(ack, message);
         await context.quiet();
-        // Only when an active ASP leaves does the SUT have something to tell the ASPs of its AS.
-        const observed = asp.inbox.find(follows);
-        if (!context.exchange.derailed && (observed ?? (state === 'active' && hasNotified(context))))
-          context.check(!observed, 'An ASP that is down was sent a message', {
-            because: 'down-asp-gets-no-messages',
-            observed,
-          });
+        checkNothingFollows(context, asp, ack);
       },
     }),
   ),
@@ -220,7 +213,7 @@ export const aspsm: Purpose[] = [
         'down-asp-gets-no-messages',
         'error-unexpected-message',
         'error-unexpected-names-context',
-        'discarded-before-up',
+        ...(when === 'before-up' ? ['discarded-before-up'] : []),
       ],
       async run(context) {
         const { peers, exchange } = context;
@@ -229,6 +222,7 @@ export const aspsm: Purpose[] = [
         if (when === 'after-down') await exchange.setup(() => ask(asp, 'ASPDN'));
         asp.send('ASPAC');
         await asp.expectNone('ASPAC_ACK');
+        if (when === 'before-up' && !exchange.derailed) credit(context, 'discarded-before-up');
       },
     }),
   ),

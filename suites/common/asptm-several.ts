@@ -123,15 +123,8 @@ export const severalServers: Purpose[] = [
   ),
   purpose({
     id: 'asptm/several-ases-one-by-one',
-    summary:
-      'An ASP goes active and inactive in each of its ASes separately, and no Notify says otherwise of the others.',
-    covers: [
-      'asp-active-acknowledged',
-      'asp-inactive-acknowledged',
-      'notify-tells-the-truth',
-      'asp-active-only-named-servers',
-      'asp-inactive-only-named-servers',
-    ],
+    summary: 'An ASP Active and an ASP Inactive for each of several ASes, one after the other, are acknowledged.',
+    covers: ['asp-active-acknowledged', 'asp-inactive-acknowledged'],
     needs: NEEDS_ASP_OF_SEVERAL,
     async run(context) {
       const { peers, config, server } = context;

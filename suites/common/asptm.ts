@@ -2,7 +2,7 @@
 import { ErrorCode, purpose, Status, TrafficMode, type Context, type Purpose } from '../kit.js';
 import { block, blockedAsp, NEEDS_BLOCKED_ASP } from './aspsm.js';
 import { ask, expectTakenOrRefused, inWords, readyToVary, witness } from './controls.js';
-import { expectNoFalseNotify } from './notify-steps.js';
+import { expectNoFalseNotify, hasNotified } from './notify-steps.js';
 import { NEEDS_ASP_IDS, NO_KEYS, UP_STATES } from './steps.js';
 
 const MODES = ['override', 'loadshare', 'broadcast'] as const;
@@ -54,11 +54,11 @@ export const asptm: Purpose[] = [
     id: 'asptm/active-repeated',
     summary: 'An ASP Active from an active ASP is acknowledged again, and the ASP is not told that it was displaced.',
     covers: ['asp-active-repeat-acknowledged', 'notify-tells-the-truth'],
-    async run({ peers }) {
-      const asp = await peers.active();
-      asp.send('ASPAC');
-      await asp.expect('ASPAC_ACK');
+    async run(context) {
+      const asp = await context.peers.active();
+      await ask(asp, 'ASPAC');
       await asp.alive();
+      if (hasNotified(context)) await expectNoFalseNotify(context, asp, Status.AlternateAspActive);
     },
   }),
   purpose({

@@ -361,7 +361,7 @@ export const destinations: Purpose[] = [
   purpose({
     id: 'destinations/unavailable-then-available',
     summary: 'An active ASP is sent DUNA when a destination is lost, and DAVA when it is back.',
-    covers: ['unavailability-reported', 'availability-reported', 'ssnm-names-its-as'],
+    covers: ['unavailability-reported', 'availability-reported'],
     needs: NEEDS_ACTION,
     async run(context) {
       const asp = await context.peers.active();

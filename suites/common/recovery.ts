@@ -1,20 +1,11 @@
 // The recovery timer T(r): sections 4.3.2 and 4.3.4.4.
-import {
-  purpose,
-  Status,
-  type Arrival,
-  type Context,
-  type Decoded,
-  type Needs,
-  type Peer,
-  type Purpose,
-  type Sent,
-} from '../kit.js';
+import { purpose, Status, type Arrival, type Context, type Decoded, type Needs, type Peer, type Purpose, type Sent } from '../kit.js';
+import { checkNothingFollows } from './aspsm.js';
 import { ask, expectWithheld, witness } from './controls.js';
 import { expectChange, hasNotified, NO_NOTIFY, stateAfter } from './notify-steps.js';
 import { allOf, NEEDS_KNOWN_ASP } from './steps.js';
 import { checkExpiry, needsTimer } from './timer-steps.js';
-import { anyOf, DISTRIBUTION, expectTraffic, hasFarSide, proveTraffic, trafficDue } from './traffic-steps.js';
+import { anyOf, expectTraffic, hasFarSide, proveTraffic, trafficDue } from './traffic-steps.js';
 
 const NEEDS_TIMER: Needs = allOf(needsTimer('recovery'), {
   configured: true,
@@ -78,8 +69,9 @@ export const recovery: Purpose[] = [
     async run(context) {
       const { peers, profile, latest, wait } = context;
       const old = await peers.active();
-      await ask(old, 'ASPDN', {}, 'asp-down-acknowledged');
+      const ack = await ask(old, 'ASPDN', {}, 'asp-down-acknowledged');
       await wait(latest(profile.timers.recovery) + 1);
+      checkNothingFollows(context, old, ack);
       const asp = old.closure ? await peers.down() : old;
       await ask(asp, 'ASPUP', {}, 'asp-up-acknowledged');
       await expectChange(context, asp, Status.AsInactive, () => stillPending(context, asp));
@@ -114,7 +106,7 @@ export const recovery: Purpose[] = [
   purpose({
     id: 'recovery/not-started-by-standby',
     summary: 'A standby ASP that goes down starts no T(r): the active ASP hears of no change, and keeps its traffic.',
-    covers: ['notify-tells-the-truth', ...DISTRIBUTION],
+    covers: ['notify-tells-the-truth', 'traffic-reaches-active-asp'],
     needs: { asps: 2, waits: ({ timers }) => timers.recovery },
     async run(context) {
       const { peers, profile } = context;
@@ -194,7 +186,8 @@ export const recovery: Purpose[] = [
       await peers.deactivate(asp);
       const stale = await far.send();
       const within = latest(profile.timers.recovery) + 1;
-      await asp.expectNone(trafficType, stale.match, { because: 'inactive-asp-gets-no-traffic', within });
+      const because = profile.protocol === 'm2ua' ? 'data-only-to-active-asp' : 'inactive-asp-gets-no-traffic';
+      await asp.expectNone(trafficType, stale.match, { because, within });
       await peers.activate(asp);
       await expectTraffic(context, asp, await far.send(), trafficDue(context));
       note(

@@ -28,7 +28,12 @@ export async function spread(context: Context, far: FarSide): Promise<Sent[]> {
 }
 
 /** Every requirement that traffic between a peer and the SUT's other side can break by getting lost. */
-export const BOTH_WAYS = ['data-reaches-user', ...DISTRIBUTION, 'user-traffic-sent', 'mtp3-primitives-sent'] as const;
+export const BOTH_WAYS = [
+  'data-reaches-user',
+  'traffic-reaches-active-asp',
+  'user-traffic-sent',
+  'mtp3-primitives-sent',
+] as const;
 
 /** Recognises any of these units of traffic. */
 export function anyOf(units: readonly Sent[]): Match {

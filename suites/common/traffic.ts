@@ -2,17 +2,7 @@
 import { purpose, toHex, type Context, type Purpose } from '../kit.js';
 import { expectWithheld } from './controls.js';
 import { aspOfSeveral, checkNoContext, NEEDS_ASP_OF_SEVERAL } from './steps.js';
-import {
-  anyOf,
-  DISTRIBUTION,
-  everySls,
-  expectOnlyAt,
-  expectTraffic,
-  expectTrafficAtOneOf,
-  provenOutlet,
-  proveTraffic,
-  spread,
-} from './traffic-steps.js';
+import { anyOf, everySls, expectOnlyAt, expectTraffic, expectTrafficAtOneOf, provenOutlet, proveTraffic, spread } from './traffic-steps.js';
 
 export const traffic: Purpose[] = [
   purpose({
@@ -62,7 +52,7 @@ export const traffic: Purpose[] = [
     id: 'traffic/from-peer-of-every-sls',
     summary:
       'Traffic from an active peer is passed on for every SLS of the network, and in SUA for any Sequence Control.',
-    covers: ['data-reaches-user', ...DISTRIBUTION],
+    covers: ['data-reaches-user'],
     protocols: ['m3ua', 'sua'],
     async run(context) {
       const peer = await context.peers.active();

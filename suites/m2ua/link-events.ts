@@ -1,5 +1,6 @@
 // What a gateway reports of a link, by itself and when audited: sections 3.3.1.4, 3.3.1.7, 3.3.1.8 and 5.3.8.
 import { EVENT_NAMES } from '../../harness/reference/m2ua/maup.js';
+import { credit } from '../common/controls.js';
 import { overtook } from '../common/steps.js';
 import { LinkState, purpose, type Context, type Needs, type Params, type Purpose } from '../kit.js';
 import { A_LINK, A_LIVE_LINK, activeLink, linkInService, type LinkUnderTest } from './steps.js';
@@ -144,7 +145,9 @@ export const linkEvents: Purpose[] = [
       const link = await linkInService(context);
       await congest(context, link, 3);
       await link.happen('congestion', { level: 3, discard: 0 });
+      // The oracle names a report that says nothing new.
       await context.quiet();
+      if (!context.exchange.derailed) credit(context, 'congestion-only-on-change');
       link.asp.inbox = [];
       await link.happen('congestion', { level: 0, discard: 0 });
       await link.expect('CONGESTION_IND', { congestionStatus: 0 });
@@ -153,7 +156,7 @@ export const linkEvents: Purpose[] = [
   purpose({
     id: 'link-events/congestion-levels',
     summary: 'Each change of the congestion level, up and down, and one of the discard level alone, is reported.',
-    covers: ['congestion-change-indicated', 'congestion-only-on-change'],
+    covers: ['congestion-change-indicated'],
     needs: { ...BY_ACTION, features: { congestionLevels: true } },
     async run(context) {
       const link = await linkInService(context);

@@ -1,4 +1,5 @@
 // What ASP Up causes to be notified: section 4.3.4.5.
+import { credit } from '../common/controls.js';
 import { hasNotified, NO_NOTIFY } from '../common/notify-steps.js';
 import { aspOfSeveral, NEEDS_ASP_OF_SEVERAL } from '../common/steps.js';
 import { purpose, Status, type Purpose } from '../kit.js';
@@ -32,6 +33,7 @@ export const notify: Purpose[] = [
       await quiet();
       await second.alive();
       if (!hasNotified(context)) context.inconclusive(NO_NOTIFY);
+      if (!context.exchange.derailed) credit(context);
     },
   }),
 ];

@@ -1,20 +1,9 @@
 // Retrieval for changeover at a gateway: sections 3.3.1.9 to 3.3.1.12 and 5.3.6.
 import { pduOf } from '../../harness/reference/m2ua/maup.js';
+import { credit } from '../common/controls.js';
 import { overtook } from '../common/steps.js';
-import { DISTRIBUTION, expectTrafficBothWays } from '../common/traffic-steps.js';
-import {
-  ErrorCode,
-  LinkState,
-  purpose,
-  RetrievalAction,
-  RetrievalResult,
-  sameBytes,
-  type Arrival,
-  type Context,
-  type Needs,
-  type Purpose,
-  type Sent,
-} from '../kit.js';
+import { expectTrafficBothWays } from '../common/traffic-steps.js';
+import { ErrorCode, LinkState, purpose, RetrievalAction, RetrievalResult, sameBytes, type Arrival, type Context, type Needs, type Purpose, type Sent } from '../kit.js';
 import { expectEstablished } from './link-control.js';
 import { A_LINK, A_LIVE_LINK, activeLink, linkInService, type LinkUnderTest } from './steps.js';
 
@@ -37,11 +26,13 @@ async function retrieve({ check }: Context, link: LinkUnderTest, action: number,
 }
 
 /** Waits for the end of a retrieval, and gives the messages that carry its PDUs, in the order in which they came. */
-async function retrieved({ quiet }: Context, link: LinkUnderTest): Promise<Arrival[]> {
+async function retrieved(context: Context, link: LinkUnderTest): Promise<Arrival[]> {
   const complete = await link.asp.expect('RETRIEVAL_COMPLETE_IND', {}, { because: 'retrieval-completed' });
   // Whatever follows it is the oracle's to judge.
-  await quiet();
+  await context.quiet();
+  if (!context.exchange.derailed) credit(context, 'retrieval-completed-once');
   const pdus = link.asp.inbox.filter((message) => message.type === 'RETRIEVAL_IND' && link.own(message));
+  if (!context.exchange.derailed && pdus.length > 0) credit(context, 'retrieval-complete-comes-last');
   return pduOf(complete.params)?.length ? [...pdus, complete] : pdus;
 }
 
@@ -140,7 +131,7 @@ export const retrieval: Purpose[] = [
     id: 'retrieval/realigned-link-carries-data',
     summary:
       'A link whose buffers have been retrieved aligns again, and carries Data each way that the profile can show.',
-    covers: ['establish-confirmed', 'data-ack-sent', 'data-reaches-user', ...DISTRIBUTION],
+    covers: ['establish-confirmed', 'data-ack-sent', 'data-reaches-user', 'traffic-reaches-active-asp'],
     needs: A_LIVE_LINK,
     async run(context) {
       const { exchange, profile } = context;

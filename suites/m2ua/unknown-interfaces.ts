@@ -84,7 +84,7 @@ const sgpPurposes: Purpose[] = [
       purpose({
         id: `interfaces/${name}-text-refused`,
         summary: `An ASP ${word} with a text identifier, at a gateway that has none, is refused for its type or its value.`,
-        covers: [refused, 'text-identifier-refused', 'error-names-invalid-key'],
+        covers: [refused, 'error-names-invalid-key'],
         needs: NO_TEXT,
         async run({ peers }) {
           const asp = await peers[from]();

@@ -104,8 +104,8 @@ export const connections: Purpose[] = [
   }),
   purpose({
     id: 'connections/data-to-user',
-    summary: 'Data on a connection of class 2 reaches the user, and draws no CODA.',
-    covers: ['connection-data-reaches-user', 'acknowledgement-only-in-class-3'],
+    summary: 'Data on a connection of class 2 reaches the user.',
+    covers: ['connection-data-reaches-user'],
     needs: { ...CLASS_2, actions: ['delivered'] },
     async run(context) {
       const { connection } = await connect(context);
