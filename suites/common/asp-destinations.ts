@@ -1,20 +1,14 @@
 // Destination state at an M3UA or SUA ASP: sections 3.4, 4.5.2 and 4.6.
 import { ISUP } from '../../harness/reference/common/traffic.js';
-import {
-  ErrorCode,
-  purpose,
-  type Context,
-  type MessageType,
-  type Needs,
-  type Params,
-  type Peer,
-  type Purpose,
-} from '../kit.js';
+import { ErrorCode, purpose, type Context, type MessageType, type Needs, type Params, type Peer, type Purpose } from '../kit.js';
 import { about, destinationOf, expectUserTraffic, forAsp, ONE_SERVER, readyForTraffic, settle } from './asp-steps.js';
-import { expectNotRefusedAsSuch, vary, type Variation } from './controls.js';
+import { expectNotRefusedAsSuch, hiddenBy, vary, type Variation } from './controls.js';
 import { allOf, MAY_CRASH, NO_KEYS } from './steps.js';
 import { pastTimer } from './timer-steps.js';
 import { proveTraffic } from './traffic-steps.js';
+
+/** What the oracle calls the refusal of a sound report. */
+export const REFUSAL = ['error-answers-an-error-event'];
 
 const SCCP = 3;
 const UNEQUIPPED = 1;
@@ -66,6 +60,8 @@ export async function withDestination(
   const dpc = destinationOf(context) ?? SOME_POINT_CODE;
   // Answering an audit with DAVA would undo what the case reports.
   delete gateway.reflexes.DAUD;
+  // What the ASP made of the set-up is no answer to the case.
+  gateway.inbox = gateway.inbox.filter(({ type }) => type !== 'ERR');
   afterwards(async () => {
     if (gateway.closure) return;
     for (const [, naming] of namings) gateway.send('DAVA', naming(dpc));
@@ -80,7 +76,8 @@ export async function expectPauseAfterLoss(context: Context, dpc: number, becaus
   const { exchange } = context;
   const deadline = exchange.clock.now() + pastTimer(context, 'recovery');
   const ended = (): boolean => exchange.sut.actions.hasExited?.() === true;
-  while (!ended() && !(await isPaused(context, dpc)) && exchange.clock.now() < deadline) await context.quiet();
+  do await context.quiet();
+  while (!ended() && !(await isPaused(context, dpc)) && exchange.clock.now() < deadline);
   if (ended()) context.skip("The ASP's process ended with its association");
   await context.expectDelivery('pause', { dpc }, because);
 }
@@ -101,9 +98,10 @@ export async function reportLossAndReturn(
   { params, ...options }: Variation,
 ): Promise<void> {
   gateway.send('DUNA', { ...about(dpc), ...params }, options);
-  await context.expectDelivery('pause', { dpc });
+  const because = context.exchange.inSetup ? 'ssnm-reaches-user' : undefined;
+  await context.expectDelivery('pause', { dpc }, because);
   gateway.send('DAVA', { ...about(dpc), ...params }, options);
-  await context.expectDelivery('resume', { dpc });
+  await context.expectDelivery('resume', { dpc }, because);
   await forgetDeliveries(context);
 }
 
@@ -126,7 +124,8 @@ async function stopAndResume(context: Context, gateway: Peer, params: Params, re
   await settle(context, gateway);
   const { match } = await (await context.farSide()).send();
   const observed = await gateway.maybe(context.trafficType, match);
-  if (observed && context.exchange.inSetup) context.inconclusive('Setting up: a plain DUNA did not stop the traffic');
+  if (observed && context.exchange.inSetup)
+    hiddenBy(context, 'unavailable-destination-gets-no-traffic', 'Setting up: a plain DUNA did not stop the traffic');
   context.check(!observed, 'Traffic went to a destination that is unavailable', { observed });
   // Traffic that never stopped shows nothing of DAVA.
   if (observed) return;
@@ -157,7 +156,7 @@ const taken = [
       id: `asp-destinations/${type.toLowerCase()}-taken`,
       summary: `${type}${type === 'DUPU' ? '' : ' for one point code, a list and a range'} draws no Error but one about those values, and any audit that follows is well formed.`,
       covers: type === 'DRST' ? ['restriction-report-accepted', 'restriction-acted-on'] : ['ssnm-reaches-user'],
-      symptoms: ['error-answers-an-error-event'],
+      symptoms: REFUSAL,
       run: (context) =>
         takes(context, type, [NAMINGS.single, ...(type === 'DUPU' ? [] : [NAMINGS.list, NAMINGS.mask])]),
     }),
@@ -166,7 +165,7 @@ const taken = [
     id: 'asp-destinations/isolation-taken',
     summary: 'DUNA, DRST and SCON with a mask of 255, which in M3UA names the whole network, leave the ASP answering.',
     covers: ['ssnm-reaches-user'],
-    symptoms: ['error-answers-an-error-event'],
+    symptoms: REFUSAL,
     // An ASP that walks through every point code of the mask does not come back.
     needs: MAY_CRASH,
     async run(context) {
@@ -198,6 +197,7 @@ export const aspDestinations: Purpose[] = forAsp([
       summary: `DUNA and DAVA for ${what} tell the user that its destination is unavailable, and then available.`,
       covers: [NAMED_BY[name] ?? 'ssnm-reaches-user'],
       protocols: name === 'isolation' ? ['m3ua'] : undefined,
+      symptoms: REFUSAL,
       needs: REPORTING,
       async run(context) {
         const { gateway, dpc } = await withDestination(context, undefined, [[what, naming]]);
@@ -235,6 +235,7 @@ export const aspDestinations: Purpose[] = forAsp([
       id: `asp-destinations/${type.toLowerCase()}-reaches-user`,
       summary: `${type} tells the user that ${type === 'SCON' ? 'its destination is congested' : 'its peer is unavailable, and why'}.`,
       covers: ['ssnm-reaches-user'],
+      symptoms: REFUSAL,
       needs: REPORTING,
       async run(context) {
         const { gateway, dpc } = await withDestination(context);

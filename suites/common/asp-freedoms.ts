@@ -10,12 +10,10 @@ import {
   type Peer,
   type Purpose,
 } from '../kit.js';
-import { reportLossAndReturn, withDestination } from './asp-destinations.js';
+import { REFUSAL, reportLossAndReturn, withDestination } from './asp-destinations.js';
 import { about, destinationOf, forAsp, ONE_SERVER, requested, settle } from './asp-steps.js';
 import { expectNoError, inWords, rehearse, vary, type Variation } from './controls.js';
 import { NO_KEYS, otherStream } from './steps.js';
-
-const REFUSAL = ['error-answers-an-error-event'];
 
 /** Two neighbouring point codes, of each of which the ASP takes a report. It may refuse one that it does not know. */
 function twoDestinations(context: Context): Promise<{ gateway: Peer; codes: [number, number] }> {

@@ -1,23 +1,7 @@
 // What an ASP that is not active leaves undone, however it came to be so: sections 4.3.1 and 4.3.4.1 to 4.3.4.4.
 import { purpose, type Context, type Needs, type Peer, type Purpose } from '../kit.js';
-import {
-  activeInOverride,
-  anyType,
-  displace,
-  expectNotDelivered,
-  forAsp,
-  needsActive,
-  OVERRIDE,
-  proveDelivery,
-  proveUserTraffic,
-  readyForTraffic,
-  recallAfterwards,
-  refuseActive,
-  requested,
-  setBack,
-  settle,
-} from './asp-steps.js';
-import { expectWithheld, hasHabit } from './controls.js';
+import { activeInOverride, anyType, displace, expectNotDelivered, forAsp, needsActive, OVERRIDE, proveDelivery, proveUserTraffic, readyForTraffic, recallAfterwards, refuseActive, requested, setBack, settle } from './asp-steps.js';
+import { expectWithheld, hiddenBy, prove } from './controls.js';
 import { allOf, NEEDS_TRAFFIC_KEY } from './steps.js';
 
 interface Way {
@@ -104,7 +88,7 @@ export const aspInactive: Purpose[] = forAsp([
           await context.exchange.setup(async () => {
             const { match } = await (await context.farSide()).send();
             if (await gateway.maybe(context.trafficType, match))
-              context.inconclusive('Setting up: the ASP went on sending traffic, so it takes itself to be active');
+              hiddenBy(context, way.because, 'Setting up: the ASP went on sending traffic');
           });
         if (!(await expectNotDelivered(context, gateway)))
           context.skip('The ASP asked at once to be active again, and traffic may overtake the acknowledgement');
@@ -136,14 +120,13 @@ export const aspInactive: Purpose[] = forAsp([
       protocols: ['m2ua'],
       needs: allOf(way.needs, { keys: true, actions: ['link'] }),
       async run(context) {
-        const { server, profile, act } = context;
+        const { server, act } = context;
         const request = (what: string): Promise<string> => act('link', { interfaceId: server.keys[0], request: what });
-        const obeys = await hasHabit(context, 'makes link requests when it is told to', async () => {
+        await prove(context, 'makes link requests when it is told to', async () => {
           const active = await readyForTraffic(context);
           await request('release');
-          return (await active.maybe('RELEASE_REQ', undefined, profile.patience.reply)) !== undefined;
+          await active.expect('RELEASE_REQ', {}, { because: 'mtp3-primitives-sent' });
         });
-        if (!obeys) context.inconclusive('Setting up: actions.link drew no Release Request from the active ASP');
         const gateway = await madeInactive(context, way);
         for (const what of ['release', 'establish']) await request(what);
         await expectWithheld(context, gateway, anyType(context), needsActive, {});

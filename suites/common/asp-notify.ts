@@ -170,6 +170,11 @@ export const aspNotify: Purpose[] = forAsp([
       const { gateway, request } = await requested(context, 'active');
       gateway.send('NTFY', { status: AsActive }, { stream: otherStream(context, gateway) });
       await context.quiet();
+      // The Notify may have prompted the request again, and a second acknowledgement is another case's subject.
+      const keys = String(context.config.scope.read(request.params));
+      gateway.inbox = gateway.inbox.filter(
+        ({ type, params }) => type !== 'ASPAC' || String(context.config.scope.read(params)) !== keys,
+      );
       await context.exchange.setup(() => accept(context.exchange, gateway, request));
       await expectUserTraffic(context, await readyForTraffic(context, gateway));
     },

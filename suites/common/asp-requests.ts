@@ -1,36 +1,9 @@
 // The requests of an ASP: sections 4.3.4.1 to 4.3.4.4.
 import { provisionedKeys } from '../../harness/reference/asp/own-keys.js';
 import { notifyState } from '../../harness/tester/gateway.js';
-import {
-  accept,
-  ackParams,
-  ErrorCode,
-  MessageClass,
-  obtainRequest,
-  purpose,
-  Status,
-  type Arrival,
-  type Context,
-  type Peer,
-  type Purpose,
-} from '../kit.js';
-import {
-  anyType,
-  expectNoObjection,
-  forAsp,
-  GOALS,
-  makeWayDown,
-  needsUp,
-  pastAck,
-  proveActiveSpeaks,
-  recallAfterwards,
-  refuseActive,
-  requested,
-  REQUESTS,
-  staysInactive,
-  TWO_SERVERS,
-} from './asp-steps.js';
-import { credit, expectWithheld, hasHabit } from './controls.js';
+import { accept, ackParams, ErrorCode, MessageClass, obtainRequest, purpose, Status, type Arrival, type Context, type Peer, type Purpose } from '../kit.js';
+import { anyType, expectNoObjection, forAsp, GOALS, makeWayDown, needsActive, needsUp, pastAck, proveActiveSpeaks, recallAfterwards, refuseActive, requested, REQUESTS, staysInactive, TWO_SERVERS } from './asp-steps.js';
+import { credit, expectWithheld, hasHabit, hiddenBy } from './controls.js';
 import { checkNoContext, NEEDS_ASP_IDS, retype, VERSION_2 } from './steps.js';
 
 /** Whether the ASP sends anything by itself once it is up. If not, its silence while it is down shows nothing. */
@@ -58,7 +31,7 @@ async function refusesUpAck(context: Context): Promise<void> {
   const { exchange, check } = context;
   const { gateway } = await eagerUp(context);
   if (await exchange.setup(() => gateway.maybe(anyType(context), needsUp)))
-    context.inconclusive('Setting up: the ASP went on without any ASP Up Ack');
+    hiddenBy(context, 'asp-waits-for-up-ack', 'Setting up: the ASP went on without any ASP Up Ack');
   gateway.send('ASPUP_ACK', {}, VERSION_2);
   const observed = await gateway.maybe(anyType(context), needsUp, pastAck(context));
   if (!exchange.derailed) check(!observed, 'The ASP took an ASP Up Ack of version 2 as one of version 1', { observed });
@@ -277,11 +250,13 @@ export const aspRequests: Purpose[] = forAsp([
       id: `asp-requests/${goal}-ack-of-version-2`,
       summary: `An ${REQUESTS[goal].name} Ack of version 2 ${goal === 'up' ? 'is not taken as one, and may draw' : 'draws'} Invalid Version.`,
       covers: ['error-invalid-version', 'version-error-diagnostic'],
-      symptoms: goal === 'up' ? ['asp-waits-for-up-ack'] : [],
+      symptoms: ['asp-waits-for-up-ack', 'asp-waits-for-active-ack'],
       needs: REQUESTS[goal].needs,
       async run(context) {
         if (goal === 'up') return refusesUpAck(context);
         const { gateway, request } = await requested(context, goal);
+        if (goal === 'active' && (await context.exchange.setup(() => gateway.maybe(anyType(context), needsActive))))
+          hiddenBy(context, 'asp-waits-for-active-ack', 'Setting up: the ASP went on without any ASP Active Ack');
         gateway.send(`${REQUESTS[goal].type}_ACK`, ackParams(request), VERSION_2);
         await gateway.expectError(ErrorCode.InvalidVersion);
       },

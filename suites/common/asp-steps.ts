@@ -2,24 +2,8 @@
 import { ownServers } from '../../harness/reference/asp/own-keys.js';
 import type { Request } from '../../harness/tester/answering.js';
 import { catchUp } from '../../harness/tester/gateway.js';
-import {
-  accept,
-  answerRequests,
-  ErrorCode,
-  MessageClass,
-  obtainRequest,
-  Status,
-  TrafficMode,
-  type Arrival,
-  type Context,
-  type Decoded,
-  type MessageType,
-  type Needs,
-  type Params,
-  type Peer,
-  type Purpose,
-} from '../kit.js';
-import { credit, expectWithheld, hasHabit } from './controls.js';
+import { accept, answerRequests, ErrorCode, MessageClass, obtainRequest, Status, TrafficMode, type Arrival, type Context, type Decoded, type MessageType, type Needs, type Params, type Peer, type Purpose } from '../kit.js';
+import { credit, expectWithheld, hasHabit, prove } from './controls.js';
 import { NO_KEYS } from './steps.js';
 import { pastTimer } from './timer-steps.js';
 import { proveTraffic, userOutlet } from './traffic-steps.js';
@@ -151,18 +135,18 @@ export async function expectNoUserTraffic(context: Context, gateway: Peer, becau
 }
 
 /** Makes sure that the user's traffic does leave an active ASP, before a case in which none may. */
-export async function proveUserTraffic(context: Context): Promise<void> {
-  await hasHabit(context, "sends its user's traffic while it is active", async () =>
-    Boolean(await proveTraffic(context, await readyForTraffic(context))),
+export function proveUserTraffic(context: Context): Promise<void> {
+  return prove(context, "sends its user's traffic while it is active", async () =>
+    proveTraffic(context, await readyForTraffic(context)),
   );
 }
 
 /** Makes sure that traffic does reach the user of an active ASP, before a case in which none may. */
-export async function proveDelivery(context: Context): Promise<void> {
-  await hasHabit(context, 'passes traffic on to its user while it is active', async () => {
-    const user = userOutlet(context);
-    return Boolean(await user.expect(user.send(await readyForTraffic(context))));
-  });
+export function proveDelivery(context: Context): Promise<void> {
+  const user = userOutlet(context);
+  return prove(context, 'passes traffic on to its user while it is active', async () =>
+    user.expect(user.send(await readyForTraffic(context)), 'data-reaches-user'),
+  );
 }
 
 /** Sends traffic to an ASP that is not active. Gives whether that showed anything: one that awaits its ASP Active Ack may take it. */
@@ -170,10 +154,9 @@ export async function expectNotDelivered(context: Context, gateway: Peer): Promi
   const user = userOutlet(context);
   const sent = user.send(gateway);
   await context.quiet();
-  const delivered = await user.has(sent);
   if (gateway.state !== 'down' && gateway.inbox.some(({ type }) => type === 'ASPAC')) return false;
   const text = `The ASP passed traffic on to its user while it was ${gateway.state}`;
-  context.check(!delivered, text, { because: 'inactive-asp-discards-traffic' });
+  await user.checkKeptBack(sent, text, 'inactive-asp-discards-traffic');
   return true;
 }
 

@@ -1,8 +1,8 @@
 // ASP Up and ASP Down: sections 4.3.4.1 and 4.3.4.2.
 import type { AspConfig } from '../../harness/reference/topology.js';
 import { ErrorCode, purpose, Status, type Arrival, type Context, type MessageType, type Needs, type Peer, type Purpose } from '../kit.js';
-import { ask, credit, expectTakenOrRefused, expectWithheld, readyToVary, rehearse, witness } from './controls.js';
-import { expectChange, hasNotified, stateAfter } from './notify-steps.js';
+import { ask, askFirst, credit, expectTakenOrRefused, expectWithheld, proveRequest, readyToVary } from './controls.js';
+import { expectChange, hasNotified, stateAfter, witness } from './notify-steps.js';
 import { allOf, NEEDS_ASP_IDS, overtook, UP_STATES, VERSION_2 } from './steps.js';
 import { hasFarSide } from './traffic-steps.js';
 
@@ -93,6 +93,7 @@ export const aspsm: Purpose[] = [
     covers: ['asp-up-while-active-deactivates', 'as-pending-notified'],
     needs: { configured: true },
     async run(context) {
+      await proveRequest(context, 'ASPUP');
       const asp = await context.peers.active();
       asp.send('ASPUP');
       await expectChange(context, asp, Status.AsPending, () => stillActive(context, asp));
@@ -114,7 +115,7 @@ export const aspsm: Purpose[] = [
     covers: ['asp-up-blocked-refused'],
     needs: { actions: ['block', 'unblock'], configured: true, ...REFUSES_UP },
     async run(context) {
-      await rehearse(context, () => context.peers.inactive());
+      await proveRequest(context, 'ASPUP');
       await block(context);
       const asp = await context.peers.down();
       asp.send('ASPUP');
@@ -127,6 +128,7 @@ export const aspsm: Purpose[] = [
     covers: ['asp-up-blocked-refused'],
     needs: allOf(NEEDS_BLOCKED_ASP, REFUSES_UP),
     async run(context) {
+      await proveRequest(context, 'ASPUP');
       const asp = await context.peers.down(blockedAsp(context));
       asp.send('ASPUP');
       await asp.expectError(ErrorCode.RefusedManagementBlocking);
@@ -163,7 +165,7 @@ export const aspsm: Purpose[] = [
     async run(context) {
       const { peers } = context;
       const first = await peers.inactive();
-      await rehearse(context, () => peers.inactive());
+      await proveRequest(context, 'ASPUP');
       const second = await peers.down();
       second.send('ASPUP', { aspId: first.identity.asp?.id });
       await second.expectError(ErrorCode.InvalidAspIdentifier);
@@ -217,7 +219,7 @@ export const aspsm: Purpose[] = [
       ],
       async run(context) {
         const { peers, exchange } = context;
-        await rehearse(context, () => peers.active());
+        await proveRequest(context, 'ASPAC');
         const asp = await peers[when === 'before-up' ? 'down' : 'inactive']();
         if (when === 'after-down') await exchange.setup(() => ask(asp, 'ASPDN'));
         asp.send('ASPAC');
@@ -235,8 +237,8 @@ export const aspsm: Purpose[] = [
       const down = await context.peers.down();
       await down.alive();
       const other = await context.peers.inactive();
-      other.send('ASPAC');
-      const control = (): Promise<unknown> => witness(context, other, 'NTFY', { status: Status.AsActive });
+      await askFirst(context, other, 'ASPAC');
+      const control = (): Promise<unknown> => witness(context, other, Status.AsActive);
       await expectWithheld(context, down, 'NTFY', undefined, { control });
     },
   }),

@@ -2,7 +2,7 @@
 import { GOAL_OF } from '../../harness/reference/asp/pursuit.js';
 import type { Key } from '../../harness/reference/state.js';
 import { purpose, Status, type Arrival, type Context, type Decoded, type Peer, type Purpose } from '../kit.js';
-import { ask, expectWithheld } from './controls.js';
+import { askFirst, expectWithheld, hiddenBy, proveRequest } from './controls.js';
 import { registering } from './registration-steps.js';
 import { aspOfSeveral, NEEDS_ASP_OF_SEVERAL, NO_KEYS } from './steps.js';
 import { DISTRIBUTION, expectTraffic, hasFarSide, proveTraffic } from './traffic-steps.js';
@@ -10,7 +10,7 @@ import { DISTRIBUTION, expectTraffic, hasFarSide, proveTraffic } from './traffic
 /** Sends a request for these keys alone, and waits for its acknowledgement. */
 function move(context: Context, asp: Peer, request: 'ASPAC' | 'ASPIA', keys: readonly Key[]): Promise<Arrival> {
   const params = { ...NO_KEYS, ...context.config.scope.write(keys), trafficMode: undefined };
-  return ask(asp, request, { params }, `asp-${GOAL_OF[request]}-acknowledged`);
+  return askFirst(context, asp, request, { params });
 }
 
 /** Sees a request for another AS of an ASP leave the case's AS as it was: by its traffic, or else by its Notifies. */
@@ -28,7 +28,11 @@ async function leavesOwnAs(
     if (request === 'ASPIA') return void (await move(context, asp, 'ASPAC', other));
     await peers.deactivate(asp);
     if (far && (await asp.maybe(trafficType, (await far.send()).match)))
-      context.inconclusive('Setting up: traffic reached the ASP after its ASP Inactive Ack');
+      hiddenBy(
+        context,
+        'inactive-asp-gets-no-traffic',
+        'Setting up: traffic reached the ASP after its ASP Inactive Ack',
+      );
   });
   asp.inbox = [];
   await move(context, asp, request, other);
@@ -110,10 +114,12 @@ export const severalServers: Purpose[] = [
       needs: NEEDS_ASP_OF_SEVERAL,
       async run(context) {
         const { peers, config, server, exchange, skip } = context;
+        await proveRequest(context, request);
         const shared = aspOfSeveral(config, server.index);
         const asp = await peers.inactive({ asp: shared });
         for (const other of request === 'ASPIA' ? (shared?.servers ?? []) : [])
           await exchange.setup(() => move(context, asp, 'ASPAC', config.topology.servers[other]?.keys ?? []));
+
         asp.send(request, { ...NO_KEYS, trafficMode: undefined });
         // The oracle then waits for the Notify about each AS.
         const { type } = await asp.expect([`${request}_ACK`, 'ERR']);

@@ -1,8 +1,8 @@
 // ASP Active and ASP Inactive: sections 4.3.4.3 and 4.3.4.4.
 import { ErrorCode, purpose, Status, TrafficMode, type Context, type Purpose } from '../kit.js';
 import { block, blockedAsp, NEEDS_BLOCKED_ASP } from './aspsm.js';
-import { ask, expectTakenOrRefused, inWords, readyToVary, witness } from './controls.js';
-import { expectNoFalseNotify, hasNotified } from './notify-steps.js';
+import { ask, askFirst, expectTakenOrRefused, inWords, readyToVary } from './controls.js';
+import { expectNoFalseNotify, hasNotified, witness } from './notify-steps.js';
 import { NEEDS_ASP_IDS, NO_KEYS, UP_STATES } from './steps.js';
 
 const MODES = ['override', 'loadshare', 'broadcast'] as const;
@@ -187,11 +187,11 @@ export const asptm: Purpose[] = [
     summary: 'A standby ASP that goes active displaces the active one, which is told so.',
     covers: ['override-notifies-displaced-asp'],
     needs: { trafficMode: 'override', asps: 2 },
-    async run({ peers }) {
+    async run(context) {
+      const { peers } = context;
       const first = await peers.active();
       const second = await peers.inactive();
-      second.send('ASPAC');
-      await second.expect('ASPAC_ACK', {}, { because: 'asp-active-acknowledged' });
+      await askFirst(context, second, 'ASPAC');
       await first.expect('NTFY', { status: Status.AlternateAspActive });
     },
   }),
@@ -203,8 +203,8 @@ export const asptm: Purpose[] = [
     async run(context) {
       const first = await context.peers.active();
       const second = await context.peers.inactive();
-      second.send('ASPAC');
-      const observed = await witness(context, first, 'NTFY', { status: Status.AlternateAspActive });
+      await askFirst(context, second, 'ASPAC');
+      const observed = await witness(context, first, Status.AlternateAspActive);
       const named = observed.params.aspId === second.identity.asp?.id;
       context.check(named, 'The Notify does not name the ASP that took over', { observed });
     },
@@ -261,7 +261,11 @@ export const asptm: Purpose[] = [
     covers: ['asp-inactive-without-keys-answered'],
     needs: { keys: true },
     async run(context) {
-      const asp = await context.peers.activate(await readyToVary(context, 'ASPAC'));
+      const asp = await context.peers.active();
+      await context.exchange.setup(async () => {
+        await ask(asp, 'ASPIA', {}, 'asp-inactive-acknowledged');
+        await context.peers.activate(asp);
+      });
       asp.send('ASPIA', NO_KEYS);
       await asp.expect(context.protocol === 'sua' ? ['ASPIA_ACK', 'ERR'] : 'ASPIA_ACK');
     },

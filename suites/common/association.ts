@@ -1,7 +1,7 @@
 // Loss and restart of an association: sections 4.3.1 and 4.3.3.
 import { purpose, Status, type Context, type Peer, type Purpose } from '../kit.js';
 import { comeBack, EACH_ENDING, ENDINGS, lose, needsFor } from './association-steps.js';
-import { ask, credit, rehearse } from './controls.js';
+import { ask, askFirst, credit, proveRequest } from './controls.js';
 import { expectChange, hasNotified, stateAfter } from './notify-steps.js';
 
 /** A SUT that reports an active AS says nothing new to the standby if it has yet to see the active ASP go. */
@@ -21,7 +21,7 @@ export const association: Purpose[] = EACH_ENDING.flatMap((ending) => [
       needs: needsFor(ending),
       async run(context) {
         const { peers, exchange, config, check } = context;
-        if (state === 'down') await rehearse(context, () => peers.inactive());
+        await proveRequest(context, 'ASPUP');
         const old = await peers[state]();
         await lose(context, old, ending);
         const notifies = config.topology.configured && hasNotified(context, Status.AsActive);
@@ -53,7 +53,7 @@ export const association: Purpose[] = EACH_ENDING.flatMap((ending) => [
       await lose(context, active, ending);
       if (ending === 'restart') await comeBack(context, active, ending);
       if (await expectChange(context, standby, Status.AsPending, () => neverLeft(context, standby)))
-        await ask(standby, 'ASPAC', {}, 'asp-active-acknowledged');
+        await askFirst(context, standby, 'ASPAC');
     },
   }),
 ]);

@@ -1,7 +1,19 @@
 // What keeps blame and credit exact: a case first shows that the plain thing works, or that a forbidden one could happen.
+import type { Request } from '../../harness/tester/answering.js';
+import { cited } from '../../harness/tester/findings.js';
 import type { Match } from '../../harness/tester/match.js';
 import type { ExpectOptions, SendOptions } from '../../harness/tester/peer.js';
-import { ErrorCode, summarizeMessage, type Arrival, type Context, type Decoded, type MessageType, type Params, type Peer } from '../kit.js';
+import { catalogueOf } from '../catalogue.js';
+import {
+  ErrorCode,
+  summarizeMessage,
+  type Arrival,
+  type Context,
+  type Decoded,
+  type MessageType,
+  type Params,
+  type Peer,
+} from '../kit.js';
 
 /** The one thing by which a message differs from its plain form. `{}` is the plain form. */
 export interface Variation extends SendOptions {
@@ -31,13 +43,72 @@ export function ask(
   return peer.expect(`${type}_ACK`, {}, { because });
 }
 
+const ACKNOWLEDGED = {
+  ASPUP: 'asp-up-acknowledged',
+  ASPDN: 'asp-down-acknowledged',
+  ASPAC: 'asp-active-acknowledged',
+  ASPIA: 'asp-inactive-acknowledged',
+};
+const SENT_FROM = { ASPUP: 'down', ASPDN: 'inactive', ASPAC: 'inactive', ASPIA: 'active' } as const;
+
+/** Sends a request whose effect is the subject. If it is not acknowledged, that is the fault, and no effect is missed. */
+export async function askFirst(
+  { exchange, profile }: Context,
+  peer: Peer,
+  type: Request,
+  { params }: Variation = {},
+): Promise<Arrival> {
+  const [ack, because, within] = [`${type}_ACK`, ACKNOWLEDGED[type], profile.patience.reply] as const;
+  const over = (): boolean =>
+    peer.inbox.some((each) => each.type === ack) || exchange.derailed || Boolean(peer.closure);
+  peer.send(type, params);
+  if (await exchange.until(() => over() || undefined, within)) return peer.expect(ack, {}, { because });
+  exchange.oracle.giveUp();
+  return peer.missed(ack, {}, { because, within });
+}
+
+/** Shows that sigspec's plain request is acknowledged. Reaching a state does not: an IPSP may have led the way there. */
+export function proveRequest(context: Context, type: Request): Promise<void> {
+  return prove(context, `acknowledges a plain ${inWords(context, { type, params: {} })}`, async () =>
+    ask(await context.peers[SENT_FROM[type]](), type, {}, ACKNOWLEDGED[type]),
+  );
+}
+
 /** A peer that is ready to vary a request which changes its state, since the plain one has been acknowledged and undone. */
 export async function readyToVary(context: Context, request: 'ASPUP' | 'ASPAC'): Promise<Peer> {
-  const { peers } = context;
-  if (request === 'ASPAC') return peers.deactivate(await peers.active());
-  // A node may end the association of an ASP that has gone down.
-  await rehearse(context, () => peers.inactive());
-  return peers.down();
+  const { peers, exchange } = context;
+  if (request === 'ASPUP') {
+    // A node may end the association of an ASP that has gone down, so this takes one of its own.
+    await proveRequest(context, request);
+    return peers.down();
+  }
+  const peer = await peers.inactive();
+  await exchange.setup(() => ask(peer, request, {}, ACKNOWLEDGED[request]));
+  return backToInactive(context, peer);
+}
+
+/** A peer whose plain Heartbeat has been answered: an inactive one or, where the SUT answers none then, an active one. */
+export function echoing({ peers, exchange }: Context): Promise<Peer> {
+  return exchange.setup(async () => {
+    const peer = await peers.inactive();
+    if (!(await peer.beat())) await peers.activate(peer);
+    peer.inbox = peer.inbox.filter(({ type }) => type !== 'ERR');
+    return peers.echo(peer);
+  });
+}
+
+/** Makes an active peer inactive: by ASP Inactive or, where that does not work, on a new association. */
+export function backToInactive({ exchange, peers, profile }: Context, peer: Peer): Promise<Peer> {
+  return exchange.setup(async () => {
+    peer.inbox = peer.inbox.filter(({ type }) => type !== 'ERR');
+    peer.send('ASPIA');
+    const answer = await peer.maybe(['ASPIA_ACK', 'ERR'], undefined, profile.patience.reply);
+    peer.inbox = peer.inbox.filter(({ type }) => type !== 'NTFY');
+    if (answer?.type === 'ASPIA_ACK') return peer;
+    await peer.close();
+    await exchange.wait(profile.patience.silence);
+    return peers.inactive({ asp: peer.identity.asp });
+  });
 }
 
 /** Runs steps as set-up, on associations that are ended afterwards, so that the case can start afresh. */
@@ -48,7 +119,7 @@ export function rehearse<T>({ exchange, peers, profile }: Context, steps: () => 
     for (const peer of peers.all.filter((each) => !earlier.includes(each) && !each.closure)) {
       if (profile.role !== 'asp' && peer.state !== 'down') {
         peer.send('ASPDN');
-        await peer.maybe('ASPDN_ACK', undefined, profile.patience.reply);
+        await peer.maybe(['ASPDN_ACK', 'ERR']);
       }
       await peer.close();
     }
@@ -71,6 +142,18 @@ export async function hasHabit(context: Context, habit: string, find: () => Prom
   return found;
 }
 
+/** Rehearses steps that have to work before a case can begin: each time or, where associations come dear, once in a run. */
+export async function prove(context: Context, habit: string, steps: () => Promise<unknown>): Promise<void> {
+  const dear = context.profile.transport.listen || context.exchange.sut.habits.spoiltByClose;
+  await (dear ? hasHabit(context, habit, () => steps().then(() => true)) : rehearse(context, steps));
+}
+
+/** Ends a case that another fault hides, and names that fault. */
+export function hiddenBy({ protocol, inconclusive }: Context, because: string, text: string): never {
+  const requirement = catalogueOf(protocol).get(because);
+  return inconclusive(requirement ? cited(text, { ...requirement, requirement: because }) : text);
+}
+
 /** A message in a few words: its type, and its Error Code or Status. */
 export function inWords({ config }: Context, { type, params }: Pick<Arrival, 'type' | 'params'>): string {
   return summarizeMessage(config.table, { type, params: { errorCode: params.errorCode, status: params.status } });
@@ -91,6 +174,8 @@ const AGAINST_THE_MESSAGE: (number | undefined)[] = [
 
 /** Sees that a message which a peer is free to send draws no Error about its type. One about a value in it will do. */
 export function expectNotRefusedAsSuch(context: Context, peer: Peer): Promise<void> {
+  // Nothing has had time to answer the message yet.
+  peer.inbox = peer.inbox.filter(({ type }) => type !== 'ERR');
   const refuses = ({ params }: Decoded): boolean => AGAINST_THE_MESSAGE.includes(params.errorCode);
   return expectWithheld(context, peer, 'ERR', refuses, { control: () => peer.alive() });
 }
@@ -121,14 +206,6 @@ export async function expectWithheld(
 /** Credits a requirement that the steps so far would have shown broken, where they make no check of their own. */
 export function credit({ exchange }: Context, because?: string): void {
   exchange.hold(because);
-}
-
-/** Waits for a message that the case only reads something from. That it comes at all is for another case to judge. */
-export async function witness(context: Context, peer: Peer, type: MessageType, params: Params = {}): Promise<Arrival> {
-  const { reply } = context.profile.patience;
-  const seen = await peer.maybe(type, params, reply);
-  const missing = `${inWords(context, { type, params })} did not come within ${context.exchange.waitText(reply)}`;
-  return seen ?? context.inconclusive(`${missing}, and the case has no other witness`);
 }
 
 /**

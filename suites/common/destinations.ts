@@ -121,8 +121,15 @@ export async function auditUnknown(context: Context, ssn?: number): Promise<void
 export function proveAudit(context: Context, asp: Peer, pointCode: number): Promise<Arrival> {
   return context.exchange.setup(async () => {
     await audit(asp, about(pointCode));
-    return expectAnswer(context, asp, STATES, pointCode);
+    return expectAnswer(context, asp, STATES, pointCode, 'audit-answered');
   });
+}
+
+/** An active ASP whose plain audit has been answered with a state. */
+export async function auditing(context: Context): Promise<Peer> {
+  const asp = await context.peers.active();
+  await proveAudit(context, asp, unusedPointCodes(context.config, 1)[0] ?? 0);
+  return asp;
 }
 
 /** Reports the onset and the end of a peer's own congestion, in each form that the protocol has. */
@@ -311,8 +318,9 @@ export const destinations: Purpose[] = [
     protocols: ['m3ua', 'sua'],
     roles: ['sgp'],
     needs: { keys: true },
-    async run({ peers, config, unknownKey }) {
-      const asp = await peers.active();
+    async run(context) {
+      const { config, unknownKey } = context;
+      const asp = await auditing(context);
       await audit(asp, { ...about(unusedPointCodes(config, 1)[0] ?? 0), ...unknownKey.params });
       await asp.expectError(ErrorCode.InvalidRoutingContext);
     },
@@ -323,8 +331,8 @@ export const destinations: Purpose[] = [
     covers: ['error-missing-parameter'],
     protocols: ['m3ua', 'sua'],
     roles: ['sgp'],
-    async run({ peers }) {
-      const asp = await peers.active();
+    async run(context) {
+      const asp = await auditing(context);
       asp.send('DAUD');
       await asp.expect('ERR');
     },

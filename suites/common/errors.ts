@@ -1,16 +1,6 @@
 // Invalid and inopportune messages, and the Errors that they draw.
-import {
-  ErrorCode,
-  MessageClass,
-  purpose,
-  Status,
-  type Context,
-  type Frame,
-  type MessageType,
-  type Peer,
-  type Purpose,
-} from '../kit.js';
-import { ask, readyToVary, rehearse } from './controls.js';
+import { ErrorCode, MessageClass, purpose, Status, type Context, type Frame, type MessageType, type Peer, type Purpose } from '../kit.js';
+import { ask, proveRequest, readyToVary } from './controls.js';
 import { MAY_CRASH, NEEDS_TRAFFIC_KEY, retype, UP_STATES, VERSION_2 } from './steps.js';
 
 const { MGMT, TRANSFER, SSNM, ASPSM, ASPTM, MAUP, CL, CO } = MessageClass;
@@ -191,7 +181,7 @@ export const errors: Purpose[] = [
       needs: { configured: true },
       async run(context) {
         const { peers, sendTraffic } = context;
-        await rehearse(context, () => peers.active());
+        await proveRequest(context, 'ASPAC');
         const peer = await peers[state]();
         sendTraffic(peer);
         await peer.maybe('ERR');

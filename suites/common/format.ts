@@ -1,6 +1,6 @@
 // Unusual but valid forms, which a receiver has to take, and the form of what it sends.
 import { purpose, utf8, type Context, type Purpose } from '../kit.js';
-import { ask, readyToVary, rehearse, REVERSED, vary, type Variation } from './controls.js';
+import { ask, backToInactive, echoing, readyToVary, rehearse, REVERSED, vary, type Variation } from './controls.js';
 
 const FIVE_OCTETS = { heartbeatData: utf8('12345') };
 
@@ -11,9 +11,8 @@ async function withParameter(
   tag: number,
   value: Uint8Array,
 ): Promise<void> {
-  const { peers, profile } = context;
-  const type = profile.role === 'asp' ? 'BEAT' : request;
-  const peer = type === 'BEAT' ? await peers.echo(await peers.inactive()) : await readyToVary(context, type);
+  const type = context.profile.role === 'asp' ? 'BEAT' : request;
+  const peer = type === 'BEAT' ? await echoing(context) : await readyToVary(context, type);
   peer.send(type, {}, { edit: ({ tlvs }) => void tlvs.push({ tag, value }) });
   await peer.expect([`${type}_ACK`, 'ERR']);
 }
@@ -24,7 +23,7 @@ function lastPadding(padding: Uint8Array): Variation {
 
 /** Varies a Heartbeat whose data needs padding. */
 async function varyHeartbeat(context: Context, variation: Variation): Promise<void> {
-  const peer = await context.peers.inactive();
+  const peer = await echoing(context);
   await vary(context, (how) => ask(peer, 'BEAT', { params: FIVE_OCTETS, ...how }), variation);
 }
 
@@ -93,12 +92,10 @@ export const format: Purpose[] = [
     roles: ['sgp', 'ipsp'],
     needs: { configured: true },
     async run(context) {
-      const peer = await context.peers.inactive();
-      const cycle = async (variation: Variation): Promise<void> => {
-        await ask(peer, 'ASPAC', { params: { infoString: 'reversed' }, ...variation });
-        await context.peers.deactivate(peer);
-      };
-      await vary(context, cycle, REVERSED);
+      const params = { infoString: 'reversed' };
+      const plain = await context.peers.inactive();
+      await context.exchange.setup(() => ask(plain, 'ASPAC', { params }));
+      await ask(await backToInactive(context, plain), 'ASPAC', { params, ...REVERSED });
     },
   }),
   ...Object.entries(INFO_STRINGS).map(([name, [summary, infoString]]) =>

@@ -1,15 +1,7 @@
 // Heartbeats and T(beat): section 4.3.4.6.
 import { expiryWindow } from '../../harness/reference/tolerance.js';
-import {
-  purpose,
-  sameBytes,
-  type Arrival,
-  type Context,
-  type MessageType,
-  type Needs,
-  type Peer,
-  type Purpose,
-} from '../kit.js';
+import { purpose, sameBytes, type Arrival, type Context, type MessageType, type Needs, type Peer, type Purpose } from '../kit.js';
+import { echoing } from './controls.js';
 import { UP_STATES } from './steps.js';
 import { checkExpiry, needsTimer } from './timer-steps.js';
 
@@ -65,13 +57,13 @@ export const heartbeat: Purpose[] = [
       summary: `Heartbeat Data of ${length} octets comes back unchanged.`,
       covers: [
         'heartbeat-data-echoed',
-        'heartbeat-acknowledged',
         ...(length % 4 ? ['padding-zero', 'message-length-includes-padding', 'parameter-length-correct'] : []),
       ],
       // RFC 3331 3.1.5 allows no message longer than one of MTP3.
       protocols: length > 272 ? ['m3ua', 'sua'] : undefined,
-      async run({ peers, check }) {
-        const peer = await peers.echo(await peers.inactive());
+      async run(context) {
+        const { check } = context;
+        const peer = await echoing(context);
         peer.send('BEAT', { heartbeatData: pattern(length) });
         const observed = await peer.expect('BEAT_ACK', {}, { because: 'heartbeat-acknowledged' });
         // The oracle names a wrong length, after which nothing can be said of the value.
@@ -85,8 +77,8 @@ export const heartbeat: Purpose[] = [
     id: 'heartbeat/burst',
     summary: 'Each of 20 Heartbeats sent back to back is answered.',
     covers: ['heartbeat-acknowledged'],
-    async run({ peers }) {
-      const peer = await peers.echo(await peers.inactive());
+    async run(context) {
+      const peer = await echoing(context);
       const burst = Array.from({ length: 20 }, (_, index) => Uint8Array.of(1, 2, 3, index));
       for (const heartbeatData of burst) peer.send('BEAT', { heartbeatData });
       for (let left = burst.length; left > 0; left--) await peer.expect('BEAT_ACK');

@@ -1,7 +1,7 @@
 // The single and the double exchange: section 4.3 of RFC 4666 and RFC 3868, and section 5.6 of the former.
 import { purpose, Status, toHex, type Context, type Needs, type Peer, type Purpose } from '../kit.js';
 import { expectNoUserTraffic, pastAck, REQUESTS } from './asp-steps.js';
-import { credit, expectWithheld, rehearse } from './controls.js';
+import { credit, expectWithheld, prove, proveRequest } from './controls.js';
 import { grant, ownExchange, ownRequest, proveIpspTraffic, readyFor } from './ipsp-steps.js';
 import { DISTRIBUTION, expectTraffic, proveTraffic, userOutlet, varyDelivered } from './traffic-steps.js';
 
@@ -32,7 +32,7 @@ const single = [
           : 'Needs applicationServers[].asps[].localPort',
     },
     async run(context) {
-      await rehearse(context, () => context.peers.active());
+      await proveRequest(context, 'ASPAC');
       const peer = await readyFor(context, 'ASPUP');
       await ownExchange(context, peer, 'ASPUP');
       peer.send('ASPAC');
@@ -57,7 +57,9 @@ const single = [
     covers: ['ipsp-single-exchange-suffices'],
     needs: { ...SINGLE, actions: ['delivered'] },
     async run(context) {
-      await rehearse(context, async () => varyDelivered(context, await context.peers.active()));
+      await prove(context, 'passes on the traffic of a peer that has gone active', async () =>
+        varyDelivered(context, await context.peers.active()),
+      );
       const user = userOutlet(context);
       await user.expect(user.send(await activatedBySut(context)));
     },
@@ -82,7 +84,7 @@ const single = [
     roles: ROLES,
     needs: { ...SINGLE, actions: ['down'] },
     async run(context) {
-      await rehearse(context, () => context.peers.active());
+      await proveRequest(context, 'ASPAC');
       const peer = await readyFor(context, 'ASPDN');
       await ownExchange(context, peer, 'ASPDN');
       peer.send('ASPAC');

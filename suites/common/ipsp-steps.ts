@@ -2,7 +2,7 @@
 import { ACTION_FOR, type Request } from '../../harness/tester/answering.js';
 import { acknowledge, ackParams, type Arrival, type Context, type Peer } from '../kit.js';
 import { REQUESTS } from './asp-steps.js';
-import { hasHabit } from './controls.js';
+import { prove } from './controls.js';
 import { proveTraffic } from './traffic-steps.js';
 
 /** Gets a request about the case's AS from the SUT: unasked if it sends one, or else by the profile's action. */
@@ -65,8 +65,8 @@ export async function readyFor(context: Context, type: Request): Promise<Peer> {
 }
 
 /** Makes sure that the user's traffic does reach an active peer of an IPSP, before a case that activates it otherwise. */
-export async function proveIpspTraffic(context: Context): Promise<void> {
-  await hasHabit(context, "sends its user's traffic to a peer that has gone active", async () =>
-    Boolean(await proveTraffic(context, await context.peers.active())),
+export function proveIpspTraffic(context: Context): Promise<void> {
+  return prove(context, "sends its user's traffic to a peer that has gone active", async () =>
+    proveTraffic(context, await context.peers.active()),
   );
 }

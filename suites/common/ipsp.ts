@@ -1,14 +1,14 @@
 // An IPSP's own requests, in either exchange model: section 4.3 of RFC 4666 and RFC 3868.
 import { purpose, Status, type Purpose } from '../kit.js';
 import { GOALS, pastAck, REQUESTS } from './asp-steps.js';
-import { ask, credit, expectWithheld, hasHabit, rehearse } from './controls.js';
+import { credit, expectWithheld, hasHabit, proveRequest } from './controls.js';
 import { reportCongestion } from './destinations.js';
 import { grant, ownExchange, ownRequest, readyFor } from './ipsp-steps.js';
 
 const ROLES = ['ipsp'] as const;
 
 const ownRequests = GOALS.flatMap((action) => {
-  const { type, name, needs, from } = REQUESTS[action];
+  const { type, name, needs } = REQUESTS[action];
   return [
     purpose({
       id: `ipsp/sends-${action}`,
@@ -29,7 +29,7 @@ const ownRequests = GOALS.flatMap((action) => {
       symptoms: [`asp-${action}-acknowledged`, `asp-${action}-repeat-acknowledged`],
       needs,
       async run(context) {
-        await rehearse(context, async () => ask(await context.peers[from](), type));
+        await proveRequest(context, type);
         const peer = await readyFor(context, type);
         const request = await context.exchange.setup(() => ownRequest(context, peer, type));
         peer.send(type);

@@ -1,7 +1,7 @@
 // AS states and Notify: sections 4.3.2 and 4.3.4.5.
 import { purpose, Status, type Peer, type Purpose } from '../kit.js';
-import { ask, expectWithheld, witness } from './controls.js';
-import { expectNoFalseNotify } from './notify-steps.js';
+import { ask, askFirst, expectWithheld } from './controls.js';
+import { expectNoFalseNotify, witness } from './notify-steps.js';
 import { NEEDS_ASP_IDS, NEEDS_KNOWN_ASP } from './steps.js';
 
 export const notify: Purpose[] = [
@@ -10,10 +10,10 @@ export const notify: Purpose[] = [
     summary: 'The first ASP to come up is told, after the acknowledgement, that its AS is inactive.',
     covers: ['as-state-change-notified', 'notify-follows-ack'],
     needs: { fresh: true, ...NEEDS_KNOWN_ASP },
-    async run({ peers }) {
+    async run(context) {
+      const { peers } = context;
       const asp = await peers.down();
-      asp.send('ASPUP');
-      await asp.expect('ASPUP_ACK', {}, { because: 'asp-up-acknowledged' });
+      await askFirst(context, asp, 'ASPUP');
       await asp.expect('NTFY', { status: Status.AsInactive });
     },
   }),
@@ -22,10 +22,10 @@ export const notify: Purpose[] = [
     summary: 'The first ASP to go active is told, after the acknowledgement, that its AS is active.',
     covers: ['as-state-change-notified', 'notify-follows-ack'],
     needs: { configured: true },
-    async run({ peers }) {
+    async run(context) {
+      const { peers } = context;
       const asp = await peers.inactive();
-      asp.send('ASPAC');
-      await asp.expect('ASPAC_ACK', {}, { because: 'asp-active-acknowledged' });
+      await askFirst(context, asp, 'ASPAC');
       await asp.expect('NTFY', { status: Status.AsActive });
     },
   }),
@@ -34,10 +34,11 @@ export const notify: Purpose[] = [
     summary: 'An inactive ASP is told when another makes their AS active.',
     covers: ['as-state-change-notified'],
     needs: { asps: 2 },
-    async run({ peers }) {
+    async run(context) {
+      const { peers } = context;
       const first = await peers.inactive();
       const standby = await peers.inactive();
-      first.send('ASPAC');
+      await askFirst(context, first, 'ASPAC');
       await standby.expect('NTFY', { status: Status.AsActive });
     },
   }),
@@ -46,10 +47,10 @@ export const notify: Purpose[] = [
     summary: 'The last active ASP to go inactive is told, after the acknowledgement, that its AS is pending.',
     covers: ['as-pending-notified', 'notify-follows-ack'],
     needs: { configured: true },
-    async run({ peers }) {
+    async run(context) {
+      const { peers } = context;
       const asp = await peers.active();
-      asp.send('ASPIA');
-      await asp.expect('ASPIA_ACK', {}, { because: 'asp-inactive-acknowledged' });
+      await askFirst(context, asp, 'ASPIA');
       await asp.expect('NTFY', { status: Status.AsPending });
     },
   }),
@@ -59,10 +60,11 @@ export const notify: Purpose[] = [
       summary: `A standby ASP is told that the AS is pending when the active ASP goes ${request === 'ASPIA' ? 'inactive' : 'down'}.`,
       covers: ['as-pending-notified'],
       needs: { asps: 2 },
-      async run({ peers }) {
+      async run(context) {
+        const { peers } = context;
         const active = await peers.active();
         const standby = await peers.inactive();
-        active.send(request);
+        await askFirst(context, active, request);
         await standby.expect('NTFY', { status: Status.AsPending });
       },
     }),
@@ -73,10 +75,11 @@ export const notify: Purpose[] = [
       summary: `An ASP that comes up in an AS that is ${state} already is told that state.`,
       covers: ['asp-up-told-as-state'],
       needs: { asps: 2, fresh: state === 'inactive' },
-      async run({ peers }) {
+      async run(context) {
+        const { peers } = context;
         await peers[state]();
         const newcomer = await peers.down();
-        newcomer.send('ASPUP');
+        await askFirst(context, newcomer, 'ASPUP');
         await newcomer.expect('NTFY', { status: state === 'active' ? Status.AsActive : Status.AsInactive });
       },
     }),
@@ -90,9 +93,9 @@ export const notify: Purpose[] = [
       async run(context) {
         const first = await context.peers.active();
         const second = await context.peers.active();
-        await ask(first, 'ASPIA', {}, 'asp-inactive-acknowledged');
+        await askFirst(context, first, 'ASPIA');
         await expectNoFalseNotify(context, first, Status.AsPending);
-        second.send('ASPIA');
+        await askFirst(context, second, 'ASPIA');
         await first.expect('NTFY', { status: Status.AsPending }, { because: 'as-pending-notified' });
       },
     }),
@@ -108,12 +111,12 @@ export const notify: Purpose[] = [
       const first = await peers.inactive();
       const others: Peer[] = [];
       while (others.length < server.minActive - 1) others.push(await peers.inactive());
-      for (const asp of [first, ...others]) await ask(asp, 'ASPAC', {}, 'asp-active-acknowledged');
-      await witness(context, first, 'NTFY', { status: Status.AsActive });
+      for (const asp of [first, ...others]) await askFirst(context, asp, 'ASPAC');
+      await witness(context, first, Status.AsActive);
       first.send('ASPIA');
       const control = async (): Promise<void> => {
         for (const asp of others) await ask(asp, 'ASPIA');
-        await witness(context, first, 'NTFY', { status: Status.AsPending });
+        await witness(context, first, Status.AsPending);
       };
       await expectWithheld(context, first, 'NTFY', { status: Status.AsPending }, { control });
     },
@@ -129,7 +132,7 @@ export const notify: Purpose[] = [
       const standby = await peers.inactive();
       const aspId = active.identity.asp?.id;
       await active.abort();
-      const observed = await witness(context, standby, 'NTFY', { status: Status.AsPending });
+      const observed = await witness(context, standby, Status.AsPending);
       const named = observed.params.aspId === aspId || (await standby.maybe('NTFY', { aspId })) !== undefined;
       check(named, `No Notify carries the identifier ${aspId} of the ASP that failed`, {
         observed,

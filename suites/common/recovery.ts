@@ -1,8 +1,8 @@
 // The recovery timer T(r): sections 4.3.2 and 4.3.4.4.
 import { purpose, Status, type Arrival, type Context, type Decoded, type Needs, type Peer, type Purpose, type Sent } from '../kit.js';
 import { checkNothingFollows } from './aspsm.js';
-import { ask, expectWithheld, witness } from './controls.js';
-import { expectChange, hasNotified, NO_NOTIFY, stateAfter } from './notify-steps.js';
+import { askFirst, expectWithheld } from './controls.js';
+import { expectChange, hasNotified, requireNotifies, stateAfter, witness } from './notify-steps.js';
 import { allOf, NEEDS_KNOWN_ASP } from './steps.js';
 import { checkExpiry, needsTimer } from './timer-steps.js';
 import { anyOf, expectTraffic, hasFarSide, proveTraffic, trafficDue } from './traffic-steps.js';
@@ -54,7 +54,7 @@ export const recovery: Purpose[] = [
         const told = cause === 'failure' ? await context.peers.inactive() : active;
         const left = { at: context.exchange.clock.now() };
         if (cause === 'failure') await active.abort();
-        else await ask(active, 'ASPIA', {}, 'asp-inactive-acknowledged');
+        else await askFirst(context, active, 'ASPIA');
         await expectExpiry(context, told, left);
       },
     }),
@@ -69,11 +69,11 @@ export const recovery: Purpose[] = [
     async run(context) {
       const { peers, profile, latest, wait } = context;
       const old = await peers.active();
-      const ack = await ask(old, 'ASPDN', {}, 'asp-down-acknowledged');
+      const ack = await askFirst(context, old, 'ASPDN');
       await wait(latest(profile.timers.recovery) + 1);
       checkNothingFollows(context, old, ack);
       const asp = old.closure ? await peers.down() : old;
-      await ask(asp, 'ASPUP', {}, 'asp-up-acknowledged');
+      await askFirst(context, asp, 'ASPUP');
       await expectChange(context, asp, Status.AsInactive, () => stillPending(context, asp));
     },
   }),
@@ -88,12 +88,12 @@ export const recovery: Purpose[] = [
       const far = hasFarSide(context) ? await context.farSide() : undefined;
       const asp = await peers.active();
       if (far) await proveTraffic(context, asp, far);
-      await ask(await peers.deactivate(asp), 'ASPAC', {}, 'asp-active-acknowledged');
+      await askFirst(context, await peers.deactivate(asp), 'ASPAC');
       const within = context.latest(profile.timers.recovery);
       const control = async (): Promise<void> => {
         if (far) return;
         asp.send('ASPIA');
-        await witness(context, asp, 'NTFY', { status: Status.AsPending });
+        await witness(context, asp, Status.AsPending);
       };
       await expectWithheld(context, asp, 'NTFY', { status: Status.AsInactive }, { within, control });
       if (!far || exchange.derailed) return;
@@ -113,8 +113,8 @@ export const recovery: Purpose[] = [
       const far = hasFarSide(context) ? await context.farSide() : undefined;
       const [active, standby] = [await peers.active(), await peers.inactive()];
       if (far) await proveTraffic(context, active, far);
-      else if (!hasNotified(context)) context.inconclusive(NO_NOTIFY);
-      await ask(standby, 'ASPDN', {}, 'asp-down-acknowledged');
+      else requireNotifies(context);
+      await askFirst(context, standby, 'ASPDN');
       const within = context.latest(profile.timers.recovery);
       const left = ({ params }: Decoded): boolean =>
         params.status === Status.AsPending || params.status === Status.AsInactive;

@@ -62,11 +62,14 @@ function release(registrar: Registrar, { exchange, skip }: Context, asp: Peer, c
   });
 }
 
-/** Makes an ASP active for the key of another: by naming its context, or by registering it too where the SUT insists. */
-async function join(registrar: Registrar, asp: Peer, key: Key): Promise<void> {
-  const { config, skip } = registrar.context;
+/** Makes an ASP active for the key of another: by naming its context, or by registering it too where that is not enough. */
+async function join(registrar: Registrar, asp: Peer, key: Key, far: FarSide | undefined): Promise<void> {
+  const { config, skip, trafficType, profile } = registrar.context;
   asp.send('ASPAC', { trafficMode: undefined, ...NO_KEYS, ...config.scope.write([key]) });
-  if ((await asp.expect(['ASPAC_ACK', 'ERR'])).type === 'ASPAC_ACK') return;
+  if ((await asp.expect(['ASPAC_ACK', 'ERR'])).type === 'ASPAC_ACK') {
+    const sent = far && (await sendFor(registrar.context, far, registrar.key(), key));
+    if (!sent || (await asp.maybe(trafficType, sent.match, profile.patience.reply))) return;
+  }
   if ((await registrar.hold(asp)) !== key) skip('The SUT gives two ASPs of one key a context each');
   await registrar.move(asp, 'ASPAC', key);
 }
@@ -178,11 +181,17 @@ export const deregistration: Purpose[] = [
         const routes = protocol !== 'm2ua' && profile.role === 'sgp' && hasFarSide(context);
         const far = routes ? await farSideBesides(context, second) : undefined;
         const serves = async (): Promise<void> => {
-          if (far) await expectTraffic(context, second, await sendFor(context, far, registrar.key(), key));
+          if (far)
+            await expectTraffic(
+              context,
+              second,
+              await sendFor(context, far, registrar.key(), key),
+              exchange.inSetup ? 'traffic-follows-routing-key' : undefined,
+            );
           for (const type of ['ASPIA', 'ASPAC'] as const) await registrar.move(second, type, key);
         };
         await exchange.setup(async () => {
-          await join(registrar, second, key);
+          await join(registrar, second, key, far);
           await serves();
           await leave(registrar, first, key);
           await context.quiet();
@@ -243,7 +252,7 @@ export const deregistration: Purpose[] = [
       const answer = await registrar.register(asp, registrar.key());
       // No RFC says whether a registration outlasts its association.
       const kept = answer.status === RegistrationStatus.AlreadyRegistered ? answer.context : undefined;
-      await registrar.move(asp, 'ASPAC', kept ?? registrar.accepted(answer));
+      await registrar.move(asp, 'ASPAC', kept ?? registrar.accepted(answer), 'asp-active-acknowledged');
     },
   }),
 ];

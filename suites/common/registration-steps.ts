@@ -7,17 +7,8 @@ import { resultsIn, statusName, type Response, type Result } from '../../harness
 import type { Key } from '../../harness/reference/state.js';
 import type { Config } from '../../harness/reference/step.js';
 import { isAnonymous, type AspConfig } from '../../harness/reference/topology.js';
-import {
-  purpose,
-  RegistrationStatus,
-  type Arrival,
-  type Context,
-  type Needs,
-  type Params,
-  type Peer,
-  type Purpose,
-} from '../kit.js';
-import { credit, expectTakenOrRefused } from './controls.js';
+import { purpose, RegistrationStatus, type Arrival, type Context, type Needs, type Params, type Peer, type Purpose } from '../kit.js';
+import { credit, expectTakenOrRefused, hasHabit } from './controls.js';
 import { NO_KEYS } from './steps.js';
 
 const { Registered, PermissionDenied, NotProvisioned, InsufficientResources, UnsupportedKeyParameter } =
@@ -257,6 +248,16 @@ export class Registrar {
   }
 }
 
+async function answersAtAll(context: Context): Promise<boolean> {
+  const registrar = new Registrar(context, 'any');
+  const asp = await context.peers.inactive();
+  const { status, context: given } = await registrar.register(asp, registrar.madeUp());
+  if (status !== Registered || given === undefined) return true;
+  asp.send('DEREG_REQ', context.config.scope.write([given]));
+  await asp.maybe(['DEREG_RSP', 'ERR'], undefined, context.profile.patience.reply);
+  return true;
+}
+
 /** A purpose for a SUT that claims registration, unless its own `needs.features` say otherwise. */
 export function registering(
   definition: Omit<Purpose, 'run'> & { run(registrar: Registrar, context: Context): Promise<void> },
@@ -264,6 +265,11 @@ export function registering(
   return purpose({
     ...definition,
     needs: { features: { registration: true }, ...definition.needs },
-    run: (context) => definition.run(new Registrar(context, definition.id), context),
+    async run(context) {
+      // A SUT that answers no Registration Request has that one fault, and not one for each status.
+      if (context.profile.features.registration && definition.covers[0] !== ANSWERED.REG_RSP)
+        await hasHabit(context, 'answers a plain Registration Request', () => answersAtAll(context));
+      return definition.run(new Registrar(context, definition.id), context);
+    },
   });
 }

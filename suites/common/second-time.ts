@@ -1,6 +1,15 @@
 // What worked once has to work again: on a new association after each kind of loss, and after going down or inactive.
 import { provisionedKeys } from '../../harness/reference/asp/own-keys.js';
-import { accept, obtainRequest, purpose, type Arrival, type Context, type FarSide, type Peer, type Purpose } from '../kit.js';
+import {
+  accept,
+  obtainRequest,
+  purpose,
+  type Arrival,
+  type Context,
+  type FarSide,
+  type Peer,
+  type Purpose,
+} from '../kit.js';
 import { makeWayDown, readyInAnyRole, REQUESTS } from './asp-steps.js';
 import { comeBack, EACH_ENDING, ENDINGS, lose, needsFor } from './association-steps.js';
 import { ask } from './controls.js';
@@ -16,13 +25,13 @@ function firstTime(context: Context, far: FarSide): Promise<Peer> {
 }
 
 async function secondTime(context: Context, peer: Peer, far: FarSide): Promise<void> {
-  const { peers, profile } = context;
-  if (profile.role === 'asp') await peers.activate(peer.state === 'down' ? await peers.up(peer) : peer);
-  else {
-    if (peer.state === 'down') await ask(peer, 'ASPUP', {}, 'asp-up-acknowledged');
-    if (profile.role === 'ipsp') await peers.activate(peer);
-    else await ask(peer, 'ASPAC', {}, 'asp-active-acknowledged');
-  }
+  const { peers, profile, exchange } = context;
+  // Whether the ASP can come up again at all is the subject of other cases.
+  if (peer.state === 'down' && profile.role === 'sgp') {
+    exchange.oracle.giveUp();
+    await exchange.setup(() => ask(peer, 'ASPUP', {}, 'lost-association-takes-asp-down'));
+  } else if (peer.state === 'down') await peers.up(peer);
+  await peers.activate(peer);
   // An M2UA far side has the link established once, when it first sends.
   await expectTrafficBothWays(context, await readyInAnyRole(context, peer), far.peer ? far : await context.farSide());
 }

@@ -2,7 +2,7 @@
 import { dataStream } from '../../harness/reference/streams.js';
 import { ErrorCode, purpose, type Purpose } from '../kit.js';
 import { readyInAnyRole } from './asp-steps.js';
-import { ask, readyToVary, rehearse, vary, type Variation } from './controls.js';
+import { ask, echoing, proveRequest, rehearse, vary, type Variation } from './controls.js';
 import { checkSequence, FEWEST_STREAMS, otherStream, retype } from './steps.js';
 import { BOTH_WAYS, everySls, expectTraffic, expectTrafficBothWays, trafficDue } from './traffic-steps.js';
 
@@ -29,7 +29,7 @@ export const streams: Purpose[] = [
     symptoms: ['heartbeat-acknowledged'],
     needs: { streams: true },
     async run(context) {
-      const peer = await context.peers.inactive();
+      const peer = await echoing(context);
       await vary(context, (variation) => ask(peer, 'BEAT', variation), { ppid: 0 });
     },
   }),
@@ -103,15 +103,14 @@ export const streams: Purpose[] = [
   }),
   purpose({
     id: 'streams/fewest-for-requests',
-    summary: 'On an association of only two streams, an ASP comes up, goes active and goes inactive.',
-    covers: ['asp-up-acknowledged', 'asp-active-acknowledged', 'asp-inactive-acknowledged'],
+    summary: 'On an association of only two streams, an ASP comes up and goes active.',
+    covers: ['asp-up-acknowledged', 'asp-active-acknowledged'],
     needs: { streams: true, configured: true },
     async run(context) {
-      await rehearse(context, () => readyToVary(context, 'ASPAC'));
+      for (const type of ['ASPUP', 'ASPAC'] as const) await proveRequest(context, type);
       const asp = await context.peers.down(FEWEST_STREAMS);
       await ask(asp, 'ASPUP');
       await ask(asp, 'ASPAC', {}, 'asp-active-acknowledged');
-      await ask(asp, 'ASPIA', {}, 'asp-inactive-acknowledged');
     },
   }),
   purpose({

@@ -60,7 +60,7 @@ export async function expectTrafficAtOneOf(context: Context, peers: readonly Pee
 /** Shows, as set-up, that plain traffic reaches an active peer. Gives it as it came. */
 export function proveTraffic(context: Context, peer: Peer, far?: FarSide): Promise<Arrival> {
   return context.exchange.setup(async () =>
-    expectTraffic(context, peer, await (far ?? (await context.farSide())).send()),
+    expectTraffic(context, peer, await (far ?? (await context.farSide())).send(), trafficDue(context)),
   );
 }
 
@@ -81,16 +81,17 @@ export function hasFarSide({ config, server, profile, exchange: { sut } }: Conte
 export interface Outlet {
   send(peer: Peer, variation?: Variation, sls?: number): Sent;
   expect(sent: Sent, because?: string): Promise<unknown>;
-  /** Whether it has come out by now. */
-  has(sent: Sent): Promise<boolean>;
+  /** Checks that it has not come out by now. */
+  checkKeptBack(sent: Sent, text: string, because?: string): Promise<void>;
 }
 
 /** The SUT's user, as the `delivered` action shows it. */
-export function userOutlet({ sendTraffic, expectDelivery, deliveries }: Context): Outlet {
+export function userOutlet({ sendTraffic, expectDelivery, deliveries, check }: Context): Outlet {
   return {
     send: (peer, { params, ...options } = {}, sls = 0) => sendTraffic(peer, { sls }, params, options),
     expect: ({ data }, because) => expectDelivery('data', { data: toHex(data) }, because),
-    has: async ({ data }) => (await deliveries()).some(({ values }) => values.data === toHex(data)),
+    checkKeptBack: async ({ data }, text, because) =>
+      check(!(await deliveries()).some(({ values }) => values.data === toHex(data)), text, { because }),
   };
 }
 
@@ -102,7 +103,10 @@ export function outletOf(context: Context, far?: FarSide): Outlet | undefined {
     receiver && {
       send: (peer, { params, ...options } = {}, sls = 0) => context.sendTraffic(peer, { to, sls }, params, options),
       expect: (sent, because) => expectTraffic(context, receiver, sent, because),
-      has: (sent) => Promise.resolve(receiver.inbox.some(sent.match)),
+      checkKeptBack(sent, text, because) {
+        const observed = receiver.take(context.trafficType, sent.match);
+        return Promise.resolve(context.check(!observed, text, { because, observed }));
+      },
     }
   );
 }
@@ -117,14 +121,18 @@ export async function provenOutlet(context: Context, peer: Peer): Promise<Outlet
   // A SUA gateway shows with its first message whether it relays at all.
   if (far) await proveTraffic(context, peer, far);
   const outlet = outletOf(context, far) ?? context.skip(NEEDS_OUTLET);
-  await exchange.setup(() => outlet.expect(outlet.send(peer)));
+  await exchange.setup(() => outlet.expect(outlet.send(peer), 'data-reaches-user'));
   return outlet;
 }
 
 /** Sends traffic to the SUT's user in the plain form, and then in each variation. */
 export function varyDelivered(context: Context, peer: Peer, ...variations: Variation[]): Promise<void> {
   const user = userOutlet(context);
-  return vary(context, (variation) => user.expect(user.send(peer, variation)), ...variations);
+  return vary(
+    context,
+    (variation) => user.expect(user.send(peer, variation), context.exchange.inSetup ? 'data-reaches-user' : undefined),
+    ...variations,
+  );
 }
 
 /** Sees traffic reach an active peer, and the peer's traffic come out of the SUT where the profile can show that. */

@@ -2,7 +2,16 @@
 import { purpose, toHex, type Context, type Purpose } from '../kit.js';
 import { expectWithheld } from './controls.js';
 import { aspOfSeveral, checkNoContext, NEEDS_ASP_OF_SEVERAL } from './steps.js';
-import { anyOf, everySls, expectOnlyAt, expectTraffic, expectTrafficAtOneOf, provenOutlet, proveTraffic, spread } from './traffic-steps.js';
+import {
+  anyOf,
+  everySls,
+  expectOnlyAt,
+  expectTraffic,
+  expectTrafficAtOneOf,
+  provenOutlet,
+  proveTraffic,
+  spread,
+} from './traffic-steps.js';
 
 export const traffic: Purpose[] = [
   purpose({
@@ -77,7 +86,7 @@ export const traffic: Purpose[] = [
           : undefined,
     },
     async run(context) {
-      const { peers, exchange, check } = context;
+      const { peers, exchange } = context;
       const displaced = await peers.active();
       const outlet = await provenOutlet(context, displaced);
       const newcomer = await peers.active();
@@ -85,7 +94,7 @@ export const traffic: Purpose[] = [
       const stale = outlet.send(displaced);
       await context.quiet();
       await exchange.setup(() => outlet.expect(outlet.send(newcomer)));
-      check(!(await outlet.has(stale)), 'The traffic of the displaced ASP was passed on');
+      await outlet.checkKeptBack(stale, 'The traffic of the displaced ASP was passed on');
     },
   }),
   purpose({

@@ -30,7 +30,7 @@ async function expectAck(context: Context, { peer, aligned, link }: Awaited<Retu
   if (aligned) return void (await peer.expect('DATA_ACK', {}, { because }));
   const answer = await expectTakenOrRefused(context, peer, 'DATA_ACK', { whenTaken: because, whenSilent: because });
   if (answer.type === 'DATA_ACK') return;
-  if (context.profile.role === 'sgp') await link.notAligned();
+  if (context.profile.role === 'sgp') link.notAligned();
   const refusal = `the ASP answered Data on a link that it had not established with ${inWords(context, answer)}`;
   context.skip(
     context.exchange.sut.actions.has('link')
@@ -131,7 +131,7 @@ export const data: Purpose[] = [
     needs: { ...A_LIVE_LINK, actions: ['delivered'] },
     async run(context) {
       const { peer, aligned, link } = await ready(context);
-      if (!aligned && context.profile.role === 'sgp') await link.notAligned();
+      if (!aligned && context.profile.role === 'sgp') link.notAligned();
       await context.expectDelivery('data', { data: toHex(context.sendTraffic(peer).data) });
     },
   }),
@@ -142,7 +142,7 @@ export const data: Purpose[] = [
     roles: ['sgp'],
     needs: { ...TWO_LINKS, actions: ['send'] },
     async run(context) {
-      const link = new LinkUnderTest(context, await context.peers.active(), context.server.keys[1] ?? 0);
+      const link = await activeLink(context, context.server.keys[1]);
       if (context.profile.features.liveLink !== false) await link.inService();
       const sent = trafficBetween(context.config, undefined, context.server.index);
       await context.act('send', { interfaceId: link.key, data: toHex(sent.data) });

@@ -1,19 +1,9 @@
 // Interface Identifiers as integers, ranges and text: sections 3.2, 3.3.2.7 and 3.3.3.1.
 import type { Key } from '../../harness/reference/state.js';
-import { readyToVary } from '../common/controls.js';
+import { ask, backToInactive, hiddenBy, readyToVary } from '../common/controls.js';
 import { MAY_CRASH } from '../common/steps.js';
-import {
-  ErrorCode,
-  LinkState,
-  purpose,
-  RetrievalAction,
-  type Frame,
-  type MessageType,
-  type Needs,
-  type Params,
-  type Purpose,
-} from '../kit.js';
-import { A_LINK, LinkUnderTest, TWO_LINKS } from './steps.js';
+import { ErrorCode, LinkState, purpose, RetrievalAction, type Context, type Frame, type MessageType, type Needs, type Params, type Peer, type Purpose } from '../kit.js';
+import { A_LINK, activeByName, LinkUnderTest, TWO_LINKS } from './steps.js';
 
 const { InvalidInterfaceIdentifier } = ErrorCode;
 const INTEGER_TAG = 0x01;
@@ -72,23 +62,38 @@ const REQUESTS: Record<string, [name: string, type: MessageType, params?: Params
   retrieval: ['A Retrieval Request', 'RETRIEVAL_REQ', { action: RetrievalAction.Bsn }],
 };
 
+/** Whether a link is served once a further ASP Active has named it. */
+async function servedByName(context: Context, asp: Peer, key: Key): Promise<boolean> {
+  const link = new LinkUnderTest(context, asp, key);
+  await context.exchange.setup(() => ask(asp, 'ASPAC', { params: { ...NONE, ...link.header } }));
+  return link.isServed();
+}
+
 const sgpPurposes: Purpose[] = [
   ...Object.entries(FORMS).map(([name, [summary, write, edit]]) =>
     purpose({
       id: `interfaces/${name}`,
-      summary: `An ASP Active and an ASP Inactive that name the links of an AS by ${summary} are acknowledged.`,
+      summary: `An ASP Active and an ASP Inactive that name the links of an AS by ${summary} are acknowledged, and the first takes effect.`,
       covers: ['integer-identifiers-supported', 'asp-active-ack-names-keys', 'links-answered-separately'],
       symptoms: ['asp-active-acknowledged', 'asp-inactive-acknowledged'],
       needs: INTEGERS,
       async run(context) {
-        const { server, exchange } = context;
-        const asp = await readyToVary(context, 'ASPAC');
-        for (const request of ['ASPAC', 'ASPIA'] as const) {
+        const { server, exchange, check } = context;
+        const ids = integersOf(server.keys);
+        const plain = await activeByName(context, ids[0] ?? 0);
+        const served = await plain.isServed();
+        const asp = await backToInactive(context, plain.asp);
+        const request = async (type: 'ASPAC' | 'ASPIA'): Promise<void> => {
           asp.inbox = [];
-          asp.send(request, { ...NONE, ...write(integersOf(server.keys)) }, { edit });
-          await asp.expect(`${request}_ACK`);
+          await ask(asp, type, { params: { ...NONE, ...write(ids) }, edit });
           await exchange.settle();
-        }
+        };
+        await request('ASPAC');
+        const text =
+          'The ASP Active was acknowledged, but its first link is not served as it is when it is named alone';
+        if (served) check(await new LinkUnderTest(context, asp, plain.key).isServed(), text);
+        // On a new association, the plain ASP Inactive did not work either.
+        if (asp === plain.asp) await request('ASPIA');
       },
     }),
   ),
@@ -97,7 +102,7 @@ const sgpPurposes: Purpose[] = [
       id: `interfaces/${named}-activates-all`,
       summary: `An ASP Active that names ${named === 'subset' ? 'one link' : 'no link'} of an AS makes the ASP active for the others too.`,
       covers: ['subset-activates-whole-as'],
-      symptoms: ['state-request-confirmed'],
+
       needs: TWO_LINKS,
       async run(context) {
         const asp = await context.peers.inactive();
@@ -106,12 +111,16 @@ const sgpPurposes: Purpose[] = [
         await context.exchange.setup(async () => {
           asp.send('ASPAC', { ...NONE, ...(named === 'subset' && one.header) });
           await asp.expect('ASPAC_ACK');
-          one.send('STATE_REQ', HARMLESS);
-          await one.expect('STATE_CFM');
         });
-        const other = new LinkUnderTest(context, asp, second);
-        other.send('STATE_REQ', HARMLESS);
-        await other.expect('STATE_CFM');
+        if (!(await one.isServed())) {
+          if (named === 'none' && (await servedByName(context, asp, first)))
+            return context.check(false, 'The ASP Active was acknowledged, but no link is served');
+          hiddenBy(context, 'state-request-confirmed', 'Setting up: no State Request was confirmed');
+        }
+        const served = await new LinkUnderTest(context, asp, second).isServed();
+        if (!served && !(await servedByName(context, asp, second)))
+          context.skip(`The gateway does not serve link ${second} even when it is named alone`);
+        context.check(served, `The ASP Active was acknowledged, but link ${second} is not served`);
       },
     }),
   ),

@@ -1,8 +1,8 @@
 // Establish, release and State Request at a gateway: sections 3.3.1.3 to 3.3.1.6.
 import { STATE_NAMES } from '../../harness/reference/m2ua/maup.js';
 import { forgetService, rememberAlignment } from '../../harness/tester/links.js';
-import { credit, rehearse } from '../common/controls.js';
-import { ErrorCode, LinkState, purpose, RetrievalAction, type Arrival, type Context, type MessageType, type Peer, type Purpose } from '../kit.js';
+import { backToInactive, credit, hiddenBy, rehearse } from '../common/controls.js';
+import { ErrorCode, LinkState, purpose, RetrievalAction, type Arrival, type Context, type MessageType, type Purpose } from '../kit.js';
 import { A_LINK, A_LIVE_LINK, activeLink, linkInService, LinkUnderTest, TWO_LINKS } from './steps.js';
 
 const { LpoSet, LpoClear, EmergencySet, EmergencyClear, Continue, CongestionAccept, CongestionClear } = LinkState;
@@ -39,14 +39,12 @@ async function requestInService(context: Context, link: LinkUnderTest, state: nu
   }
 }
 
-/** An active ASP whose State Request has been confirmed. */
-function confirmsStates(context: Context): Promise<Peer> {
-  return context.exchange.setup(async () => {
-    const link = await activeLink(context);
-    link.send('STATE_REQ', { state: EmergencyClear });
-    await link.asp.expect('STATE_CFM');
-    return link.asp;
-  });
+/** A link for which the gateway has confirmed a State Request. */
+async function servedLink(context: Context): Promise<LinkUnderTest> {
+  const link = await activeLink(context);
+  return (await link.isServed())
+    ? link
+    : hiddenBy(context, 'state-request-confirmed', 'Setting up: no State Request was confirmed');
 }
 
 /** Has a link that is out of service aligned, as the subject of a case. */
@@ -64,7 +62,7 @@ export async function expectEstablished(context: Context, link: LinkUnderTest): 
     credit(context, 'establish-confirmed');
     return rememberAlignment(exchange, true);
   }
-  await link.notAligned();
+  link.notAligned();
 }
 
 export const linkControl: Purpose[] = [
@@ -152,7 +150,7 @@ export const linkControl: Purpose[] = [
     needs: TWO_LINKS,
     async run(context) {
       const { patience } = context.profile;
-      const link = new LinkUnderTest(context, await context.peers.active(), context.server.keys[1] ?? 0);
+      const link = await activeLink(context, context.server.keys[1]);
       const { asp } = link;
       const aligned = await link.align();
       if (aligned) link.realignAfterwards();
@@ -166,7 +164,8 @@ export const linkControl: Purpose[] = [
       await ask(() => context.sendTraffic(asp, {}, { ...link.header, correlationId: 3 }), 'DATA_ACK');
       await ask(() => link.send('RELEASE_REQ'), 'RELEASE_CFM');
       await ask(() => link.send('RETRIEVAL_REQ', { action: RetrievalAction.Bsn }), 'RETRIEVAL_CFM');
-      if (!answers.some((answer) => answer && answer.type !== 'ERR')) context.inconclusive('No request was confirmed');
+      if (!answers.some((answer) => answer && answer.type !== 'ERR'))
+        hiddenBy(context, 'release-confirmed', `No request for link ${link.key} was confirmed`);
       if (aligned || context.profile.features.liveLink === false) return;
       // That the second link is dead must not shorten the wait for the first.
       rememberAlignment(context.exchange, true);
@@ -186,7 +185,7 @@ export const linkControl: Purpose[] = [
       roles: ['sgp'],
       needs: A_LINK,
       async run(context) {
-        const link = await activeLink(context);
+        const link = await servedLink(context);
         link.send('STATE_REQ', { state });
         await link.asp.expectError(ErrorCode.InvalidParameterValue);
       },
@@ -199,7 +198,7 @@ export const linkControl: Purpose[] = [
     roles: ['sgp'],
     needs: A_LINK,
     async run(context) {
-      const link = await activeLink(context);
+      const link = await servedLink(context);
       link.send('STATE_REQ');
       await link.asp.expectError([ErrorCode.MissingParameter, ErrorCode.ProtocolError]);
     },
@@ -211,7 +210,7 @@ export const linkControl: Purpose[] = [
     needs: A_LINK,
     async run(context) {
       const { peers } = context;
-      const asp = await peers.deactivate(await confirmsStates(context));
+      const asp = await backToInactive(context, (await servedLink(context)).asp);
       asp.send('STATE_REQ', { state: EmergencyClear });
       await asp.maybe(['ERR', 'STATE_CFM']);
       await peers.activate(asp);
@@ -225,9 +224,9 @@ export const linkControl: Purpose[] = [
     covers: ['down-asp-gets-no-messages', 'discarded-before-up'],
     needs: A_LINK,
     async run(context) {
-      await rehearse(context, () => confirmsStates(context));
+      await rehearse(context, () => servedLink(context));
       const asp = await context.peers.down();
-      asp.send('STATE_REQ', { state: EmergencyClear });
+      for (const state of [EmergencySet, EmergencyClear]) asp.send('STATE_REQ', { state });
       await asp.expectNone('STATE_CFM');
     },
   }),

@@ -1,6 +1,6 @@
 // What ASP Up causes to be notified: section 4.3.4.5.
-import { credit } from '../common/controls.js';
-import { hasNotified, NO_NOTIFY } from '../common/notify-steps.js';
+import { askFirst, credit } from '../common/controls.js';
+import { requireNotifies } from '../common/notify-steps.js';
 import { aspOfSeveral, NEEDS_ASP_OF_SEVERAL } from '../common/steps.js';
 import { purpose, Status, type Purpose } from '../kit.js';
 
@@ -10,10 +10,10 @@ export const notify: Purpose[] = [
     summary: 'An ASP of several ASes that comes up is told that each is inactive, in one Notify or in several.',
     covers: ['as-state-change-notified'],
     needs: { ...NEEDS_ASP_OF_SEVERAL, fresh: true },
-    async run({ peers, config, server }) {
+    async run(context) {
+      const { peers, config, server } = context;
       const asp = await peers.down({ asp: aspOfSeveral(config, server.index) });
-      asp.send('ASPUP');
-      await asp.expect('ASPUP_ACK', {}, { because: 'asp-up-acknowledged' });
+      await askFirst(context, asp, 'ASPUP');
       // The oracle sees to it that none of the ASes is left out.
       await asp.expect('NTFY', { status: Status.AsInactive });
     },
@@ -32,7 +32,7 @@ export const notify: Purpose[] = [
       // The oracle holds each Notify against the state of the AS.
       await quiet();
       await second.alive();
-      if (!hasNotified(context)) context.inconclusive(NO_NOTIFY);
+      requireNotifies(context);
       if (!context.exchange.derailed) credit(context);
     },
   }),

@@ -2,7 +2,7 @@
 import { header } from '../../harness/reference/m2ua/maup.js';
 import type { Key } from '../../harness/reference/state.js';
 import { about, alignLink, forgetService } from '../../harness/tester/links.js';
-import { inWords } from '../common/controls.js';
+import { hasHabit, hiddenBy, inWords } from '../common/controls.js';
 import { messagesSoFar, overtook } from '../common/steps.js';
 import { LinkState, type Arrival, type Context, type MessageType, type Needs, type Params, type Peer } from '../kit.js';
 
@@ -48,35 +48,36 @@ export class LinkUnderTest {
 
   /** Brings the link into service, without which the case can learn nothing. */
   async inService(): Promise<this> {
-    if (!(await this.align())) await this.notAligned();
+    if (!(await this.align())) this.notAligned();
     return this;
   }
 
-  /** Ends a case for which the link would have to be in service. */
-  async notAligned(): Promise<never> {
-    const { context } = this;
-    if (context.profile.features.liveLink === false) context.skip('Needs features.liveLink: true');
-    return context.inconclusive(await this.whyNotAligned());
-  }
-
-  /** What became of the last Establish Request, and what would help where that is plain. */
-  async whyNotAligned(): Promise<string> {
+  /** Ends a case for which the link would have to be in service, saying what became of the last Establish Request. */
+  notAligned(): never {
     const { context, key } = this;
+    if (context.profile.features.liveLink === false) context.skip('Needs features.liveLink: true');
     const messages = messagesSoFar(context);
     const answer = messages
       .slice(messages.findLastIndex(({ type }) => type === 'ESTABLISH_REQ'))
       .find((each) => each.fromSut && (each.type === 'ERR' || (each.type === 'RELEASE_IND' && this.own(each))));
-    if (answer?.type === 'ERR')
-      return `The gateway answered the Establish Request for link ${key} with ${inWords(context, { ...answer, type: 'ERR' })}`;
-    if (answer)
-      return `The gateway reported link ${key} as out of service: set features.liveLink: false if it cannot align`;
-    const heard = await context.exchange.setup(() => {
-      this.send('STATE_REQ', { state: LinkState.EmergencyClear });
-      return this.asp.maybe(['STATE_CFM', 'ERR'], undefined, context.profile.patience.reply);
+    if (answer?.type === 'RELEASE_IND')
+      context.inconclusive(
+        `The gateway reported link ${key} as out of service: set features.liveLink: false if it cannot align`,
+      );
+    const what = answer ? inWords(context, { ...answer, type: 'ERR' }) : 'no answer within patience.alignment';
+    return hiddenBy(context, 'establish-confirmed', `The Establish Request for link ${key} got ${what}`);
+  }
+
+  /** Whether the gateway serves this link at all: it confirms one of two harmless State Requests. */
+  isServed(): Promise<boolean> {
+    const { exchange, profile } = this.context;
+    return exchange.setup(async () => {
+      const states = [LinkState.EmergencySet, LinkState.EmergencyClear];
+      for (const state of states) this.send('STATE_REQ', { state });
+      const served = await this.asp.maybe('STATE_CFM', this.own, profile.patience.reply);
+      if (served) await this.asp.maybe('STATE_CFM', this.own);
+      return served !== undefined;
     });
-    return heard?.type === 'STATE_CFM'
-      ? `No Establish Confirm came for link ${key}: raise patience.alignment if it is slow, or set features.liveLink: false if it cannot align`
-      : `The gateway confirmed neither an Establish Request nor a State Request for link ${key}, though it acknowledged the ASP Active`;
   }
 
   /** Has the link aligned again after the case. */
@@ -101,7 +102,8 @@ export class LinkUnderTest {
   /** Takes the link out of service until the case is over. */
   async outOfService(): Promise<this> {
     this.realignAfterwards();
-    if (!(await this.stop())) this.context.inconclusive('Setting up: the Release Request was not answered');
+    if (!(await this.stop()))
+      hiddenBy(this.context, 'release-confirmed', 'Setting up: the Release Request was not answered');
     return this;
   }
 
@@ -126,9 +128,30 @@ export class LinkUnderTest {
   }
 }
 
-/** The first link of the case's AS, with an active ASP. Nothing is known of its state. */
-export async function activeLink(context: Context): Promise<LinkUnderTest> {
-  return new LinkUnderTest(context, await context.peers.active(), context.server.keys[0] ?? 0);
+/** One link of the case's AS, with an ASP whose ASP Active has named that link alone. */
+export async function activeByName(context: Context, key: Key): Promise<LinkUnderTest> {
+  const asp = await context.peers.inactive();
+  asp.identity.keys = [key];
+  return new LinkUnderTest(context, await context.peers.activate(asp), key);
+}
+
+/** A gateway that acknowledges a list of links and then serves none has that one fault. Its links are tested by name. */
+async function takesOnlyOneName(context: Context): Promise<boolean> {
+  const { profile, server, peers } = context;
+  if (profile.role !== 'sgp' || server.keys.length < 2) return false;
+  const [first = 0] = server.keys;
+  const served = async (link: Promise<LinkUnderTest>): Promise<boolean> => (await link).isServed();
+  const byList = async (): Promise<LinkUnderTest> => new LinkUnderTest(context, await peers.active(), first);
+  return (
+    !(await hasHabit(context, 'serves a link that a list has named', () => served(byList()))) &&
+    hasHabit(context, 'serves a link that is named alone', () => served(activeByName(context, first)))
+  );
+}
+
+/** A link of the case's AS, by default the first, with an active ASP. Nothing is known of its state. */
+export async function activeLink(context: Context, key: Key = context.server.keys[0] ?? 0): Promise<LinkUnderTest> {
+  if (await takesOnlyOneName(context)) return activeByName(context, key);
+  return new LinkUnderTest(context, await context.peers.active(), key);
 }
 
 export async function linkInService(context: Context): Promise<LinkUnderTest> {

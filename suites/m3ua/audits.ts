@@ -1,16 +1,8 @@
 // The forms of an audit, and who hears of a destination: RFC 4666, sections 1.4.7, 3.4.1, 3.4.3 and 4.5.1.
 import { affects } from '../../harness/reference/sgp/destinations.js';
 import type { SendOptions } from '../../harness/tester/peer.js';
-import { REVERSED } from '../common/controls.js';
-import {
-  about,
-  change,
-  expectAnswer,
-  NEEDS_ACTION,
-  proveAudit,
-  STATES,
-  unusedPointCodes,
-} from '../common/destinations.js';
+import { hiddenBy, REVERSED } from '../common/controls.js';
+import { about, change, expectAnswer, NEEDS_ACTION, proveAudit, STATES, unusedPointCodes } from '../common/destinations.js';
 import { NEEDS_OTHER_ASP, otherAsp, secondAsp } from '../common/registration-steps.js';
 import { otherStream } from '../common/steps.js';
 import { purpose, TrafficMode, type Arrival, type Context, type Params, type Peer, type Purpose } from '../kit.js';
@@ -81,10 +73,7 @@ export const audits: Purpose[] = [
       const told = (asp: Peer): boolean =>
         asp.inbox.some(({ type, params }) => type === 'DUNA' && affects(params, pointCode));
       await exchange.until(() => asps.every(told) || undefined, profile.patience.reply);
-      if (!asps.some(told))
-        context.inconclusive(
-          'No ASP was sent DUNA at all, which is the subject of destinations/unavailable-then-available',
-        );
+      if (!asps.some(told)) hiddenBy(context, 'unavailability-reported', 'No ASP was sent DUNA at all');
       // The oracle would name the rule that any ASP is told.
       exchange.oracle.giveUp();
       context.check(asps.every(told), 'Only one of two active ASPs was sent DUNA');

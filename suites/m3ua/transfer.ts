@@ -2,7 +2,7 @@
 import { affects } from '../../harness/reference/sgp/destinations.js';
 import { standIn } from '../../harness/tester/far-side.js';
 import { credit, vary, type Variation } from '../common/controls.js';
-import { idleServer, unusedPointCodes } from '../common/destinations.js';
+import { auditing, idleServer, unusedPointCodes } from '../common/destinations.js';
 import { aspOfSeveral, MAY_CRASH, NEEDS_ASP_OF_SEVERAL } from '../common/steps.js';
 import { DISTRIBUTION, everySls, expectTraffic, proveTraffic, trafficDue } from '../common/traffic-steps.js';
 import {
@@ -129,8 +129,9 @@ export const transfer: Purpose[] = [
       summary: `${type} with a Network Appearance that is not configured is refused, naming the value.`,
       covers: ['error-invalid-network-appearance', 'error-names-network-appearance'],
       needs: { configured: true },
-      async run({ peers, profile, sendTraffic }) {
-        const asp = await peers.active();
+      async run(context) {
+        const { peers, profile, sendTraffic } = context;
+        const asp = await (type === 'DATA' ? peers.active() : auditing(context));
         const networkAppearance = profile.networkAppearance === 999 ? 1999 : 999;
         if (type === 'DATA') sendTraffic(asp, {}, { networkAppearance });
         else asp.send('DAUD', { networkAppearance, affectedPointCode: [{ mask: 0, pointCode: 1 }] });

@@ -1,6 +1,6 @@
 // Where RFC 3868 leaves a gateway a choice that RFC 4666 does not, or takes one away: sections 3.9.12 and 4.3.4.1.
 import { affects } from '../../harness/reference/sgp/destinations.js';
-import { ask, expectTakenOrRefused, rehearse } from '../common/controls.js';
+import { ask, expectTakenOrRefused, proveRequest } from '../common/controls.js';
 import { unusedPointCodes } from '../common/destinations.js';
 import { aspOfSeveral, NEEDS_ASP_IDS, NEEDS_ASP_OF_SEVERAL } from '../common/steps.js';
 import { provenOutlet } from '../common/traffic-steps.js';
@@ -16,7 +16,7 @@ export const management: Purpose[] = [
     async run(context) {
       const { peers } = context;
       const first = await peers.inactive();
-      await rehearse(context, () => peers.inactive());
+      await proveRequest(context, 'ASPUP');
       const second = await peers.down();
       second.send('ASPUP', { aspId: first.identity.asp?.id });
       await expectTakenOrRefused(context, second, 'ASPUP_ACK', {
@@ -32,7 +32,7 @@ export const management: Purpose[] = [
     covers: ['discarded-before-up'],
     needs: { configured: true },
     async run(context) {
-      const { peers, exchange, check } = context;
+      const { peers, exchange } = context;
       const earlier = await peers.active();
       const outlet = await provenOutlet(context, earlier);
       await exchange.setup(async () => {
@@ -45,7 +45,7 @@ export const management: Purpose[] = [
       const sent = outlet.send(asp);
       await context.quiet();
       await asp.alive();
-      check(!(await outlet.has(sent)), 'A CLDT from an ASP that had sent no ASP Up was passed on');
+      await outlet.checkKeptBack(sent, 'A CLDT from an ASP that had sent no ASP Up was passed on');
     },
   }),
   purpose({

@@ -180,6 +180,15 @@ export const returns: Purpose[] = [
         () => path.asp.take('CORE') ?? path.sender.take(['COREF', 'COAK']),
         profile.patience.reply,
       );
+      if (!observed)
+        await exchange.setup(async () => {
+          new Connection(context, path.sender).request({ ...path.addresses, destinationAddress, hopCount: HOPS });
+          const { params } = await path.asp.expect('CORE', {}, { because: 'connection-relayed' });
+          path.asp.send('COREF', {
+            destinationReference: params.sourceReference,
+            sccpCause: Cause.DestinationInaccessible,
+          });
+        });
       const refused =
         observed?.type === 'COREF' && observed.params.sccpCause?.value === Cause.RefusedForHopCounter.value;
       context.check(refused, 'The request was not refused for a hop counter violation', {

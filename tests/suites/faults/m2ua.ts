@@ -37,8 +37,33 @@ const gateway: Fault[] = [
   },
   {
     breaks: 'subset-activates-whole-as',
-    how: 'only the first link of an AS is served',
-    input: ignore(({ messageClass, params }) => messageClass === MessageClass.MAUP && params.interfaceId?.[0] === 11),
+    how: 'the second link of an AS is served only once it has been named',
+    ...(() => {
+      const named = new Set();
+      return {
+        input(input) {
+          if (input.kind === 'connected') named.delete(input.peer);
+          if (input.kind !== 'received' || !input.decoded.params.interfaceId?.includes(11)) return input;
+          if (input.decoded.type === 'ASPAC') named.add(input.peer);
+          return input.decoded.messageClass === MessageClass.MAUP && !named.has(input.peer) ? undefined : input;
+        },
+      };
+    })(),
+  },
+  {
+    breaks: 'integer-identifiers-supported',
+    how: 'a list is acknowledged, and activates nothing',
+    ...(() => {
+      const listed = new Set();
+      return {
+        input(input) {
+          if (input.kind !== 'received') return input;
+          const { type, messageClass, params } = input.decoded;
+          if (type === 'ASPAC') listed[(params.interfaceId?.length ?? 0) > 1 ? 'add' : 'delete'](input.peer);
+          return messageClass === MessageClass.MAUP && listed.has(input.peer) ? undefined : input;
+        },
+      };
+    })(),
   },
   {
     breaks: 'text-identifier-refused',
