@@ -24,10 +24,12 @@ export interface Attempt {
   evident: Finding[];
   /** The step at which it could not get to a state that it needs. */
   stalled?: string;
-  /** The SUT said nothing at all, which may be the work of whatever came before. */
+  /** The SUT said nothing at all on the newest association, which may be the work of whatever came before. */
   unanswered?: boolean;
   /** It fell silent while down, and nobody knows whether it ever answers then. */
   unsure?: boolean;
+  /** It took up an association only after the case had given up on it. */
+  servedLate?: boolean;
   /** The SUT closed an association in the case, and lived. */
   hungUp?: boolean;
   lossy?: boolean;
@@ -86,6 +88,7 @@ export async function attempt(purpose: Purpose, server: number, session: Session
     ending = new Inconclusive(`Setting up: ${cited(hidden.message, hidden)}`);
   else if (!ending && peers.all.some((peer) => peer.signs.owed && !outlived.includes(peer)))
     ending = new Inconclusive('The SUT answers no probe in this state, so its silence proves nothing');
+  const newest = peers.all.at(-1);
   const { verdict, reason } = conclude(ending, findings);
   const judged = verdict !== 'inconclusive' && verdict !== 'skipped' && verdict !== 'error';
   return {
@@ -105,12 +108,12 @@ export async function attempt(purpose: Purpose, server: number, session: Session
     unanswered:
       verdict !== 'pass' &&
       verdict !== 'skipped' &&
-      (peers.all.length > 0 || fatality !== undefined) &&
-      !exchange.trace.some(({ kind }) => kind === 'received'),
+      (newest ? newest.signs.servedLate === undefined : fatality !== undefined),
     unsure:
       !fatality &&
       !supervisor.prober.knows('down', GENTLE) &&
       peers.all.some(({ signs, state }) => signs.silent && state === 'down'),
+    servedLate: verdict !== 'pass' && !exchange.lossy && peers.all.some(({ signs }) => signs.servedLate),
     hungUp,
     lossy: exchange.lossy && !fatality,
     death: fatality?.death,

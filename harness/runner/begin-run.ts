@@ -43,10 +43,11 @@ function declared(profile: Profile): Run['declared'] {
 
 /** What the run has learned of the SUT that its reader should know. */
 export function notesOn({ notes, habits }: Sut): string[] {
-  const { pause, spoiltByClose } = habits;
+  const { pause, spoiltByClose, slowToServe } = habits;
   return [
     ...notes,
     ...(pause > 0 ? [`The SUT does not serve an association right after another, so sigspec waited ${pause} ms.`] : []),
+    ...(slowToServe ? ['The SUT can take longer than patience.reply to take up a new association.'] : []),
     ...(spoiltByClose ? ['The SUT does not outlive the end of an association, so each case had a new one.'] : []),
   ];
 }

@@ -3,6 +3,7 @@ import { expiryWindow } from '../reference/tolerance.js';
 import type { CaseResult } from '../results/results.js';
 import { ActionError, Impostor } from '../sut/actions.js';
 import type { Death } from '../sut/death.js';
+import { GENTLE } from '../sut/prober.js';
 import { CONNECT } from '../tester/peers.js';
 import { attempt, type Attempt } from './attempt.js';
 import { afterTry, blankResult } from './case-result.js';
@@ -103,6 +104,16 @@ export class Recovery {
         continue;
       }
       memory.probeWhileDown &&= 'done';
+      const { habits, profile } = supervisor.sut;
+      if (
+        outcome.servedLate &&
+        !habits.slowToServe &&
+        !profile.transport.listen &&
+        supervisor.prober.knows('down', GENTLE)
+      ) {
+        habits.slowToServe = true;
+        continue;
+      }
       if (!outcome.lossy || outcome.result.verdict !== 'inconclusive' || tries >= MAX_LOSSY_TRIES) return outcome;
     }
   }

@@ -45,7 +45,7 @@ export async function deathAfter(
     // Ending an association would itself be the death of such a SUT.
     if (sut.habits.spoiltByClose && !troubled.some(closedBySut)) return hung && mute();
     await exchange.setup(() => Promise.all(peers.map((peer) => peer.abort())));
-    await supervisor.verify();
+    await supervisor.verify(troubled.every(({ signs }) => signs.servedLate === undefined));
     return hung && wedged();
   } catch (error) {
     if (!(error instanceof Death)) throw error;

@@ -4,6 +4,8 @@ import type { MessageType } from '../codec/index.js';
 export interface Habits {
   /** How long it needs between the end of one association and the next. */
   pause: number;
+  /** It can leave a new association waiting before it reads from it, so each is probed until it answers. */
+  slowToServe?: boolean;
   /** Whether it closes its port while it serves an association, and for a moment after. */
   closesPort?: boolean;
   /** It crashes or hangs when an association ends, so it is restarted for each, and none is opened just to look. */

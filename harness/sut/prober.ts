@@ -142,10 +142,10 @@ export class Prober {
     const { probe, experience } = winner;
     const exact = winner.exact();
     if (exact) experience.draws = 'answer';
-    // A probe that the SUT refuses is kept for when no other will do.
+    // A probe that the SUT refuses gives way to one that it takes.
     experience.misses = exact ? 0 : experience.misses + 1;
     for (const type of exact ? probe.answers : (['ERR'] as const)) asking.answered?.(type);
-    if (winner === sent[0]) this.measured(clock.now() - began);
+    if (sent.length === 1) this.measured(clock.now() - began);
     return sent.length === 1 && probe === HEARTBEAT ? 'answered' : 'disturbed';
   }
 
@@ -157,7 +157,9 @@ export class Prober {
   }
 
   private allowed(state: AspState, { gentle, mixed, heartbeatOnly }: Limits): readonly Probe[] {
-    const all = heartbeatOnly ? [HEARTBEAT] : probesFor(this.role, state).filter(({ unsound }) => !(unsound && this.soundOnly));
+    const all = heartbeatOnly
+      ? [HEARTBEAT]
+      : probesFor(this.role, state).filter(({ unsound }) => !(unsound && this.soundOnly));
     return gentle ? all.filter(({ disturbs, repeats }) => !disturbs && !(mixed && repeats)) : all;
   }
 
@@ -165,11 +167,15 @@ export class Prober {
     return this.of(probe, state).misses < MISSES[state];
   }
 
-  /** The promising probes, and then the others: a silence counts only when all have been tried. */
+  /** Harmless probes that may work, those that it refuses, risky ones, and the rest: a silence counts only after all. */
   private ladder(state: AspState, limits: Limits, known: boolean): Probe[] {
     const all = this.allowed(state, limits);
-    const rest = all.filter((probe) => !this.promising(probe, state) && (known || probe === HEARTBEAT));
-    return [...all.filter((probe) => this.promising(probe, state)), ...rest];
+    const rank = (probe: Probe): number => {
+      if (this.promising(probe, state)) return probe.unsound || probe.disturbs ? 2 : 0;
+      if (this.of(probe, state).draws === 'error') return 1;
+      return known || probe === HEARTBEAT ? 3 : Infinity;
+    };
+    return all.filter((probe) => rank(probe) < Infinity).sort((a, b) => rank(a) - rank(b));
   }
 
   private step({ hasty, patience }: Asking): number {

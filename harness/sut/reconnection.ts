@@ -66,6 +66,8 @@ export class Reconnection {
         this.restarts = 0;
         this.slowest = Math.max(this.slowest, sut.clock.now() - asked);
       }
+      if (this.slowest > connect && !actions.has('start'))
+        sut.notes.add('The SUT is ever slower to connect again. With actions.start, sigspec would restart it instead.');
       return this.take();
     }
 

@@ -185,10 +185,11 @@ export class Supervisor {
   /**
    * Throws `Death` unless the SUT still serves, once its associations have ended. One that connects cannot be asked,
    * and gets a moment to call or to be seen dead.
+   * @param unserved the association in question never had an answer, so the SUT may only be slow to take one up
    */
-  async verify(): Promise<void> {
+  async verify(unserved = false): Promise<void> {
     const { sut, waiter, vitals } = this;
-    const { reply } = sut.profile.patience;
+    const { reply, connect } = sut.profile.patience;
     if (!this.listens) {
       const visible = vitals.telling || sut.actions.hasExited?.() !== undefined;
       if (visible) await waiter.poll(() => vitals.ended || sut.callers.first !== undefined, waiter.quick);
@@ -199,7 +200,7 @@ export class Supervisor {
     // The second try leaves out that it was only too soon after the last association.
     for (const last of [false, true]) {
       const line = new BareLine(await this.associate(this.firstAsp, { sameProcess: true }), this.firstAsp, sut, waiter);
-      const sign = await this.prober.ask(line, { patience: last ? reply : waiter.quick });
+      const sign = await this.prober.ask(line, { patience: last ? reply + (unserved ? connect : 0) : waiter.quick });
       await (sign === 'silent' ? line.abort() : line.close());
       if (sign === 'answered' || sign === 'disturbed' || (!vitals.ended && !this.prober.knows('down'))) return;
       if (last || vitals.ended) throw this.verdictOn(sign);
@@ -280,7 +281,7 @@ export class Supervisor {
       const sign = await this.prober.ask(line, { patience: sut.profile.patience.reply });
       await line.close();
       if (sign === 'answered' || sign === 'disturbed' || !this.prober.knows('down')) return undefined;
-      await this.verify();
+      await this.verify(true);
       this.lengthenPause();
       return undefined;
     } catch (error) {

@@ -121,7 +121,7 @@ export class Peer implements End {
     if (!this.reacting) this.allowance.grant(bytes.length);
     if (!this.reacting) this.lastSent = mark;
     const decoded = decode(exchange.table, bytes);
-    this.signs.sent(bytes, decoded.type);
+    this.signs.sent(bytes, decoded.type, mark);
     exchange.oracle.sent(this.id, { bytes, ...envelope }, mark.at, mark, decoded);
     association.send({ bytes, ...envelope });
     return mark;

@@ -52,6 +52,7 @@ export class Peers {
       const peer = new Peer(exchange, association, this.all.length + 1, { name, asp, keys, mode });
       if (towardsAsp) playGateway(exchange.sut.machine.config, peer);
       this.all.push(peer);
+      if (exchange.sut.habits.slowToServe) await peer.signs.served();
       if (exchange.memory.probeWhileDown === 'now') await peer.signs.learn();
       return peer;
     });

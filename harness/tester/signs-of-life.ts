@@ -6,6 +6,7 @@ import { GENTLE, type Asking, type Limits, type Sign } from '../sut/prober.js';
 import type { End } from './end.js';
 import { Inconclusive } from './endings.js';
 import type { Exchange } from './exchange.js';
+import type { Mark } from './mark.js';
 
 const isAlive = (sign: Sign): boolean => sign === 'answered' || sign === 'disturbed';
 
@@ -14,6 +15,9 @@ export class SignsOfLife {
   silent = false;
   /** The case needs a sign of life, and this SUT gives none without a change of state. It is asked for one at the end. */
   owed = false;
+  /** Its first word came long after a set-up or a probe had asked for one. Undefined until it speaks. */
+  servedLate: boolean | undefined;
+  private firstAsked: number | undefined;
   /** Over TCP, why the SUT may be waiting for the rest of a message. An answer to an `odd` one shows that it is not. */
   private framing: 'odd' | 'broken' | undefined;
   /** Something has passed that may have taken the ASP down, whatever the acknowledgements say. */
@@ -39,7 +43,8 @@ export class SignsOfLife {
     return prober.knows(state, GENTLE) && (!this.mayBeDown || prober.knows('down', GENTLE));
   }
 
-  sent(bytes: Uint8Array, type: MessageType | undefined): void {
+  sent(bytes: Uint8Array, type: MessageType | undefined, { setup, at }: Mark): void {
+    if (setup) this.firstAsked ??= at;
     this.follow(type);
     if (this.peer.association.streams > 0 || this.framing === 'broken') return;
     if (framingRisk(bytes)) this.framing = keepsFraming(bytes) ? 'odd' : 'broken';
@@ -48,6 +53,8 @@ export class SignsOfLife {
   received({ type, params }: Message): void {
     const { scope } = this.exchange.sut.machine.config;
     const { keys, asp } = this.peer.identity;
+    this.servedLate ??=
+      this.exchange.clock.now() - (this.firstAsked ?? Infinity) > this.exchange.profile.patience.reply;
     this.follow(type);
     if ((type === 'ERR' || type.endsWith('_ACK')) && this.framing === 'odd') this.framing = undefined;
     const isOwn = (): boolean =>
@@ -60,6 +67,12 @@ export class SignsOfLife {
   async beat(): Promise<boolean> {
     if (!this.exchange.supervisor.prober.beats(this.peer.state)) return false;
     return isAlive(await this.ask({ heartbeatOnly: true }));
+  }
+
+  /** Waits for a SUT that is slow to take up a new association. */
+  async served(): Promise<void> {
+    const { connect, reply } = this.exchange.profile.patience;
+    await this.ask({ ...this.gently, patience: connect + reply });
   }
 
   /** Finds out, once for each state, which probe the SUT answers in it. */

@@ -214,6 +214,22 @@ export const HABITS = {
     },
   }),
 
+  /** Its one accept loop waits 7 s for an association that ended before the ASP was active. */
+  holdsItsAcceptLoop: (process) => ({
+    association(association) {
+      const { clock } = process.sut;
+      let active = false;
+      return redirected(association, ({ packet, closed }) =>
+        clock.after(Number(process.state.busyUntil ?? 0) - clock.now(), () =>
+          association.attach({
+            packet: (each) => ((active ||= each.bytes[2] === 4), packet(each)),
+            closed: (closure) => (active || (process.state.busyUntil = clock.now() + 7000), closed(closure)),
+          }),
+        ),
+      );
+    },
+  }),
+
   acceptsAndClosesWhileStarting: (process) => ({
     association: (association) => (process.sut.clock.now() - process.startedAt < 1500 ? undefined : association),
   }),

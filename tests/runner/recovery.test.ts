@@ -68,6 +68,11 @@ describe('a gateway', () => {
     expect(run.sut.habits.pause > 0).toBe(habit === 'muteAfterQuickReconnect');
   });
 
+  test.each([[['start']], [[]]])('that is slow to take up some associations is waited for (%j)', async (actions) => {
+    const run = await judge(gateway, [HABITS.holdsItsAcceptLoop], ['aspsm/up-*', 'asptm/active*'], actions);
+    expect(withVerdict(run, 'fail', 'warn', 'inconclusive', 'error')).toEqual([]);
+  });
+
   test('that refuses Heartbeats is not taken to answer an Error with an Error', async () => {
     const run = await judge(gateway, [HABITS.refusesHeartbeats], ['errors/error-*', 'heartbeat/answered-while-active']);
     expect(blamed(run)).toEqual(['heartbeat-acknowledged']);
