@@ -8,6 +8,7 @@ import { printable } from '../support/text.js';
 const COMMANDS: Record<string, () => Promise<{ register(program: Command): void }>> = {
   demo: () => import('./commands/demo.js'),
   init: () => import('./commands/init.js'),
+  doctor: () => import('./commands/doctor.js'),
   list: () => import('./commands/list.js'),
   run: () => import('./commands/run.js'),
   fuzz: () => import('./commands/fuzz.js'),

@@ -57,6 +57,8 @@ function complete(file: ProfileFile, fileName?: string): Profile {
     if (stated[name] === undefined) unstatedTimers[name] = 'default';
   }
   const { retransmission, ...features } = keys.features;
+  // Only where the file says ANSI: other networks have 24-bit point codes too.
+  if (keys.protocol === 'sua' && file.pointCodeFormat === 'ansi') features.messagePriority ??= true;
   const servers: typeof applicationServers = applicationServers.length > 0 ? applicationServers : [{ minActive: 1 }];
   const completeAsp = completer(servers.flatMap(({ asps = [] }) => asps));
   return {

@@ -91,6 +91,8 @@ export interface Features {
   reassembly?: boolean;
   /** SUA: as an SGP, it checks TID and DRN Labels and routes by them. */
   labels?: boolean;
+  /** SUA: its network has message priorities. */
+  messagePriority?: boolean;
   /** M2UA: whether the gateway's links can be aligned. Taken to be so unless denied. */
   liveLink?: boolean;
   /** M2UA: its SS7 variant has several levels of congestion. */

@@ -88,6 +88,7 @@ const features = mapping({
   class3: optional(boolean(), 'SUA: it offers protocol class 3, connections with flow control.'),
   reassembly: optional(boolean(), 'SUA: it puts segments together before it passes them to its user.'),
   labels: optional(boolean(), 'SUA: as an SGP, it checks TID and DRN Labels and routes by them.'),
+  messagePriority: optional(boolean(), 'SUA: its network has message priorities. True with pointCodeFormat: ansi.'),
   liveLink: optional(boolean(), "M2UA: false if the gateway's links have no far end, and so cannot be aligned."),
   congestionLevels: optional(boolean(), 'M2UA: its SS7 variant has several levels of congestion.'),
   ttc: optional(boolean(), 'M2UA: it uses the TTC form of Protocol Data.'),

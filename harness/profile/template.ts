@@ -98,7 +98,7 @@ export function profileTemplate(choices: TemplateChoices): string {
     '',
     '# What the SUT claims. The cases about an option run only if it is claimed.',
     'features:',
-    [`  registration: false`, `dynamic registration of ${routed ? 'routing' : 'link'} keys`],
+    ['  # registration: true', `dynamic registration of ${routed ? 'routing' : 'link'} keys`],
     routed && role === 'sgp' && ['  # relay: true', 'it routes traffic between its ASes'],
     ['  # heartbeat: true', 'it sends a heartbeat every timers.beat'],
     role !== 'sgp' && ['  # retransmission: true', 'it repeats requests after T(ack); or list some: [up, active]'],

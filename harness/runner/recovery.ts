@@ -78,6 +78,13 @@ export class Recovery {
     this.restartMs = clock.now() - began;
   }
 
+  /** A SUT that has been started since the last look has no AS pending. */
+  noteStart(): void {
+    const { starts, restartable } = this.session.supervisor.sut;
+    if (starts !== this.starts && restartable) this.session.memory.pendingUntil.fill(0);
+    this.starts = starts;
+  }
+
   /** Has the next try at this step wait in full. */
   retryInFull(step: string): void {
     const known = this.session.memory.unreached.get(step);
@@ -93,9 +100,7 @@ export class Recovery {
         const result = blankResult(purpose, session.catalogue, 'inconclusive', absence);
         return { result, evident: [], stalled: CONNECT };
       }
-      const { starts, restartable } = supervisor.sut;
-      if (starts !== this.starts && restartable) memory.pendingUntil.fill(0);
-      this.starts = starts;
+      this.noteStart();
       const outcome = await attempt(purpose, server, session);
       this.death = outcome.death;
       if (outcome.unsure && !memory.probeWhileDown && supervisor.sut.profile.transport.listen) {

@@ -1,3 +1,4 @@
+import { wordNote } from '../doctor/word.js';
 import { FAULTS_IN_PASSING, type CaseResult, type Run, type Shard } from '../results/results.js';
 import { withStandings } from '../results/standing.js';
 import { Interrupted, UserError } from '../support/errors.js';
@@ -20,6 +21,10 @@ export interface RunOptions {
   bail?(result: CaseResult): boolean;
   /** Also run cases that wait longer than `patience.longest`. */
   long?: boolean;
+  /** Run the cases even if the SUT soundly refuses what the profile declares. */
+  force?: boolean;
+  /** False leaves out the first check, and with it the measuring of timers. */
+  check?: boolean;
   /** Ends the run after clearing up the current case, which is left out. */
   signal?: AbortSignal;
   /** The command that runs one case again. */
@@ -33,14 +38,11 @@ export const IN_PASSING = FAULTS_IN_PASSING;
 /** Runs a suite against a SUT, which it opens and closes. */
 export async function runSuite(sut: Sut, suite: Suite, options: RunOptions = {}): Promise<Run> {
   const { protocol, role } = sut.profile;
-  const { only = [], exclude = [], shard, signal, long = false } = options;
+  const { only = [], exclude = [], shard, signal, long = false, force, check } = options;
   const catalogue = suite.catalogue(protocol);
   const all = casesFor(suite, protocol, role);
-  const [wanted, unwanted] = [selector(only), selector(exclude)];
-  const selected = all.filter(({ id }) => {
-    const names = [id, ...suite.aliases(protocol, role, id)];
-    return wanted(names) && !(exclude.length > 0 && unwanted(names));
-  });
+  const wanted = selector(only, exclude);
+  const selected = all.filter(({ id }) => wanted([id, ...suite.aliases(protocol, role, id)]));
   const cases = selected.filter((_, position) => inShard(position, shard));
   const run: Run = {
     ...beginRun('run', sut, catalogue),
@@ -71,7 +73,8 @@ export async function runSuite(sut: Sut, suite: Suite, options: RunOptions = {})
 
   options.progress?.(run);
   try {
-    const runner = await CaseRunner.open(sut, catalogue, cases, { long, signal });
+    const runner = await CaseRunner.open(sut, catalogue, cases, { long, force, check, signal });
+    Object.assign(run, runner.checked);
     for (const [place, purpose] of cases.entries()) if (!(await take(runner, purpose, place))) break;
     for (const purpose of run.stopReason ? [] : runner.secondChances())
       if (!(await take(runner, purpose, cases.indexOf(purpose)))) break;
@@ -87,7 +90,7 @@ export async function runSuite(sut: Sut, suite: Suite, options: RunOptions = {})
   const leftOut = all.filter(({ id }) => !ran.has(id));
   const passing = faultsInPassing(run.cases);
   if (passing) run.cases.push({ ...passing, order: all.length });
-  const notes = [...(run.notes ?? []), ...notesOn(sut)];
+  const notes = [...(run.notes ?? []), ...notesOn(sut), wordNote(sut.profile, run.cases) ?? []].flat();
   return withStandings({
     ...run,
     leftOut:

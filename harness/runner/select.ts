@@ -24,9 +24,16 @@ export function casesFor(suite: Suite, protocol: ProtocolName, role: Role): Purp
   );
 }
 
-/** A test of a case's names against `--only`. `*` crosses slashes, and a bare topic selects its cases. */
-export function selector(patterns: readonly string[]): (names: readonly string[]) => boolean {
-  if (patterns.length === 0) return () => true;
+/** A test of a case's names against `--only` and `--exclude`. `*` crosses slashes, and a bare topic selects its cases. */
+export function selector(
+  only: readonly string[],
+  exclude: readonly string[] = [],
+): (names: readonly string[]) => boolean {
+  const [wanted, unwanted] = [matcher(only), matcher(exclude)];
+  return (names) => (only.length === 0 || wanted(names)) && !unwanted(names);
+}
+
+function matcher(patterns: readonly string[]): (names: readonly string[]) => boolean {
   const globs = patterns
     .filter((pattern) => pattern !== '')
     .flatMap((pattern) => [pattern, `${pattern.replace(/\/$/, '')}/**`]);

@@ -21,7 +21,7 @@ const missesTimes = (...times: number[]): Trait => {
 
 /** The SUT answers Heartbeats in every state, so sigspec sends it no ASP Inactive of its own accord. */
 async function once(traits: Trait[], sut = imperfect(gateway, traits)) {
-  return (await runSuite(sut, suite, { only: [INACTIVE] })).cases[0]!;
+  return (await runSuite(sut, suite, { only: [INACTIVE], check: false })).cases[0]!;
 }
 
 test('a failure that repeats stands', async () => {

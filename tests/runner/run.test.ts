@@ -72,7 +72,7 @@ test('a SUT that a case leaves mute is reported as hung, and is restarted for th
   const hung = new WeakSet();
   const input: Fault['input'] = (given, state) => {
     if (given.kind === 'received' && given.decoded.version === 2) hung.add(state);
-    return hung.has(state) ? undefined : given;
+    return hung.has(state) && given.kind !== 'timer' ? undefined : given;
   };
   const run = await runSuite(plant(profile, { input }), suite, {
     only: ['aspsm/up-wrong-version', 'aspsm/down-while-down'],

@@ -23,7 +23,11 @@ async function caught(surveys: Survey[], fault: Fault) {
     for (const each of surveys.filter(({ profile }) => fault.when?.(profile) ?? true)) {
       const purposes = casesBearingOn(each, fault.breaks)[circle];
       if (purposes.length === 0) continue;
-      const run = await runSuite(plant(each.profile, fault), { ...suite, purposes }, { bail: names(fault) });
+      const run = await runSuite(
+        plant(each.profile, fault),
+        { ...suite, purposes },
+        { bail: names(fault), check: false },
+      );
       expect(
         run.cases.filter(({ verdict }) => verdict === 'error').map(({ id, reason }) => `${id}: ${reason}`),
       ).toEqual([]);

@@ -50,7 +50,7 @@ test.for(tried)(
       const { covering, holding, others } = casesBearingOn(sound, fault.breaks);
       // Further cases can only lower a standing, so they are run only while it is `met`.
       for (const purposes of [covering, [...covering, ...holding, ...others]].filter(({ length }) => length > 0)) {
-        const run = await runSuite(sutOf(fault), { ...suite, purposes }, { bail: names(fault) });
+        const run = await runSuite(sutOf(fault), { ...suite, purposes }, { bail: names(fault), check: false });
         const heldElsewhere = purposes === covering && !run.cases.some(({ held }) => held?.[fault.breaks]);
         if (run.cases.some(names(fault)) || (!isMet(run, fault.breaks) && !heldElsewhere)) return false;
       }

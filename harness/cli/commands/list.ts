@@ -2,11 +2,14 @@ import type { Command } from 'commander';
 import { aliasTable } from '../../../suites/aliases.js';
 import { suite } from '../../../suites/index.js';
 import { COLUMNS } from '../../../suites/reference-profiles.js';
+import { placeText } from '../../../reports/wording.js';
 import { PROTOCOL_NAMES, tables, type ProtocolName } from '../../codec/index.js';
 import type { Role } from '../../profile/profile.js';
+import { levelText } from '../../results/level.js';
 import type { Requirement } from '../../results/results.js';
 import { casesFor, selector } from '../../runner/select.js';
 import { UserError } from '../../support/errors.js';
+import { shellQuote } from '../../support/text.js';
 import { parseChoice } from '../../support/values.js';
 import { repeated } from '../options.js';
 
@@ -14,6 +17,7 @@ interface Options {
   protocol?: ProtocolName;
   role?: Role;
   only?: string[];
+  exclude?: string[];
   requirements?: boolean;
   aliases?: boolean;
   json?: boolean;
@@ -87,21 +91,37 @@ function caseLines(cases: ListedCase[]): string[] {
   });
 }
 
+function requirementLines(requirement: ListedRequirement): string {
+  const { rfc, section, id, text, basis } = requirement;
+  const source = [placeText(requirement), basis && `basis: ${basis}`].filter(Boolean).join('; ');
+  return [`RFC ${rfc} ${section}  ${levelText(requirement)}  ${id}`, text, source, standing(requirement)]
+    .filter(Boolean)
+    .join('\n    ');
+}
+
+/** An `--exclude` that matches nothing is most likely a slip, and would otherwise pass unnoticed. */
+function filtered<Row>(rows: Row[], namesOf: (row: Row) => string[], { only = [], exclude = [] }: Options): Row[] {
+  const idle = exclude.find((pattern) => !rows.map(namesOf).some(selector([pattern])));
+  const wanted = selector(only, exclude);
+  const left = rows.filter((row) => wanted(namesOf(row)));
+  if (idle === undefined && left.length > 0) return left;
+  const what = idle === undefined ? '' : ` --exclude ${shellQuote(idle)}`;
+  throw new UserError(`Nothing matches${what}. Run \`sigspec list\` without filters to see what there is.`);
+}
+
 function list(options: Options): void {
   const all = listCases(options);
-  const wanted = selector(options.only ?? []);
   const protocols = [...new Set(all.map(({ protocol }) => protocol))];
   const requirements = listRequirements(all, protocols, options.role);
   const print = (rows: unknown[], lines: () => string[]): void => {
-    if (rows.length === 0)
-      throw new UserError('Nothing matches. Run `sigspec list` without filters to see what there is.');
     process.stdout.write(`${options.json ? JSON.stringify(rows, null, 2) : lines().join('\n')}\n`);
   };
 
   if (options.aliases) {
-    const rows = protocols
+    const ofRole = protocols
       .flatMap((protocol) => Object.entries(aliasTable(protocol)))
-      .filter(([id]) => wanted([id]) && id.includes(options.role ? `-${options.role}-` : ''));
+      .filter(([id]) => id.includes(options.role ? `-${options.role}-` : ''));
+    const rows = filtered(ofRole, ([id]) => [id], options);
     return print(
       rows.map(([id, alias]) => ({ id, ...alias })),
       () =>
@@ -111,16 +131,10 @@ function list(options: Options): void {
     );
   }
   if (options.requirements) {
-    const rows = requirements.filter(({ id }) => wanted([id]));
-    return print(rows, () => [
-      ...rows.map(
-        (each) => `RFC ${each.rfc} ${each.section}  ${each.level}  ${each.id}\n    ${each.text}\n    ${standing(each)}`,
-      ),
-      '',
-      ...coverage(requirements),
-    ]);
+    const rows = filtered(requirements, ({ id }) => [id], options);
+    return print(rows, () => [...rows.map(requirementLines), '', ...coverage(requirements)]);
   }
-  const cases = all.filter(({ id, aliases }) => wanted([id, ...aliases]));
+  const cases = filtered(all, ({ id, aliases }) => [id, ...aliases], options);
   print(cases, () => [...caseLines(cases), '', ...coverage(requirements)]);
 }
 
@@ -131,6 +145,7 @@ export function register(program: Command): void {
     .option('--protocol <name>', 'm2ua, m3ua or sua', (text) => parseChoice(text, PROTOCOL_NAMES))
     .option('--role <role>', "the SUT's role: sgp, asp or ipsp", (text) => parseChoice(text, ['sgp', 'asp', 'ipsp']))
     .option('--only <glob>', 'only the ids that match; may be repeated', repeated)
+    .option('--exclude <glob>', 'leave out the ids that match; may be repeated', repeated)
     .option('--requirements', 'list requirements and their coverage')
     .option('--aliases', "list other suites' test purposes and the cases that do their work")
     .option('--json', 'print JSON')

@@ -19,19 +19,21 @@ import { caseProgress } from '../progress.js';
 
 interface Options extends OutputOptions {
   only?: string[];
+  exclude?: string[];
+  force?: boolean;
   bail?: boolean;
   long?: boolean;
   shard?: Shard;
   purposes?: string[];
 }
 
-function selects(suite: Suite, { protocol, role }: Profile, patterns: readonly string[]): boolean {
-  const wanted = selector(patterns);
+function selects(suite: Suite, { protocol, role }: Profile, only: string[], exclude: string[] = []): boolean {
+  const wanted = selector(only, exclude);
   return casesFor(suite, protocol, role).some(({ id }) => wanted([id, ...suite.aliases(protocol, role, id)]));
 }
 
 /** A pattern that selects nothing is most likely a slip, and would otherwise pass unnoticed. */
-function checkSelection(suite: Suite, profiles: Profile[], patterns: string[]): void {
+function checkSelection(suite: Suite, profiles: Profile[], flag: string, patterns: string[]): void {
   for (const pattern of patterns.filter((each) => !profiles.some((profile) => selects(suite, profile, [each])))) {
     const reason = profiles
       .map(({ protocol }) => Object.entries(aliasTable(protocol)).find(([alias]) => alias === pattern)?.[1].reason)
@@ -39,24 +41,31 @@ function checkSelection(suite: Suite, profiles: Profile[], patterns: string[]): 
     throw new UserError(
       reason
         ? `${pattern} has no case: ${reason}`
-        : `No case matches --only ${shellQuote(pattern)}. See \`sigspec list\` for the ids.`,
+        : `No case matches ${flag} ${shellQuote(pattern)}. See \`sigspec list\` for the ids.`,
     );
   }
 }
 
 async function run(files: string[], options: Options): Promise<void> {
-  const { only = [], purposes = [], long, shard, strict } = options;
+  const { only = [], exclude = [], purposes = [], long, force, shard, strict } = options;
   const profiles = files.map((file) => loadProfile(file));
   const suite = await loadPurposes(builtIn, purposes);
-  const flags = [...purposes.flatMap((file) => ['--purposes', file]), ...(long ? ['--long'] : [])];
-  checkSelection(suite, profiles, only);
+  const flags = [
+    ...purposes.flatMap((file) => ['--purposes', file]),
+    ...(long ? ['--long'] : []),
+    ...(force ? ['--force'] : []),
+  ];
+  checkSelection(suite, profiles, '--only', only);
+  checkSelection(suite, profiles, '--exclude', exclude);
+  if (!profiles.some((profile) => selects(suite, profile, only, exclude)))
+    throw new UserError('--exclude leaves no case to run.');
   const output = openOutput(options, [...files, ...purposes]);
   const baseline = options.bail && options.baseline !== undefined ? loadBaseline(options.baseline) : undefined;
   const runs: Run[] = [];
 
   await interruptible(async (signal) => {
     for (const [index, profile] of profiles.entries()) {
-      if (!selects(suite, profile, only)) continue;
+      if (!selects(suite, profile, only, exclude)) continue;
       const progress = caseProgress();
       let current: Run | undefined;
       const fails = (result: CaseResult): boolean => {
@@ -67,6 +76,8 @@ async function run(files: string[], options: Options): Promise<void> {
       try {
         const finished = await runSuite(await externalSut(profile), suite, {
           only,
+          exclude,
+          force,
           long,
           shard,
           signal,
@@ -107,9 +118,11 @@ export function register(program: Command): void {
     .description('run the conformance cases against each SUT')
     .argument('<profile...>', 'YAML files that describe the SUTs')
     .option('--only <glob>', 'only the cases whose id, topic or alias matches; may be repeated', repeated)
+    .option('--exclude <glob>', 'leave out the cases that match; may be repeated', repeated)
     .option('--purposes <file>', 'add the test purposes that this JavaScript module exports; may be repeated', repeated)
     .option('--bail', 'stop at the first failure')
     .option('--long', 'also run the cases that wait minutes for a timer')
+    .option('--force', 'run the cases even if the SUT refuses what the profile declares')
     .option('--shard <I/N>', 'run the I-th of N parts of the cases', parseShard);
   addOutputOptions(command).action(run);
 }
