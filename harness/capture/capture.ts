@@ -29,9 +29,11 @@ export interface CaptureAssociation {
   readonly seen: readonly [boolean, boolean];
   /** The time of the latest packet from each end, or -Infinity. It is kept up to date, and may run ahead of the calls. */
   readonly lastSeenMs: readonly [number, number];
+  /** Whether a packet from each end has stood in the file before one that it follows from. It is kept up to date. */
+  readonly ahead: readonly [boolean, boolean];
   /**
-   * Its verification tag is 0, which no SCTP stack uses: a tool such as text2pcap wrapped these messages. Every chunk
-   * is delivered, whatever its TSN, and the streams and even the directions may be invented.
+   * Its SCTP layer is not in the capture, or has verification tag 0, which no stack uses: a tool such as text2pcap
+   * wrapped these messages. Every one is delivered, and the streams and even the directions may be invented.
    */
   readonly madeUp: boolean;
   /** Where it first shows. */
@@ -45,6 +47,14 @@ export interface CaptureMessage {
   /** Undefined over TCP. */
   readonly stream?: number;
   readonly ppid?: number;
+  /** It travelled with SCTP's U bit. */
+  readonly unordered?: boolean;
+  /**
+   * SCTP: where it ends among all that its sender sent, and how far that sender had by then acknowledged its peer. If
+   * one message's `acknowledged` exceeds another's `position`, it was sent after that one had arrived.
+   */
+  readonly position?: number;
+  readonly acknowledged?: number;
   /** The frame that completed it, numbered from 1 as in Wireshark. */
   readonly frame: number;
   /** That frame's time, since 1970. It steps back where packets were reordered. */
@@ -85,8 +95,8 @@ export interface ParseSummary {
   messages: Partial<Record<ProtocolName, number>>;
   associations: number;
   gaps: number;
-  /** The link types whose frames were passed over. */
-  unknownLinkTypes: number[];
+  /** The frames that could not be read, and may hold SIGTRAN. `notes` says why. */
+  unread: number;
   /** A sentence, if the file is cut off or damaged. What came before that point was delivered. */
   damage?: string;
   /** Sentences for the user on everything that was not read, `damage` first. */

@@ -1,5 +1,5 @@
 import type { CaptureMessage, Side } from './capture.js';
-import type { Flow } from './flow.js';
+import { otherSide, type Flow } from './flow.js';
 import { ACKNOWLEDGED_REORDER_MESSAGES, REORDER_MESSAGES } from './limits.js';
 import type { Slot } from './outbox.js';
 import { copyOf } from './packet.js';
@@ -10,6 +10,8 @@ export interface Piece extends CaptureMessage {
   readonly flags: number;
   /** The capture holds only its start. */
   readonly cut: boolean;
+  /** I-DATA: its Message Identifier and Fragment Sequence Number. */
+  readonly fragment?: { message: number; number: number };
 }
 
 interface Held {
@@ -27,8 +29,9 @@ interface Held {
 export abstract class Direction {
   /** The position that is due. */
   protected next: number = 0;
+  /** The other end has received everything before this position. */
+  acknowledged: number = -Infinity;
   private origin: number | undefined;
-  private acknowledged: number = 0;
   private carriedData: boolean = false;
   /** What came early, by position. Slots never go backwards along it. */
   private readonly held: Held[] = [];
@@ -75,6 +78,7 @@ export abstract class Direction {
       this.carriedData = true;
       if (position < this.next && this.held.length === 0 && this.rewinds(position)) this.joinAt(position);
     }
+    if (position >= this.next && position < this.acknowledged) this.flow.ahead[otherSide(this.side)] = true;
     if (position > this.next) return this.hold(position, span, piece);
     if (position + span <= this.next) return this.behind(position, piece);
     const first = this.held[0];
@@ -115,7 +119,7 @@ export abstract class Direction {
     this.abandon();
   }
 
-  private positionOf(sequence: number): number {
+  positionOf(sequence: number): number {
     if (this.origin === undefined) {
       this.origin = sequence;
       this.joinAt(0);

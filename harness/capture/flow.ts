@@ -23,6 +23,7 @@ export class Flow<D extends Finishable = Finishable> {
   readonly directions: readonly [D, D];
   readonly seen: [boolean, boolean] = [true, false];
   readonly lastSeenMs: [number, number] = [-Infinity, -Infinity];
+  readonly ahead: [boolean, boolean] = [false, false];
   protocol: ProtocolName | undefined;
   /** Set if the handshake was seen. */
   initiator: Side | undefined;
@@ -33,7 +34,7 @@ export class Flow<D extends Finishable = Finishable> {
   closer: Side | undefined;
   /** It is still followed afterwards, so that a repeated packet is known as one. */
   closed: boolean = false;
-  /** It has been counted as looking like SIGTRAN while naming no protocol. */
+  /** It looks like SIGTRAN, but names no protocol. */
   unnamed: boolean = false;
   lastFrame: number;
   private readonly firstFrame: number;
@@ -91,9 +92,9 @@ export class Flow<D extends Finishable = Finishable> {
     });
   }
 
-  private postMessage(from: Side, { bytes, stream, ppid, frame, timeMs }: CaptureMessage): void {
-    const copy = { bytes: copyOf(bytes), stream, ppid, frame, timeMs };
-    this.context.outbox.post(() => this.tellMessage(from, copy), bytes.length);
+  private postMessage(from: Side, message: CaptureMessage): void {
+    const copy = { ...message, bytes: copyOf(message.bytes) };
+    this.context.outbox.post(() => this.tellMessage(from, copy), copy.bytes.length);
   }
 
   private tellMessage(from: Side, message: CaptureMessage): void {
@@ -115,7 +116,7 @@ export class Flow<D extends Finishable = Finishable> {
 
   /** Messages that come after the close, as when an abort crosses them, make a new association with no handshake. */
   private open(first?: CaptureMessage): CaptureAssociation | undefined {
-    const { protocol, transport, ends, udpPorts, streams, seen, lastSeenMs, madeUp, wasClosed } = this;
+    const { protocol, transport, ends, udpPorts, streams, seen, lastSeenMs, ahead, madeUp, wasClosed } = this;
     if (!protocol) return undefined;
     const { tally, sink } = this.context;
     const initiator = wasClosed ? undefined : this.initiator;
@@ -132,6 +133,7 @@ export class Flow<D extends Finishable = Finishable> {
       streams,
       seen,
       lastSeenMs,
+      ahead,
       madeUp,
       frame,
       timeMs,

@@ -1,10 +1,14 @@
 import type { CaptureOptions, CaptureSink, ParseSummary } from './capture.js';
 import { Context } from './context.js';
+import { receiveExportedPdu } from './exported-pdu.js';
 import { Network } from './ip.js';
-import { stripLink, UNKNOWN_LINK } from './link.js';
+import { stripLink } from './link.js';
+import { LinkType } from './numbers.js';
+import { NO_ADDRESS } from './packet.js';
 import type { FrameHandler } from './records.js';
 import { Sctp } from './sctp.js';
 import { Tcp } from './tcp.js';
+import { DONE } from './unread.js';
 
 /** The end of the year 9999. */
 const LATEST_TIME_MS = 253_402_300_799_999;
@@ -15,8 +19,6 @@ export class Frames implements FrameHandler {
   private readonly sctp: Sctp;
   private readonly tcp: Tcp;
   private readonly network: Network;
-  private readonly unknownLinkTypes = new Set<number>();
-  private snapped: number = 0;
   private firstTimeMs: number = Infinity;
   private lastTimeMs: number = -Infinity;
 
@@ -24,7 +26,7 @@ export class Frames implements FrameHandler {
     this.context = new Context(options, sink);
     this.sctp = new Sctp(this.context);
     this.tcp = new Tcp(this.context);
-    this.network = new Network(this.context.packet, this.sctp, this.tcp);
+    this.network = new Network(this.context, this.sctp, this.tcp);
   }
 
   frame(linkType: number, view: DataView, start: number, captured: number, original: number, timeMs: number): void {
@@ -36,11 +38,8 @@ export class Frames implements FrameHandler {
       if (timeMs < this.firstTimeMs) this.firstTimeMs = timeMs;
       if (timeMs > this.lastTimeMs) this.lastTimeMs = timeMs;
     }
-    if (original > captured) this.snapped++;
     packet.point(view, start, start + captured, Math.max(0, original - captured));
-    const etherType = stripLink(linkType, packet);
-    if (etherType === UNKNOWN_LINK) this.unknownLinkTypes.add(linkType);
-    else this.network.receive(etherType);
+    this.network.receive(stripLink(linkType, this.context) ?? this.receiveAboveIp(linkType));
     outbox.deliver();
   }
 
@@ -49,7 +48,8 @@ export class Frames implements FrameHandler {
   }
 
   finish(): ParseSummary {
-    const { packet, outbox, tally } = this.context;
+    const { packet, outbox, tally, unread } = this.context;
+    this.network.finish();
     this.sctp.finish();
     this.tcp.finish();
     outbox.deliver();
@@ -60,24 +60,24 @@ export class Frames implements FrameHandler {
       messages: Object.fromEntries(counts.filter(([, count]) => count > 0)),
       associations: tally.associations,
       gaps: tally.gaps,
-      unknownLinkTypes: [...this.unknownLinkTypes],
-      notes: this.notes(),
+      unread: unread.frames,
+      notes: [...unread.notes(), ...this.notes()],
     };
   }
 
+  /** Takes a frame that has no IP header of its own. Gives the EtherType of what is left, or DONE. */
+  private receiveAboveIp(linkType: number): number {
+    const { packet, unread } = this.context;
+    packet.source = packet.destination = NO_ADDRESS;
+    if (linkType === LinkType.ExportedPdu) return receiveExportedPdu(this.context, this.sctp);
+    if (linkType !== LinkType.Sctp) return unread.doubt(`of the unknown link type ${linkType}`);
+    this.sctp.receive(0, 0);
+    return DONE;
+  }
+
   private notes(): string[] {
-    const { unnamed, tooLong, evicted } = this.context.tally;
-    const linkTypes = [...this.unknownLinkTypes];
+    const { tooLong, evicted } = this.context.tally;
     const notes: [number, string][] = [
-      [
-        linkTypes.length,
-        `Frames of link type ${linkTypes.slice(0, 8).join(', ')} are not understood and were not read.`,
-      ],
-      [this.snapped, `Frames cut short by the snap length: ${this.snapped}. A message that was cut is not read.`],
-      [
-        unnamed,
-        `Associations that look like SIGTRAN, but whose payload protocol identifier and ports name no protocol: ${unnamed}. Read them with --protocol.`,
-      ],
       [tooLong, `Messages that were not read because they exceed the reassembly limits: ${tooLong}.`],
       [evicted, `Associations that were forgotten because too many were open at once: ${evicted}.`],
     ];

@@ -30,5 +30,12 @@ export const MAX_DATAGRAMS: number = 256;
 export const MAX_FRAGMENTS: number = 256;
 export const FRAGMENT_LIFETIME_MS: number = 30_000;
 
-/** Tunnels within tunnels. */
-export const MAX_TUNNELS: number = 4;
+/** Headers within headers, below SCTP or TCP. */
+export const MAX_LAYERS: number = 32;
+
+/** The messages that one end may have begun in I-DATA chunks, and not yet finished. */
+export const MAX_INTERLEAVED: number = 256;
+
+/** How many SCTP packets may wait for the rest of their handshake, and for how long. */
+export const EARLY_PACKETS: number = 512;
+export const EARLY_WAIT_MS: number = 1000;

@@ -1,5 +1,8 @@
 export const NO_BYTES: Uint8Array = new Uint8Array(0);
 
+/** Stands for an address that the capture does not give. */
+export const NO_ADDRESS = 'unknown';
+
 export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
@@ -40,6 +43,15 @@ export class Packet {
   /** Whether this many octets were captured. */
   has(octets: number): boolean {
     return this.start + octets <= this.end;
+  }
+
+  /** The octet this far from the start, which must have been captured. */
+  octet(offset: number): number {
+    return this.view.getUint8(this.start + offset);
+  }
+
+  uint16(offset: number): number {
+    return this.view.getUint16(this.start + offset);
   }
 
   /** Takes a header's word for the length, which leaves out link padding and shows what the snap length cut. */

@@ -50,6 +50,13 @@ export function startsMessage(bytes: Uint8Array, at: number): boolean | 'too-soo
   return (bytes[next] ?? PROTOCOL_VERSION) === PROTOCOL_VERSION && (bytes[next + 1] ?? 0) === 0;
 }
 
+export function hasSigtranPort({ ends }: Flow): boolean {
+  return ends.some(({ port }) => PORTS.has(port));
+}
+
+/** Why frames that look like SIGTRAN were not read. */
+export const UNNAMED = 'that look like SIGTRAN on ports that name no protocol, which --protocol would read';
+
 /** The protocol that a flow's ports name. If they name two, the class of its first message decides. */
 export function protocolByPort({ ends }: Flow, message: Uint8Array): ProtocolName | undefined {
   const named = TABLES.filter(({ port }) => port === ends[0].port || port === ends[1].port);
@@ -58,7 +65,7 @@ export function protocolByPort({ ends }: Flow, message: Uint8Array): ProtocolNam
 
 /** The protocol of an association that carries this DATA chunk, if the chunk shows it. */
 export function protocolOfChunk(flow: Flow, ppid: number, bytes: Uint8Array): ProtocolName | undefined {
-  const { options, tally } = flow.context;
+  const { options } = flow.context;
   const byPpid = TABLES.find((table) => table.ppid === ppid)?.name;
   if (byPpid) return options.protocol ?? byPpid;
   // Another identifier may really be another protocol, such as M2PA on port 2905. Zero only means "unspecified".
@@ -67,7 +74,6 @@ export function protocolOfChunk(flow: Flow, ppid: number, bytes: Uint8Array): Pr
   const byPort = protocolByPort(flow, bytes);
   if (!looksRight && !byPort) return undefined;
   const protocol = options.protocol ?? byPort ?? options.unnamed;
-  if (flow.unnamed !== !protocol) tally.unnamed += protocol ? -1 : 1;
   flow.unnamed = !protocol;
   return protocol;
 }

@@ -3,6 +3,7 @@ import type { Context } from './context.js';
 import { FlowTable } from './flow-table.js';
 import { Flow, otherSide } from './flow.js';
 import { MAX_ADDRESSES } from './limits.js';
+import { NO_ADDRESS } from './packet.js';
 import { SctpDirection } from './sctp-direction.js';
 import { Handshakes, pathOf, reversed, type Offer, type SctpHeader } from './sctp-handshakes.js';
 
@@ -16,6 +17,11 @@ const MAX_PATHS = 2 * MAX_ADDRESSES;
 
 function keyOf(sourcePort: number, destinationPort: number, tag: number): number {
   return tag ^ Math.imul((sourcePort << 16) | destinationPort, 0x9e3779b1);
+}
+
+/** With no addresses and the same port at each end, only tags and TSNs tell one association from another. */
+function isPathless({ source, sourcePort, destinationPort }: SctpHeader): boolean {
+  return source === NO_ADDRESS && sourcePort === destinationPort;
 }
 
 export function opposite(direction: SctpDirection): SctpDirection {
@@ -55,7 +61,7 @@ export class Associations {
 
   /** The direction of a live association that last used the packet's path. */
   onPath(header: SctpHeader): SctpDirection | undefined {
-    const direction = this.byPath.get(pathOf(header));
+    const direction = isPathless(header) ? undefined : this.byPath.get(pathOf(header));
     return direction?.flow.closed ? undefined : direction;
   }
 
@@ -144,7 +150,8 @@ function fits(direction: SctpDirection, header: SctpHeader, ack: number | undefi
   const [from, to] = [flow.ends[side], flow.ends[otherSide(side)]];
   if (flow.closed || direction.tag !== undefined) return false;
   if (from.port !== header.sourcePort || to.port !== header.destinationPort) return false;
-  if (from.addresses.includes(header.source) && to.addresses.includes(header.destination)) return true;
+  if (!isPathless(header) && from.addresses.includes(header.source) && to.addresses.includes(header.destination))
+    return true;
   const distance = ack === undefined ? undefined : opposite(direction).distanceTo(ack);
   return distance !== undefined && Math.abs(distance) <= NEAR_TSNS;
 }
@@ -154,6 +161,7 @@ function applyHandshake(flow: SctpFlow, offers: readonly [Offer | undefined, Off
     const offer = offers[side];
     if (!offer) continue;
     flow.sighted(side);
+    flow.ahead[otherSide(side)] = offer.isLate;
     flow.initiator = offer.isInit ? side : otherSide(side);
     flow.directions[side].startAt(flow.madeUp ? 0 : offer.tsn);
   }

@@ -30,6 +30,8 @@ export interface Offer {
   inboundStreams: number;
   addresses: string[];
   path: string;
+  /** The file has it after a packet that follows from it. */
+  isLate: boolean;
 }
 
 export function reversed(header: SctpHeader): SctpHeader {
@@ -58,7 +60,7 @@ export class Handshakes {
   /** Each under its ports and tag, and under its path. */
   private readonly offers = new Map<string, Offer>();
 
-  record(header: SctpHeader, packet: Packet, at: number, end: number): void {
+  record(header: SctpHeader, packet: Packet, at: number, end: number, isLate: boolean): void {
     if (at + FIXED_PART > end) return;
     const { view } = packet;
     const isInit = view.getUint8(at) === Chunk.Init;
@@ -71,7 +73,12 @@ export class Handshakes {
       tsn: view.getInt32(at + 16),
       addresses: [...new Set([header.source, ...addressesIn(view, at + FIXED_PART, end)])].slice(0, MAX_ADDRESSES),
       path: pathOf(header),
+      isLate,
     };
+    if (isInit && !this.offers.has(keyOf(header.sourcePort, header.destinationPort, offer.tag))) {
+      const answer = this.offers.get(pathOf(reversed(header)));
+      if (answer?.peerTag === offer.tag) offer.isLate = true;
+    }
     const answered = isInit ? undefined : this.ofReceiver(header);
     if (answered) answered.peerTag ??= offer.tag;
     this.offers.set(keyOf(header.sourcePort, header.destinationPort, offer.tag), offer).set(offer.path, offer);
@@ -83,6 +90,11 @@ export class Handshakes {
   /** The offer whose tag this packet bears. */
   ofReceiver({ sourcePort, destinationPort, tag }: SctpHeader): Offer | undefined {
     return this.offers.get(keyOf(destinationPort, sourcePort, tag));
+  }
+
+  /** Whether this packet's sender has made an offer, and its receiver's is not known. */
+  lacksPeer(header: SctpHeader): boolean {
+    return this.offers.has(pathOf(header)) && !this.ofReceiver(header);
   }
 
   /** Removes and returns what this packet's sender and its receiver offered. */

@@ -2,7 +2,7 @@ import { HEADER_LENGTH } from '../codec/constants.js';
 import type { CaptureMessage } from './capture.js';
 import { Direction, type Piece } from './direction.js';
 import { Reassembly } from './reassembly.js';
-import { isHeader, messageLength, protocolByPort, startsMessage } from './recognise.js';
+import { hasSigtranPort, isHeader, messageLength, protocolByPort, startsMessage } from './recognise.js';
 
 /** Cuts what one end of a TCP connection sent into messages, and looks for a message's start when that is not known. */
 export class TcpDirection extends Direction {
@@ -64,7 +64,7 @@ export class TcpDirection extends Direction {
         const starts = startsMessage(bytes, at);
         if (starts === 'too-soon') break;
         if (starts) [this.boundary, this.padding] = ['found', 0];
-        else at++;
+        else if (at++ === 0) this.passOver(frame);
         continue;
       }
       // A message starts with its version, which is not zero.
@@ -83,6 +83,7 @@ export class TcpDirection extends Direction {
         }
         this.boundary = 'unknown';
         flow.gap(side);
+        this.passOver(frame);
         at++;
         continue;
       }
@@ -92,6 +93,14 @@ export class TcpDirection extends Direction {
       at += length;
     }
     return at;
+  }
+
+  private passOver(frame: number): void {
+    const { flow } = this;
+    const { unread } = flow.context;
+    if (flow.protocol || hasSigtranPort(flow))
+      unread.doubt('of TCP with octets that start no message, such as TLS', frame);
+    else unread.other('TCP');
   }
 
   /** Whether to follow the header at `at`. The first that is followed settles the protocol. */

@@ -1,7 +1,7 @@
 import type { Context } from './context.js';
 import { FlowTable } from './flow-table.js';
 import { Flow, otherSide, type End } from './flow.js';
-import { isSigtranPort } from './recognise.js';
+import { hasSigtranPort, isSigtranPort, startsMessage, UNNAMED } from './recognise.js';
 import { TcpDirection } from './tcp-direction.js';
 
 type TcpFlow = Flow<TcpDirection>;
@@ -27,15 +27,18 @@ export class Tcp {
   constructor(private readonly context: Context) {}
 
   receive(): void {
-    const { packet, options } = this.context;
-    if (!packet.has(14)) return;
+    const { packet, options, unread } = this.context;
+    if (!packet.has(14)) return void unread.broken();
     const { view, start, end, frame, timeMs } = packet;
     const sourcePort = view.getUint16(start);
     const destinationPort = view.getUint16(start + 2);
-    if (!options.protocol && !options.unnamed && !isSigtranPort(sourcePort) && !isSigtranPort(destinationPort)) return;
     const payload = start + 4 * (view.getUint8(start + 12) >> 4);
     const length = end + packet.missing - payload;
-    if (payload < start + 20 || length < 0) return;
+    if (!options.protocol && !options.unnamed && !isSigtranPort(sourcePort) && !isSigtranPort(destinationPort)) {
+      const looksRight = payload < end && startsMessage(packet.bytes(payload, end), 0) === true;
+      return void (looksRight ? unread.doubt(UNNAMED) : unread.other('TCP'));
+    }
+    if (payload < start + 20 || length < 0) return void unread.broken();
     const flags = view.getUint8(start + 13);
     const sequence = view.getInt32(start + 4);
     const ack = view.getInt32(start + 8);
@@ -52,6 +55,9 @@ export class Tcp {
       flow.initiator ??= flags & ACK ? reverse.side : side;
       direction.synchronise(sequence);
       if (flags & ACK) reverse.synchronise((ack - 1) | 0);
+    } else if (flags & ACK && !flow.seen[reverse.side] && direction.syn === ((sequence - 1) | 0)) {
+      // The last step of the handshake, ahead of the one before it.
+      reverse.synchronise((ack - 1) | 0);
     }
     if (flags & ACK && !flow.closed) reverse.acknowledge(ack);
 
@@ -59,6 +65,7 @@ export class Tcp {
     const span = length + (flags & FIN);
     if (span > 0) {
       const bytes = packet.bytes(Math.min(payload, end), end);
+      if (bytes.length < length && (flow.protocol || hasSigtranPort(flow))) unread.broken();
       direction.accept(first, span, { bytes, frame, timeMs, flags: 0, cut: bytes.length < length });
     } else if (!flow.closed && direction.hasCarriedData) {
       direction.reached(first);

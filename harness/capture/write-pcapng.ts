@@ -94,7 +94,8 @@ class RunWriter {
     const bytes = Buffer.from(event.hex ?? '', 'hex');
     const stream = event.stream ?? (TRAFFIC_CLASSES.has(bytes[2]) ? 1 : 0);
     const ppid = event.ppid ?? tables[this.run.protocol].ppid;
-    return event.kind === 'sent' ? own.message(sut, bytes, stream, ppid) : sut.message(own, bytes, stream, ppid);
+    const [from, to] = event.kind === 'sent' ? [own, sut] : [sut, own];
+    return from.message(to, bytes, stream, ppid, event.unordered === true);
   }
 
   private connect(peer: string): Ends {

@@ -36,14 +36,17 @@ export class SynthesisedEnd {
   }
 
   /** The packets of one message. SCTP cannot carry an empty one, so a HEARTBEAT marks its place. */
-  message(to: SynthesisedEnd, bytes: Uint8Array, stream: number, ppid: number): Buffer[] {
+  message(to: SynthesisedEnd, bytes: Uint8Array, stream: number, ppid: number, unordered: boolean): Buffer[] {
     if (bytes.length === 0) return [this.packet(to, Chunk.Heartbeat, 0, [HEARTBEAT_INFO, 0])];
     const sequence = this.streamSequence.get(stream) ?? 0;
-    this.streamSequence.set(stream, (sequence + 1) & 0xffff);
+    if (!unordered) this.streamSequence.set(stream, (sequence + 1) & 0xffff);
     const packets: Buffer[] = [];
     for (let at = 0; at < bytes.length; at += LARGEST_FRAGMENT) {
       const end = at + LARGEST_FRAGMENT;
-      const flags = (at === 0 ? DataFlag.Begin : 0) | (end >= bytes.length ? DataFlag.End : 0);
+      const flags =
+        (at === 0 ? DataFlag.Begin : 0) |
+        (end >= bytes.length ? DataFlag.End : 0) |
+        (unordered ? DataFlag.Unordered : 0);
       const words = [this.tsn++, (stream << 16) | sequence, ppid];
       packets.push(this.packet(to, Chunk.Data, flags, words, bytes.subarray(at, end)));
     }

@@ -27,7 +27,7 @@ export interface DataOptions {
   /** 1 for traffic and 0 for the rest, unless given. */
   stream?: number;
   ppid?: number;
-  /** 2 begins a message and 1 ends it. Both, unless given. */
+  /** 2 begins a message, 1 ends it and 4 makes it unordered. 3 unless given. */
   flags?: number;
 }
 
@@ -83,6 +83,12 @@ export class SctpPair extends Pair {
     const sequence = this.streamSequence.get(2 * stream + from) ?? 0;
     this.streamSequence.set(2 * stream + from, sequence + (flags & 1));
     return chunk(0, flags, u32(this.numbers[from]++), u16(stream, sequence), u32(ppid), bytes);
+  }
+
+  /** An I-DATA chunk with the next TSN. `number` counts the fragments of message `id`. */
+  interleaved(from: Side, part: Bytes, stream: number, id: number, number: number, flags: number): Buffer {
+    const last = flags & 2 ? tables[this.options.protocol ?? 'm3ua'].ppid : number;
+    return chunk(64, flags, u32(this.numbers[from]++), u16(stream, 0), u32(id, last), part);
   }
 
   /** A SACK chunk for all that the other end has sent. */

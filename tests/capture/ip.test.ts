@@ -1,29 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { FRAGMENT_LIFETIME_MS } from '../../harness/capture/limits.js';
-import { ethernet, etherTypeOf, fragments, ip, join, pcap, SctpPair, START_MS, TcpPair, udp } from './build.js';
+import { fragments, ip, join, pcap, SctpPair, START_MS, TcpPair } from './build.js';
+import { LINKS } from './links.js';
 import { beat, parse, story } from './record.js';
 
 const FAMILIES: [string, string][] = [
   ['192.0.2.1', '192.0.2.2'],
   ['2001:db8::1', '2001:db8::2'],
-];
-
-const tunnel = (protocol: number, payload: Buffer) => ip('198.51.100.1', '198.51.100.2', protocol, payload);
-
-const LINKS: [string, number, (packet: Buffer) => Buffer][] = [
-  ['Ethernet with a check sequence', 1, (packet) => join(ethernet(packet), 'deadbeef')],
-  ['a VLAN', 1, (packet) => ethernet(packet, '8100 0005')],
-  ['QinQ', 1, (packet) => ethernet(packet, '88a8 0001 8100 0005')],
-  ['MPLS', 1, (packet) => join(Buffer.alloc(12), '8847 00001040 00002140', packet)],
-  ['Linux cooked v1', 113, (packet) => join(Buffer.alloc(14), etherTypeOf(packet), packet)],
-  ['Linux cooked v2', 276, (packet) => join(etherTypeOf(packet), Buffer.alloc(18), packet)],
-  ['NULL', 0, (packet) => join('02000000', packet)],
-  ['LOOP', 108, (packet) => join('00000002', packet)],
-  ['raw IP', 101, (packet) => packet],
-  ['IP in IP', 228, (packet) => tunnel(packet[0]! >> 4 === 6 ? 41 : 4, packet)],
-  ['GRE with a key', 101, (packet) => tunnel(47, join('2000', etherTypeOf(packet), '00000001', packet))],
-  ['ERSPAN', 101, (packet) => tunnel(47, join('100088be 00000001 10000000 00000000', ethernet(packet)))],
-  ['VXLAN', 101, (packet) => tunnel(17, udp(5, 4789, join('08000000 00000100', ethernet(packet))))],
 ];
 
 describe.each(FAMILIES)('from %s', (...addresses) => {
@@ -73,9 +56,4 @@ it('steps over IPv6 extension headers, before and after a fragment header', () =
 it('steps over IPv4 options, and copes with the zero length that offload leaves', () => {
   const packet = new TcpPair().send(0, beat(1));
   expect(story([join('4600 0000', packet.subarray(4, 20), '01010101', packet.subarray(20))])).toBe('opened 0>1');
-});
-
-it('names a link type that it does not understand', () => {
-  const { summary } = parse(pcap([beat(1)], { linkType: 140 }));
-  expect(summary).toMatchObject({ frames: 1, unknownLinkTypes: [140], notes: [expect.stringContaining('140')] });
 });

@@ -46,7 +46,7 @@ describe.each([
   });
 
   it('has no times when it has no frames', () => {
-    const nothing = { frames: 0, messages: {}, associations: 0, gaps: 0, unknownLinkTypes: [], notes: [] };
+    const nothing = { frames: 0, messages: {}, associations: 0, gaps: 0, unread: 0, notes: [] };
     expect(parse(format([])).summary).toEqual(nothing);
   });
 

@@ -259,7 +259,7 @@ describe('recognition', () => {
   it('points to the override when it finds SIGTRAN that names no protocol', () => {
     const pair = new SctpPair({ ports: [1, 2] });
     const { summary } = parse(pcap([1, 2].map((n) => pair.send(0, beat(n), { ppid: 0 }))));
-    expect(summary.notes).toEqual([expect.stringMatching(/: 1\. .*--protocol/)]);
+    expect(summary.notes).toEqual([expect.stringMatching(/^2 of 2 frames .*--protocol/)]);
   });
 
   it('finds SCTP in UDP by port 9899 or by its checksum', () => {
