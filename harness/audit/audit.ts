@@ -6,6 +6,7 @@ import type { ProtocolName } from '../codec/index.js';
 import type { Catalogue } from '../oracle/catalogue.js';
 import { plural } from '../results/outcome.js';
 import type { Requirement, Run } from '../results/results.js';
+import { withStandings } from '../results/standing.js';
 import { UserError } from '../support/errors.js';
 import { Auditor } from './auditor.js';
 import { casesOf } from './cases.js';
@@ -26,7 +27,8 @@ function notesOf({ associations: { all, midway, oneWay, madeUp }, entries, roles
         `are not applied. ${dialect.finding.message}`,
     midway > 0 && `The capture misses the start of ${some(midway)}. What depends on earlier messages is not judged.`,
     oneWay > 0 && `The capture shows only one direction of ${some(oneWay)}. ${formOnly}`,
-    madeUp > 0 && `A tool such as text2pcap made up the SCTP layer of ${some(madeUp)}. ${formOnly}`,
+    madeUp > 0 &&
+      `The SCTP layer of ${some(madeUp)} is left out, or was made up by a tool such as text2pcap. ${formOnly}`,
     roles.size === 0 && 'No message shows which end has which role, so nothing that depends on a role is judged.',
   ].filter((note) => typeof note === 'string');
 }
@@ -51,6 +53,7 @@ function runOf(ledger: Ledger, source: string, summary: CaptureSummary): Omit<Ru
     source: { file: source === '-' ? source : resolve(source), sha256: summary.sha256 },
     target: `${plural(associations.all, 'association')}${associations.all > 1 ? ', among others' : ''} between ${[...ends].join(', ')}`,
     notes: [...summary.notes, ...notesOf(ledger)],
+    unread: summary.unread > 0 ? { frames: summary.unread, of: summary.frames } : undefined,
     requirements: requirementsOf(ledger),
     cases: casesOf(ledger, summary.firstTimeMs ?? 0),
     messages: { [protocol]: summary.messages[protocol] ?? 0 },
@@ -72,5 +75,5 @@ export async function auditCapture(source: string, { protocol, catalogueOf }: Au
     throw new UserError([`${sourceName(source)}:`, found, ...summary.notes].join(' '));
   }
   const durationMs = Math.round(performance.now() - began);
-  return ledgers.map((ledger) => ({ ...runOf(ledger, source, summary), startedAt, durationMs }));
+  return ledgers.map((ledger) => withStandings({ ...runOf(ledger, source, summary), startedAt, durationMs }));
 }

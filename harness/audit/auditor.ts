@@ -15,6 +15,7 @@ export class Auditor implements CaptureSink {
 
   opened(association: CaptureAssociation): void {
     this.open.add(association);
+    this.ledgerOf(association).neighbours.opened(association);
     this.follow(association, association.handshake);
   }
 
@@ -31,7 +32,8 @@ export class Auditor implements CaptureSink {
     this.leave(association);
     this.open.delete(association);
     const { handshake, madeUp, seen } = association;
-    const counts = this.ledgerOf(association).associations;
+    const { associations: counts, neighbours } = this.ledgerOf(association);
+    neighbours.closed(association);
     counts.all++;
     if (madeUp) counts.madeUp++;
     else if (!seen[0] || !seen[1]) counts.oneWay++;

@@ -8,13 +8,14 @@ import { ALWAYS_ANSWERED, canJudge, isCertain, mayBeExcused, type Knowledge } fr
 import type { Wait } from './held.js';
 import { MAX_BACKLOG, PATIENCE_MS } from './limits.js';
 import { bareMachine } from './machines.js';
-import { isTraffic, requestOf, type Sighting } from './sighting.js';
+import { isRequest, isTraffic, requestOf, type Sighting } from './sighting.js';
+import { isOnForm } from './topics.js';
 
 /** Who hears what one end is found to do. */
 export interface Listener {
   fault(judgement: Judgement<Sighting>, wait: Wait): void;
-  /** It was seen to keep a requirement. */
-  kept(requirement: string): void;
+  /** A message could have shown it to break a requirement, and did not. */
+  kept(requirement: string, message: Sighting): void;
   /** It sent a reply. A stray one answers nothing known: perhaps it is one that it was thought to have left out. */
   reply(reply: Sighting, stray: boolean): void;
 }
@@ -26,10 +27,6 @@ const REGISTRATIONS: Partial<Record<MessageType, string>> = {
   REG_REQ: 'registration-answered',
   DEREG_REQ: 'deregistration-answered',
 };
-
-function isRequest({ decoded: { type } }: Sighting): boolean {
-  return type === 'ASPUP' || type === 'ASPDN' || type === 'ASPAC' || type === 'ASPIA';
-}
 
 function takesAspBack({ decoded: { type, params } }: Sighting): boolean {
   return type === 'ASPDN_ACK' || type === 'ASPIA_ACK' || params.status === Status.AlternateAspActive;
@@ -45,28 +42,36 @@ export class EndJudge implements Knowledge {
   private oracle: Oracle<Sighting> | undefined;
   private readonly askedKeys = new AskedKeys();
   private lastAcknowledged: Sighting | undefined;
-  private startedAt: number = 0;
   /** The latest message to this end that moves an ASP's state, until it is answered. */
   private request: Sighting | undefined;
   /** The message being judged, and whether it has turned out to be a reply. */
   private current: Sighting | undefined;
   private matched: boolean = false;
 
-  /** @param whole every message since the handshake is still to come */
+  /**
+   * @param whole every message since the handshake is still to come
+   * @param since nothing but traffic has passed from this time until the first message that it is given
+   */
   constructor(
     private readonly protocol: ProtocolName,
     private readonly catalogue: Catalogue,
     readonly role: Role | undefined,
     whole: boolean,
+    private since: number | undefined,
     private readonly listener: Listener,
   ) {
     this.whole = this.inStep = this.hasHistory = whole;
     this.mayBeIpsp = protocol !== 'm2ua';
   }
 
+  /** Whether anything is still expected of it, or forbidden to it. */
+  get owes(): boolean {
+    return (this.oracle?.backlog ?? 0) > 0;
+  }
+
   /** From here on the end's state is unknown. */
   forget(): void {
-    this.oracle = undefined;
+    this.oracle = this.since = undefined;
     this.whole = this.inStep = this.hasHistory = false;
   }
 
@@ -79,7 +84,12 @@ export class EndJudge implements Knowledge {
     if (raced) this.forget();
     if (isRequest(message)) this.request = message;
     if (raced) return;
-    const packet = { bytes, ppid: message.ppid, stream: isTraffic(decoded) ? undefined : stream };
+    const packet = {
+      bytes,
+      ppid: message.ppid,
+      unordered: message.unordered,
+      stream: isTraffic(decoded) ? undefined : stream,
+    };
     this.oracleAt(now).sent(PEER, packet, now, message, decoded);
   }
 
@@ -105,7 +115,8 @@ export class EndJudge implements Knowledge {
     if (takesAspBack(message) && this.request) this.awaitAnswer(this.request);
     // Sent unasked, it crossed the open request, which may have reached the end before it or after.
     if (takesAspBack(message) && (request || oracle.awaiting())) this.forget();
-    else if (isTraffic(message.decoded) && this.whole && this.role === 'sgp') this.keep('inactive-asp-gets-no-traffic');
+    else if (isTraffic(message.decoded) && this.whole && this.role === 'sgp')
+      this.keep('inactive-asp-gets-no-traffic', message);
     return undefined;
   }
 
@@ -141,20 +152,20 @@ export class EndJudge implements Knowledge {
 
   /** Streams keep no order between them, so the end may take a request and a message on another either way round. */
   private races(message: Sighting): boolean {
-    const { stream, decoded } = message;
+    const { stream, unordered, decoded } = message;
     if (isTraffic(decoded) || requestOf(decoded.type)) return false;
-    if (this.request && this.request.stream !== stream) return true;
-    return isRequest(message) && this.oracle?.awaiting((cause) => cause?.stream !== stream) === true;
+    const isApart = (other: Sighting | undefined): boolean =>
+      other?.stream !== stream || !!(unordered || other?.unordered);
+    if (this.request && isApart(this.request)) return true;
+    return isRequest(message) && this.oracle?.awaiting(isApart) === true;
   }
 
   private oracleAt(now: number): Oracle<Sighting> {
     if (this.oracle && (this.oracle.lost || this.oracle.backlog > MAX_BACKLOG)) this.forget();
-    if (this.oracle) {
-      this.hasHistory ||= now - this.startedAt > PATIENCE_MS;
-      this.inStep ||= this.hasHistory;
-      return this.oracle;
-    }
-    this.startedAt = now;
+    this.since ??= now;
+    this.hasHistory ||= now - this.since > PATIENCE_MS;
+    this.inStep ||= this.hasHistory;
+    if (this.oracle) return this.oracle;
     this.oracle = new Oracle<Sighting>({
       // Without a role, the gateway's machine stands in for what all roles share.
       machine: bareMachine(this.protocol, this.role ?? 'sgp'),
@@ -162,6 +173,7 @@ export class EndJudge implements Knowledge {
       judging: 'capture',
       report: (judgement) => this.weigh(judgement),
       answered: (effects) => this.answered(effects),
+      held: (requirement, message) => this.keep(requirement, message),
     });
     this.oracle.connected(PEER, { streams: STREAMS, midway: !this.whole || !this.role }, now);
     return this.oracle;
@@ -185,25 +197,15 @@ export class EndJudge implements Knowledge {
     if (!this.current) return;
     const { type, params } = this.current.decoded;
     this.matched = true;
-    let proper = true;
-    for (const { message, because, need, demands = [] } of effects) {
-      const met = demands.filter(({ holds }) => holds?.(params) ?? true);
-      proper &&= need !== 'tolerated' && met.length === demands.length;
-      if (need === 'tolerated' || (message.type !== type && type === 'ERR')) continue;
-      this.keep(because);
-      for (const demand of met)
-        if (params[demand.key] !== undefined && this.bears(demand.because)) this.keep(demand.because);
-    }
+    const proper = effects.every(
+      ({ need, demands = [] }) => need !== 'tolerated' && demands.every(({ holds }) => holds?.(params) ?? true),
+    );
     // A node answers in turn, so whatever it was asked before the oracle began has been answered by now.
     if (proper && requestOf(type)) this.inStep = true;
   }
 
-  /** A demand on an Error holds of any other message without showing anything. */
-  private bears(requirement: string): boolean {
-    return requirement.startsWith('error-') === (this.current?.decoded.type === 'ERR');
-  }
-
-  private keep(requirement: string): void {
-    if (canJudge(requirement, this)) this.listener.kept(requirement);
+  /** Only what the audit could have found broken earns credit. The form of messages is credited elsewhere. */
+  private keep(requirement: string, message: Sighting): void {
+    if (this.inStep && canJudge(requirement, this) && !isOnForm(requirement)) this.listener.kept(requirement, message);
   }
 }

@@ -1,11 +1,9 @@
 // What one message shows in itself, whatever the capture missed.
-import { ErrorCode, MessageClass, type Decoded, type ParamKey, type Table } from '../codec/index.js';
+import { ErrorCode, type Decoded, type ParamKey, type Table } from '../codec/index.js';
 import { violation, type Catalogue } from '../oracle/catalogue.js';
-import { checkMessage } from '../oracle/message-rules.js';
+import { checkMessage, rulesMet } from '../oracle/message-rules.js';
 import type { Finding } from '../results/results.js';
 import type { Packet } from '../transport/association.js';
-import { isTraffic } from './sighting.js';
-import { FORMAT } from './topics.js';
 
 /** The requirement that a message in the layout of a draft breaks. */
 export const DIALECT = 'layout-is-the-rfcs';
@@ -44,18 +42,33 @@ export function formFindings(
   return [...findings, violation(catalogue, companion[0], text)];
 }
 
-/** The requirements that `formFindings` really puts to the test on this message. */
-export function formRequirements(decoded: Decoded, { stream, ppid }: Packet): string[] {
-  const { type, params, messageClass } = decoded;
-  const { MGMT, ASPSM } = MessageClass;
-  const isManagement = (messageClass === MGMT || messageClass === ASPSM) && !type?.startsWith('BEAT');
-  const companion = COMPANIONS.get(params.errorCode);
-  return [
-    ...(FORMAT.requirements.nothing ?? []),
-    ...(stream && isTraffic(decoded) ? ['traffic-not-on-stream-0'] : []),
-    ...(stream === 0 && isManagement ? ['management-on-stream-0'] : []),
-    ...(ppid === undefined ? [] : ['ppid-names-protocol', 'ppid-is-no-other']),
-    ...(params.protocolData ? ['no-mtp3-management-in-data'] : []),
-    ...(companion ? [companion[0]] : []),
-  ];
+const MAX_SHAPES = 4096;
+
+/** Tells which requirements `formFindings` really puts to the test, but only once for messages of one shape. */
+export class FormCredit {
+  private readonly shapes = new Set<number>();
+
+  constructor(private readonly table: Table) {}
+
+  /** Whether a message is the first of its type, length and envelope. Past a limit, only its type and padding count. */
+  isNew({ messageClass, messageType, params }: Decoded, packet: Packet, streams: number): boolean {
+    const { bytes, stream, ppid, unordered } = packet;
+    const detail = (params.errorCode ?? params.protocolClass?.class ?? 0) & 31;
+    const envelope =
+      (stream === undefined ? 0 : stream === 0 ? 1 : 2) +
+      (streams > 1 ? 4 : 0) +
+      (unordered ? 8 : 0) +
+      (ppid === this.table.ppid ? 16 : 0);
+    const size =
+      (this.shapes.size < MAX_SHAPES ? (bytes.length >> 2) & 0xff : 0) * 2 + (bytes[bytes.length - 1] === 0 ? 1 : 0);
+    const shape = ((((messageClass & 15) * 16 + (messageType & 15)) * 32 + detail) * 32 + envelope) * 512 + size;
+    return !this.shapes.has(shape) && !!this.shapes.add(shape);
+  }
+
+  of(decoded: Decoded, packet: Packet, streams: number): string[] {
+    const { type, params, defects } = decoded;
+    const companion = type === 'ERR' && defects.length === 0 && COMPANIONS.get(params.errorCode);
+    const met = rulesMet(this.table, decoded, packet, streams);
+    return companion && params[companion[1]] !== undefined ? [...met, companion[0]] : met;
+  }
 }

@@ -3,9 +3,10 @@ import type { Table } from '../codec/index.js';
 import type { Catalogue } from '../oracle/catalogue.js';
 import type { Role } from '../profile/profile.js';
 import type { Finding } from '../results/results.js';
-import { DIALECT } from './form.js';
+import { DIALECT, FormCredit } from './form.js';
 import { Likenesses } from './likeness.js';
-import { MAX_ADDRESSES_LISTED, MAX_PORTS_LISTED } from './limits.js';
+import { EVIDENCE_MESSAGES, MAX_ADDRESSES_LISTED, MAX_PORTS_LISTED } from './limits.js';
+import { Neighbours } from './neighbours.js';
 import { addressOf, nameOf, type Sighting } from './sighting.js';
 
 /** A finding against one end, with its evidence. */
@@ -27,6 +28,12 @@ export interface Entry extends Charge {
   shared?: 'ports' | 'ends';
 }
 
+/** A message that is kept as evidence that a requirement was met. */
+export interface Exhibit {
+  association: CaptureAssociation;
+  message: Sighting;
+}
+
 const OTHERS = 'others';
 /** How many messages after a fault go into its excerpt. */
 const AFTERMATH = 2;
@@ -36,8 +43,8 @@ const MAX_ENDS_NAMED = 6;
 export class Ledger {
   /** In the order in which they were confirmed. */
   readonly entries: Entry[] = [];
-  /** The requirements that some message was really held to. */
-  readonly observed = new Set<string>();
+  /** By requirement: the first messages that could have broken it, and did not. */
+  readonly evidence = new Map<string, Exhibit[]>();
   /** The roles that messages have shown. */
   readonly roles = new Set<Role>();
   /** The first few ends, in words. */
@@ -45,6 +52,8 @@ export class Ledger {
   /** Counts of associations: all, and those that cannot be judged in full. */
   readonly associations = { all: 0, midway: 0, oneWay: 0, madeUp: 0 };
   readonly likenesses: Likenesses;
+  readonly formCredit: FormCredit;
+  readonly neighbours = new Neighbours();
   /** By requirement, address and port. */
   private readonly index = new Map<string, Map<string, Map<number | typeof OTHERS, Entry>>>();
   private growing: { entry: Entry; left: number }[] = [];
@@ -54,10 +63,15 @@ export class Ledger {
     readonly catalogue: Catalogue,
   ) {
     this.likenesses = new Likenesses(table);
+    this.formCredit = new FormCredit(table);
   }
 
-  kept(requirement: string): void {
-    this.observed.add(requirement);
+  /** @param sighting called only if the message is to be kept */
+  kept(requirement: string, association: CaptureAssociation, sighting: () => Sighting): void {
+    const exhibits = this.evidence.get(requirement) ?? [];
+    if (exhibits.length >= EVIDENCE_MESSAGES || !this.catalogue.has(requirement)) return;
+    const message = sighting();
+    if (exhibits[0]?.message !== message) this.evidence.set(requirement, [...exhibits, { association, message }]);
   }
 
   /** Counts a fault that is on record already. Gives false if it is not. */

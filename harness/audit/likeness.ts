@@ -1,4 +1,5 @@
 import { decode, HEADER_LENGTH, padded, sizeOf, type Decoded, type Table } from '../codec/index.js';
+import { LONGEST_PDU } from '../reference/m2ua/maup.js';
 import { isTraffic } from './sighting.js';
 
 /** A faultless unit of traffic, and the sizes that have been found faultless with all else the same. */
@@ -46,7 +47,14 @@ export class Likenesses {
   /** By the tag of each parameter that ends in the user's octets: how far into it they begin. */
   private readonly userOffsets = new Map<number, number>();
 
+  /** M3UA's routing label, and so all that comes before the user's octets, ends in the SLS. */
+  private readonly endsInSls: boolean;
+  /** Past this, the number of the user's octets may be a fault in itself. */
+  private readonly longest: number;
+
   constructor(private readonly table: Table) {
+    this.longest = table.name === 'm2ua' ? LONGEST_PDU : Infinity;
+    this.endsInSls = table.name === 'm3ua';
     for (const { key, tag, layout } of table.byTag.values()) {
       if (key === 'data' && layout.shape === 'octets') this.userOffsets.set(tag, PARAMETER_HEADER);
       if (layout.shape === 'fields' && layout.tail === 'data')
@@ -54,23 +62,24 @@ export class Likenesses {
     }
   }
 
-  /** A faultless unit of traffic like this one but for the user's octets; undefined if this is anything else. */
+  /** A faultless unit of traffic like this one but for the user's octets and the SLS; undefined if this is anything else. */
   of(bytes: Uint8Array): Decoded | undefined {
     const last = lastParameter(bytes);
     const userOffset = last > 0 ? this.userOffsets.get(uint16(bytes, last)) : undefined;
-    if (userOffset === undefined || last + userOffset > 4 * MAX_WORDS) return this.decode(bytes);
+    const size = uint16(bytes, last + 2);
+    if (userOffset === undefined || last + userOffset > 4 * MAX_WORDS || size > this.longest) return this.decode(bytes);
     const { words } = this;
     const count = Math.ceil((last + userOffset) / 4);
     let hash = 0;
     for (let index = 0, at = 0; index < count; index++, at += 4) {
-      // The two lengths that change with the user's octets are left out.
-      const word = (uint16(bytes, at) << 16) | (at === 4 || at === last ? 0 : uint16(bytes, at + 2));
+      // The two lengths that change with the user's octets are left out, and so is the SLS, which may be anything.
+      const mask = at === 4 || at === last ? 0 : index === count - 1 && this.endsInSls ? 0xff00 : 0xffff;
+      const word = (uint16(bytes, at) << 16) | (uint16(bytes, at + 2) & mask);
       words[index] = word;
       hash = Math.imul(hash ^ (hash >>> 15) ^ word, MIXER);
     }
     hash >>>= 2;
 
-    const size = uint16(bytes, last + 2);
     const model = this.models.get(hash);
     if (model?.words.length !== count) return this.learn(bytes, hash, count, size);
     for (let index = 0; index < count; index++) if (words[index] !== model.words[index]) return this.decode(bytes);

@@ -2,21 +2,15 @@ import type { CaptureAssociation, CaptureMessage, Side } from '../capture/captur
 import { decode, MessageClass, type Decoded, type MessageType, type Table } from '../codec/index.js';
 
 /** One message of a capture, in memory of its own. It is the evidence that the oracle hands back. */
-export interface Sighting {
+export interface Sighting extends CaptureMessage {
   readonly from: Side;
-  readonly bytes: Uint8Array;
   readonly decoded: Decoded;
-  /** Undefined over TCP, and where a tool invented them. */
-  readonly stream: number | undefined;
-  readonly ppid: number | undefined;
-  readonly frame: number;
-  readonly timeMs: number;
 }
 
 export function sightingOf(table: Table, from: Side, message: CaptureMessage): Sighting {
-  const { stream, ppid, frame, timeMs } = message;
+  const { stream, ppid, unordered, position, acknowledged, frame, timeMs } = message;
   const bytes = new Uint8Array(message.bytes);
-  return { from, bytes, decoded: decode(table, bytes), stream, ppid, frame, timeMs };
+  return { from, bytes, decoded: decode(table, bytes), stream, ppid, unordered, position, acknowledged, frame, timeMs };
 }
 
 export function otherSide(side: Side): Side {
@@ -26,6 +20,11 @@ export function otherSide(side: Side): Side {
 /** Whether a message is user traffic, which neither changes an ASP's state nor has to be answered at this layer. */
 export function isTraffic({ type, messageClass }: Decoded): boolean {
   return type === 'DATA' || (type !== undefined && messageClass >= MessageClass.CL && messageClass <= MessageClass.CO);
+}
+
+/** Whether a message asks for a change of an ASP's state. */
+export function isRequest({ decoded: { type } }: Sighting): boolean {
+  return type === 'ASPUP' || type === 'ASPDN' || type === 'ASPAC' || type === 'ASPIA';
 }
 
 /** The request that a reply of this type answers; undefined if it is no reply. */

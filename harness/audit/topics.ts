@@ -7,8 +7,9 @@
  * - `role`: its messages have shown its role.
  * - `state`: besides, its state is known. An IPSP's is only until its first exchange, as the wire does not name its model.
  * - `history`: its role is known, and every request that it may still answer has been seen, on whichever stream.
+ * - `connection`: the start of the SUA connection is in the capture. connections.ts judges these, and not the oracle.
  */
-export type Premise = 'nothing' | 'role' | 'state' | 'history';
+export type Premise = 'nothing' | 'role' | 'state' | 'history' | 'connection';
 
 export interface Topic {
   /** The case's id. */
@@ -59,8 +60,7 @@ export const INVALID_MESSAGES: Topic = {
   },
 };
 
-export const TOPICS: readonly Topic[] = [
-  FORMAT,
+const TRANSPORT: readonly Topic[] = [
   {
     id: 'transport/streams',
     summary: 'Management messages go on stream 0, and traffic on the other streams.',
@@ -71,6 +71,29 @@ export const TOPICS: readonly Topic[] = [
     summary: "Messages carry their protocol's payload protocol identifier.",
     requirements: { nothing: ['ppid-names-protocol', 'ppid-is-no-other'] },
   },
+  {
+    id: 'transport/ordered-delivery',
+    summary: 'What has to stay in sequence is not sent with the U bit.',
+    requirements: {
+      nothing: [
+        'management-sent-in-sequence',
+        'm2ua-management-sequenced',
+        'ordered-delivery-selected',
+        'snm-stream-and-order',
+      ],
+    },
+  },
+];
+
+const TRAFFIC: Topic = {
+  id: 'traffic/content',
+  summary: 'DATA holds no MTP3 management message.',
+  requirements: { nothing: ['no-mtp3-management-in-data'] },
+};
+
+export const TOPICS: readonly Topic[] = [
+  FORMAT,
+  ...TRANSPORT,
   {
     id: 'aspsm/up-and-down',
     summary: 'ASP Up and ASP Down are acknowledged, and nothing runs ahead of the ASP Up Ack.',
@@ -121,11 +144,7 @@ export const TOPICS: readonly Topic[] = [
     },
   },
   INVALID_MESSAGES,
-  {
-    id: 'traffic/content',
-    summary: 'DATA holds no MTP3 management message.',
-    requirements: { nothing: ['no-mtp3-management-in-data'] },
-  },
+  TRAFFIC,
   {
     id: 'traffic/while-active',
     summary: 'Traffic flows only while the ASP is active.',
@@ -157,7 +176,42 @@ export const TOPICS: readonly Topic[] = [
     summary: 'A destination audit is answered.',
     requirements: { state: ['audit-answered'] },
   },
+  {
+    id: 'connections/requests',
+    summary: 'A request to connect, release or reset is answered, under the references of its connection.',
+    requirements: {
+      connection: [
+        'connection-request-answered',
+        'connection-answer-has-address',
+        'references-name-the-connection',
+        'release-completed',
+        'reset-confirmed',
+      ],
+    },
+  },
+  {
+    id: 'connections/data',
+    summary: "A connection's data keeps to one stream, and to what its protocol class has.",
+    requirements: {
+      connection: [
+        'sequence-number-marks-ordinary-data',
+        'connection-keeps-its-stream',
+        'data-numbered-in-sequence',
+        'acknowledgement-only-in-class-3',
+        'inactivity-test-tells-state',
+      ],
+    },
+  },
 ];
+
+const ON_FORM: ReadonlySet<string> = new Set(
+  [FORMAT, ...TRANSPORT, TRAFFIC].flatMap(({ requirements }) => requirements.nothing ?? []),
+);
+
+/** Whether a message keeps or breaks a requirement in itself. */
+export function isOnForm(requirement: string): boolean {
+  return ON_FORM.has(requirement);
+}
 
 /** The topic and the premise of each requirement that is listed. */
 export const PROVABLE: ReadonlyMap<string, { topic: Topic; premise: Premise }> = new Map(

@@ -199,9 +199,10 @@ describe('findings', () => {
       'format/messages',
       'transport/streams',
       'transport/ppid',
+      'transport/ordered-delivery',
       'aspsm/up-and-down',
     ]);
-    expect(passed[3]!.covers).toEqual(['asp-up-acknowledged']);
+    expect(passed[4]!.covers).toEqual(['asp-up-acknowledged']);
   });
 });
 

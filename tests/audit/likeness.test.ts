@@ -8,7 +8,8 @@ import { decode, encode, PROTOCOL_NAMES, tables } from '../../harness/codec/inde
 import { trafficForms } from '../../harness/reference/common/traffic.js';
 import { scopeOf } from '../../harness/reference/scope.js';
 
-const withoutUserOctets = (value: unknown) => JSON.stringify(value, (key, each) => (key === 'data' ? undefined : each));
+const withoutUserOctets = (value: unknown) =>
+  JSON.stringify(value, (key, each) => (key === 'data' || key === 'sls' ? undefined : each));
 
 it.each(PROTOCOL_NAMES)('a likeness of %s traffic says what decoding it would', (protocol) => {
   const table = tables[protocol];
