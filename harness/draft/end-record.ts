@@ -70,7 +70,8 @@ export class EndRecord {
     const { type, params } = decoded;
     if (!type) return;
     if (!this.sent.has(type)) this.sent.set(type, frame);
-    if (isTraffic(decoded)) return this.carries(params);
+    // A message that comes back has its addresses the wrong way round, and was not routed by them.
+    if (isTraffic(decoded) && type !== 'CLDR') return this.carries(params);
     const state = REPORTED[type];
     if (state) return this.reports(state, params);
     switch (type) {

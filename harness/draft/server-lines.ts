@@ -44,8 +44,9 @@ function interfaceList(keys: readonly Key[]): string {
 function keyLine({ keys, activated }: SeenServer, { protocol }: Setting): string {
   const where = activated ? 'in ASP Active or its Ack' : 'in traffic or a Notify';
   if (protocol !== 'm2ua') {
-    return keys.length > 0
-      ? seen(`routingContext: ${keys[0]}`, where)
+    if (keys.length > 0) return seen(`routingContext: ${keys[0]}`, where);
+    return activated
+      ? seen('routingContext: none', 'neither ASP Active nor any other message names one')
       : unseen('routingContext: 1', 'no message names one');
   }
   if (keys.length === 0) return unseen('interfaceIds: [1]', 'no message names one that a profile can hold');

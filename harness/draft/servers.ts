@@ -98,7 +98,9 @@ function aspsOf({ links, synthesised }: System, role: Role): [SeenAsp, Link[]][]
   // Among many associations, an ephemeral port comes round again by chance.
   const repeats = Math.max(2, links.length / 50);
   const isFixed = (link: Link): boolean =>
-    !synthesised && (!isEphemeral(endOf(link).port) || places.countOf(placeOf(link)) >= repeats);
+    !synthesised &&
+    endOf(link).port > 0 &&
+    (!isEphemeral(endOf(link).port) || places.countOf(placeOf(link)) >= repeats);
   const nameOf = (link: Link): string => {
     if (role === 'asp') return 'the SUT';
     return isFixed(link) ? placeOf(link) : `${endOf(link).addresses[0]} id ${idOf(link)}`;

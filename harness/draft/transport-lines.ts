@@ -1,7 +1,8 @@
 import { otherSide } from '../audit/sighting.js';
+import { NO_ADDRESS } from '../capture/packet.js';
 import type { Role, TransportSettings } from '../profile/profile.js';
 import { groupBy } from '../results/group.js';
-import { given, guessed, seen, text, type Line } from './lines.js';
+import { given, guessed, seen, text, unseen, type Line } from './lines.js';
 import { isEphemeral, peerAddress, peerEnd, usable, type System } from './systems.js';
 import { Tally } from './tally.js';
 
@@ -42,18 +43,22 @@ export function transportLines(system: System, role: Role, choices: TransportCho
     madeUp
       ? guessed(`  ${key}: ${value}`, `${synthesised ? "sigspec's trace" : 'a tool'} made this up`)
       : seen(`  ${key}: ${value}`, how);
+  const addressLine = (key: string, list: readonly string[], whose: string): string =>
+    list.includes(NO_ADDRESS) ? unseen(`  ${key}: 127.0.0.1`, whose) : line(key, hosts(list), whose);
   const listener = listens ? 'the SUT' : 'sigspec';
   const { kind = transport, host, localHost } = choices;
   return [
     'transport:',
     choices.kind ? given(`  kind: ${kind}`, '--transport') : line('kind', kind),
-    host ? given(`  host: ${hosts([host])}`, '--host') : line('host', hosts(addresses), 'the SUT'),
-    choices.port ? given(`  port: ${choices.port}`, '--port') : line('port', port, `where ${listener} is to listen`),
+    host ? given(`  host: ${hosts([host])}`, '--host') : addressLine('host', addresses, 'the SUT'),
+    choices.port
+      ? given(`  port: ${choices.port}`, '--port')
+      : port > 0 && line('port', port, `where ${listener} is to listen`),
     localHost
       ? given(`  localHost: ${hosts([localHost])}`, '--local-host')
       : // A SUT that has moved is not reached from the old place.
         (!host || addresses.includes(host)) &&
-        line('localHost', hosts(standInAddresses(system)), 'its peer, whose place sigspec takes'),
+        addressLine('localHost', standInAddresses(system), 'its peer, whose place sigspec takes'),
     handshake
       ? line('listen', String(!listens), `${listens ? 'its peer' : 'the SUT'} opened the association`)
       : guessed(`  listen: ${!listens}`, `no handshake shows who connects to this ${role.toUpperCase()}`),

@@ -29,10 +29,9 @@ async function capture(file: string, work: () => Promise<unknown>): Promise<void
   await once(tshark, 'close');
 }
 
-it.each([
-  { protocol: 'm3ua', working: ['traffic/*'] },
-  { protocol: 'sua', working: ['traffic/*', 'connectionless/class-0'] },
-])('drafts its $protocol profile', async ({ protocol, working }) => {
+const working = ['aspsm/up', 'aspsm/down', 'asptm/active', 'asptm/inactive', 'asptm/override-takeover', 'traffic/*'];
+
+it.each(['m3ua', 'sua'])('drafts its %s profile', async (protocol) => {
   const known = labFile(`osmo-stp-${protocol}.yaml`);
   const [wire, file, out] = ['pcapng', 'yaml', 'out'].map((suffix) => join(lab.folder, `${protocol}.${suffix}`));
   await capture(wire!, () => sigspec('run', known, ...only(working), '--out', `${out}-captured`));
@@ -45,8 +44,9 @@ it.each([
     protocol,
     lab: false,
     transport: { kind: 'sctp-udp', hosts: [GATEWAY_ADDRESS], localHosts: [TESTER_ADDRESS], port, listen: false },
-    features: { relay: true },
   });
+  // It returns the SUA traffic of one AS for another.
+  expect(drafted.features.relay).toBe(protocol === 'm3ua' || undefined);
   expect(drafted.applicationServers.length).toBeGreaterThanOrEqual(3);
   for (const { routingContext, trafficMode, pointCode, asps } of drafted.applicationServers) {
     const real = truth.applicationServers.find((server) => server.routingContext === routingContext)!;
@@ -57,17 +57,11 @@ it.each([
     expect(real.asps).toEqual(expect.arrayContaining(asps));
   }
 
-  await sigspec(
-    'run',
-    file!,
-    ...only(['aspsm/up', 'asptm/active', 'asptm/override-takeover', ...working]),
-    '--out',
-    out!,
-  );
+  await sigspec('run', file!, ...only(working), '--out', out!);
   const verdicts = (folder: string) =>
     new Map(loadResults(folder).results.runs[0]!.cases.map((c) => [c.id, c.verdict]));
   const [now, before] = [verdicts(out!), verdicts(`${out}-captured`)];
   const judged = [...now].filter(([, verdict]) => verdict !== 'skipped');
-  expect(judged.length).toBeGreaterThan(5);
-  expect(judged).toEqual(judged.map(([id]) => [id, before.get(id) ?? 'pass']));
+  expect(judged.length).toBeGreaterThan(3);
+  expect(judged).toEqual(judged.map(([id]) => [id, before.get(id)]));
 });

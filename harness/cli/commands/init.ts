@@ -88,7 +88,7 @@ async function drafted(capture: string, options: Options): Promise<Written> {
 }
 
 function nextSteps(name: string): string[] {
-  return [`  sigspec run ${name}`];
+  return [`  sigspec doctor ${name}`, `  sigspec run ${name}`];
 }
 
 async function run(file: string, options: Options): Promise<void> {
