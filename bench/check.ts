@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Results } from '../harness/results/results.js';
 import { PACKAGE_ROOT } from '../harness/support/package.js';
-import { writeCaptureFile } from './capture-file.js';
+import { writeCaptureFile, type Shape } from './capture-file.js';
 import type { Figure } from './figure.js';
 
 const MESSAGES = 100_000;
@@ -62,30 +62,40 @@ function summed(samples: Sample[]): Sample {
   };
 }
 
+/** Both programs on one file. They run in turns, so that a busy spell slows both alike. */
+function compare(folder: string, shape: Shape, atLeast: number): { ours: Sample; figures: Figure[] } {
+  const file = join(folder, 'small.pcap');
+  writeCaptureFile(file, MESSAGES, shape);
+  const rounds = Array.from({ length: ROUNDS }, () => ({
+    ours: check(folder, file, MESSAGES),
+    theirs: tshark(folder, file),
+  }));
+  const ours = summed(rounds.map((round) => round.ours));
+  const theirs = median(rounds.map((round) => round.theirs));
+  const figures = [
+    { name: `check, 100,000 messages in ${shape}`, value: ours.seconds, unit: 's' },
+    { name: 'tshark -T fields, the same file', value: theirs, unit: 's' },
+    { name: `check against tshark, ${shape}`, value: theirs / ours.seconds, unit: 'times as fast', atLeast },
+    { name: `peak memory, ${shape}`, value: ours.megabytes, unit: 'MB', atMost: 150 },
+  ];
+  return { ours, figures };
+}
+
 export async function measure(): Promise<Figure[]> {
   const folder = mkdtempSync(join(tmpdir(), 'sigspec-bench-'));
   try {
-    const [smallFile, largeFile] = [join(folder, 'small.pcap'), join(folder, 'large.pcap')];
     writeFileSync(join(folder, 'probe.cjs'), PROBE);
-    writeCaptureFile(smallFile, MESSAGES);
-    // In turns, so that a busy spell slows both alike.
-    const rounds = Array.from({ length: ROUNDS }, () => ({
-      ours: check(folder, smallFile, MESSAGES),
-      theirs: tshark(folder, smallFile),
-    }));
-    const small = summed(rounds.map(({ ours }) => ours));
-    const theirs = median(rounds.map(({ theirs }) => theirs));
+    const { ours: small, figures } = compare(folder, 'one association', 5);
+    const largeFile = join(folder, 'large.pcap');
     writeCaptureFile(largeFile, 10 * MESSAGES);
     const large = summed(Array.from({ length: 3 }, () => check(folder, largeFile, 10 * MESSAGES)));
     return [
-      { name: 'check, 100,000 messages', value: small.seconds, unit: 's' },
-      { name: 'tshark -T fields, the same file', value: theirs, unit: 's' },
-      { name: 'check against tshark', value: theirs / small.seconds, unit: 'times as fast', atLeast: 5 },
-      { name: 'peak memory, 100,000 messages', value: small.megabytes, unit: 'MB', atMost: 150 },
+      ...figures,
       { name: 'check, 1,000,000 messages', value: large.seconds, unit: 's' },
       { name: 'time at ten times the size', value: large.seconds / small.seconds, unit: 'times', atMost: 11 },
       { name: 'peak memory, 1,000,000 messages', value: large.megabytes, unit: 'MB', atMost: 150 },
       { name: 'memory at ten times the size', value: large.megabytes / small.megabytes, unit: 'times', atMost: 1.25 },
+      ...compare(folder, '1,000 associations from mid-way', 3).figures,
     ];
   } finally {
     rmSync(folder, { recursive: true });

@@ -4,7 +4,6 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { connect, createServer, type AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type * as Campaign from '../generators/campaign/campaign.js';
 import type * as Engine from '../harness/cli/engine.js';
 import { encode, m3ua } from '../harness/codec/index.js';
 import { loadResults } from '../harness/results/load.js';
@@ -31,8 +30,7 @@ function rateOf(run: Run | undefined): number {
 }
 
 async function inMemory(): Promise<Figure> {
-  const { builtInSuite, inProcessSut, resolveProfile } = await built<typeof Library>('index.js');
-  const { runCampaign } = await built<typeof Campaign>('generators/campaign/campaign.js');
+  const { builtInSuite, inProcessSut, resolveProfile, runCampaign } = await built<typeof Library>('index.js');
   // As `sigspec fuzz` does.
   (await built<typeof Engine>('harness/cli/engine.js')).tuneForCampaign();
   const sut = inProcessSut(resolveProfile(settings({ kind: 'sctp-udp' })));

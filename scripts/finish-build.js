@@ -2,7 +2,7 @@
 import { chmodSync, existsSync, readdirSync, realpathSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { bundleCheck } from './bundle-check.js';
+import { bundleCommand } from './bundle-command.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 
@@ -18,6 +18,6 @@ function prune(folder) {
 }
 
 prune('.');
-await bundleCheck(realpathSync(join(root, 'dist')));
+await bundleCommand(realpathSync(join(root, 'dist')));
 // `npx sigspec` needs the executable bit in a checkout.
 chmodSync(join(root, 'dist/harness/cli/main.js'), 0o755);
