@@ -86,7 +86,7 @@ export const streams: Purpose[] = [
         profile.protocol === 'sua' && !profile.features.class1 ? 'Needs features.class1: true' : undefined,
     },
     async run(context) {
-      const peer = await context.peers.active();
+      const peer = await readyInAnyRole(context, await context.peers.active());
       const far = await context.farSide();
       const sent = [];
       for (let index = 0; index < (far.peer ? 24 : 6); index++)

@@ -1,15 +1,8 @@
 // The forms of an address: RFC 3868, section 3.10.2.
 import { SOURCE_HAS_POINT_CODE } from '../../harness/reference/sua/addresses.js';
+import { readyForTraffic } from '../common/asp-steps.js';
 import { expectTraffic, proveTraffic, trafficDue } from '../common/traffic-steps.js';
-import {
-  AddressIndicator,
-  purpose,
-  RoutingIndicator,
-  type Address,
-  type GlobalTitle,
-  type Params,
-  type Purpose,
-} from '../kit.js';
+import { AddressIndicator, purpose, RoutingIndicator, type Address, type GlobalTitle, type Params, type Purpose } from '../kit.js';
 import { addressesOf, byTitle, checkDemands, expectNotRefused, provenFarSide, TITLE, towardsSut } from './steps.js';
 
 const { Ssn } = AddressIndicator;
@@ -109,7 +102,7 @@ export const addresses: Purpose[] = [
     covers: ['destination-address-has-point-code'],
     needs: { traffic: true },
     async run(context) {
-      const gateway = await context.peers.active();
+      const gateway = await readyForTraffic(context);
       const observed = await proveTraffic(context, gateway);
       const { routingIndicator, pointCode } = observed.params.destinationAddress ?? {};
       if (routingIndicator !== RoutingIndicator.SsnAndPointCode)

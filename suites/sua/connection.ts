@@ -5,6 +5,7 @@ import type { Mark } from '../../harness/tester/exchange.js';
 import { trafficBetween } from '../../harness/tester/far-side.js';
 import { matches, type Match } from '../../harness/tester/match.js';
 import type { ExpectOptions } from '../../harness/tester/peer.js';
+import { readyInAnyRole } from '../common/asp-steps.js';
 import { inWords } from '../common/controls.js';
 import { messageSpec, sua, toHex, type Arrival, type Context, type Decoded, type MessageType, type Needs, type Params, type Peer } from '../kit.js';
 import { addressesOf, towardsSut } from './steps.js';
@@ -156,6 +157,7 @@ export async function obtainConnection(context: Context, peer: Peer, protocolCla
       ? trafficBetween(config, server.index, undefined)
       : trafficBetween(config, undefined, server.index);
   const routingContext = server.keys[0];
+  await readyInAnyRole(context, peer);
   await context.act('connection', { operation: 'connect', class: protocolClass, opc, dpc, ssn, routingContext });
   return peer.expect('CORE');
 }

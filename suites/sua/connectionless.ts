@@ -1,20 +1,9 @@
 // Connectionless transfer: RFC 3868, sections 1.4.2, 1.5.4, 3.2.1, 3.10.23 and 4.7.1.
 import type { SendOptions } from '../../harness/tester/peer.js';
+import { readyInAnyRole } from '../common/asp-steps.js';
 import { checkSequence } from '../common/steps.js';
 import { DISTRIBUTION, expectTraffic, proveTraffic, trafficDue } from '../common/traffic-steps.js';
-import {
-  messageSpec,
-  purpose,
-  sameBytes,
-  sua,
-  toHex,
-  type Arrival,
-  type Context,
-  type ParamKey,
-  type Params,
-  type Peer,
-  type Purpose,
-} from '../kit.js';
+import { messageSpec, purpose, sameBytes, sua, toHex, type Arrival, type Context, type ParamKey, type Params, type Peer, type Purpose } from '../kit.js';
 import { expectNotRefused, expectPassedOn, relay, towardsSut } from './steps.js';
 
 const OPTIONS: Record<string, [what: string, ...forms: Params[]]> = {
@@ -128,7 +117,7 @@ export const connectionless: Purpose[] = [
     covers: ['data-is-the-users', 'routing-context-first', 'mandatory-before-optional'],
     needs: { traffic: true },
     async run(context) {
-      const peer = await context.peers.active();
+      const peer = await readyInAnyRole(context, await context.peers.active());
       const { data } = await (await context.farSide()).send();
       const holds = ({ params }: { params: Params }): boolean =>
         toHex(params.data ?? new Uint8Array()).includes(toHex(data));
@@ -149,7 +138,7 @@ export const connectionless: Purpose[] = [
       unless: (_, { profile }) => (profile.pointCodeFormat === 'ansi' ? undefined : 'Needs pointCodeFormat: ansi'),
     },
     async run(context) {
-      const observed = await proveTraffic(context, await context.peers.active());
+      const observed = await proveTraffic(context, await readyInAnyRole(context, await context.peers.active()));
       context.check(observed.params.messagePriority !== undefined, 'The CLDT has no Message Priority', { observed });
     },
   }),

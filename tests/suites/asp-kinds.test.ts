@@ -1,4 +1,4 @@
-// ASPs that differ in what they do by themselves, judged by the smallest profile.
+// ASPs that differ in what they do by themselves, judged by a profile that gives only T(ack).
 import { describe, expect, test } from 'vitest';
 import { ErrorCode, PROTOCOL_NAMES, Status } from '../../harness/codec/index.js';
 import { resolveProfile } from '../../harness/profile/load.js';
@@ -15,7 +15,7 @@ type Change = Omit<Fault, 'breaks' | 'how'>;
 
 /** The column's reference with a change, judged by a profile that gives only these actions. */
 function judge(protocol, change: Change, actions: string[], only: string[] = []) {
-  const smallest = resolveProfile({ protocol, role: 'asp', transport: { kind: 'sctp-udp' } });
+  const smallest = resolveProfile({ protocol, role: 'asp', transport: { kind: 'sctp-udp' }, timers: { ack: '2s' } });
   const own = referenceProfile(protocol, 'asp', { features: { retransmission: true } });
   const sut = plant(smallest, { ...change, profile: () => change.profile?.(own) ?? own });
   sut.actions.has = (name) => actions.includes(name);
@@ -62,7 +62,7 @@ describe.each(PROTOCOL_NAMES)('%s', (protocol) => {
       expect(verdictOf(run, id)).toBe('pass');
   });
 
-  test('one that resends too soon fails, by the default of T(ack)', async () => {
+  test('one that resends too soon fails', async () => {
     const run = await judge(protocol, { profile: mistime('ack', 0.25) }, [], ['ack-timer']);
     expect(requirementsOf(run)).toEqual(['ack-timer-paces-up', 'ack-timer-paces-active']);
   });

@@ -93,7 +93,10 @@ test.each(Object.entries(LEGAL))('a gateway that %s fails nothing', async (_, ga
 
 test('a gateway that keeps an unnamed ASP in a pool until it goes active has its T(r) timed', async () => {
   const pooling = each((effect) => (isSend(effect, 'NTFY') && effect.need === 'optional' ? [] : [effect]));
-  const result = await run(pooling, { applicationServers: [{ interfaceIds: [1] }] }, ['recovery/*', 'notify/*']);
+  const result = await run(pooling, { applicationServers: [{ interfaceIds: [1] }], timers: { recovery: '2s' } }, [
+    'recovery/*',
+    'notify/*',
+  ]);
   expect(otherThan(result, 'pass', 'skipped')).toEqual([]);
   expect(result.cases.find(({ id }) => id === 'recovery/expires-after-inactive')?.verdict).toBe('pass');
 });
