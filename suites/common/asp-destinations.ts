@@ -1,10 +1,20 @@
 // Destination state at an M3UA or SUA ASP: sections 3.4, 4.5.2 and 4.6.
+import { timerOrigin } from '../../harness/profile/claims.js';
 import { ISUP } from '../../harness/reference/common/traffic.js';
-import { ErrorCode, purpose, type Context, type MessageType, type Needs, type Params, type Peer, type Purpose } from '../kit.js';
+import { formatDuration } from '../../harness/support/text.js';
+import {
+  ErrorCode,
+  purpose,
+  type Context,
+  type MessageType,
+  type Needs,
+  type Params,
+  type Peer,
+  type Purpose,
+} from '../kit.js';
 import { about, destinationOf, expectUserTraffic, forAsp, ONE_SERVER, readyForTraffic, settle } from './asp-steps.js';
 import { expectNotRefusedAsSuch, hiddenBy, vary, type Variation } from './controls.js';
 import { allOf, MAY_CRASH, NO_KEYS } from './steps.js';
-import { pastTimer } from './timer-steps.js';
 import { proveTraffic } from './traffic-steps.js';
 
 /** What the oracle calls the refusal of a sound report. */
@@ -73,13 +83,20 @@ export async function withDestination(
 
 /** Waits for the user to hear that its destination is lost with the last gateway. An ASP may first let T(r) run out. */
 export async function expectPauseAfterLoss(context: Context, dpc: number, because?: string): Promise<void> {
-  const { exchange } = context;
-  const deadline = exchange.clock.now() + pastTimer(context, 'recovery');
-  const ended = (): boolean => exchange.sut.actions.hasExited?.() === true;
-  do await context.quiet();
-  while (!ended() && !(await isPaused(context, dpc)) && exchange.clock.now() < deadline);
-  if (ended()) context.skip("The ASP's process ended with its association");
-  await context.expectDelivery('pause', { dpc }, because);
+  const { exchange, profile } = context;
+  const { longest, reply } = profile.patience;
+  const [within, keys] =
+    timerOrigin(profile, 'recovery') === 'default'
+      ? [longest, 'patience.longest, as timers.recovery is not given']
+      : [context.latest(profile.timers.recovery) + reply, 'timers.recovery and patience.reply'];
+  const deadline = exchange.clock.now() + within;
+  for (let late = false; ; late = exchange.clock.now() >= deadline) {
+    await context.quiet();
+    if (exchange.sut.actions.hasExited?.()) context.skip("The ASP's process ended with its association");
+    const paused = await isPaused(context, dpc);
+    const text = `The user was not told that point code ${dpc} is unavailable within ${formatDuration(within)} (${keys})`;
+    if (paused || late) return context.check(paused, text, { because, expected: `pause dpc=${dpc}` });
+  }
 }
 
 export async function isPaused({ deliveries }: Context, dpc: number): Promise<boolean> {

@@ -173,7 +173,7 @@ export const aspRoutes: Purpose[] = forAsp([
       await expectNoPause(context, dpc, pastTimer(context, 'recovery'));
       await second.abort();
       await expectPauseAfterLoss(context, dpc, 'lost-gateway-pauses-user');
-      credit(context);
+      if (await isPaused(context, dpc)) credit(context);
     },
   }),
   purpose({

@@ -164,6 +164,8 @@ export async function expectNoError(context: Context, peer: Peer, match?: Match,
   if (!context.exchange.inSetup) return peer.expectNone('ERR', match, { because });
   const refusal = await peer.maybe('ERR', match);
   if (refusal) context.skip(`The SUT refuses the plain message too, with ${inWords(context, refusal)}`);
+  // From now on, the oracle must not take an Error for a late answer to the plain message.
+  context.exchange.oracle.settle(context.exchange.clock.now(), undefined, () => false);
 }
 
 const AGAINST_THE_MESSAGE: (number | undefined)[] = [

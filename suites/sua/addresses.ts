@@ -2,7 +2,15 @@
 import { SOURCE_HAS_POINT_CODE } from '../../harness/reference/sua/addresses.js';
 import { readyForTraffic } from '../common/asp-steps.js';
 import { expectTraffic, proveTraffic, trafficDue } from '../common/traffic-steps.js';
-import { AddressIndicator, purpose, RoutingIndicator, type Address, type GlobalTitle, type Params, type Purpose } from '../kit.js';
+import {
+  AddressIndicator,
+  purpose,
+  RoutingIndicator,
+  type Address,
+  type GlobalTitle,
+  type Params,
+  type Purpose,
+} from '../kit.js';
 import { addressesOf, byTitle, checkDemands, expectNotRefused, provenFarSide, TITLE, towardsSut } from './steps.js';
 
 const { Ssn } = AddressIndicator;

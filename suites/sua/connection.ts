@@ -7,7 +7,18 @@ import { matches, type Match } from '../../harness/tester/match.js';
 import type { ExpectOptions } from '../../harness/tester/peer.js';
 import { readyInAnyRole } from '../common/asp-steps.js';
 import { inWords } from '../common/controls.js';
-import { messageSpec, sua, toHex, type Arrival, type Context, type Decoded, type MessageType, type Needs, type Params, type Peer } from '../kit.js';
+import {
+  messageSpec,
+  sua,
+  toHex,
+  type Arrival,
+  type Context,
+  type Decoded,
+  type MessageType,
+  type Needs,
+  type Params,
+  type Peer,
+} from '../kit.js';
 import { addressesOf, towardsSut } from './steps.js';
 
 export const CLASS_2: Needs = { features: { class2: true } };

@@ -3,7 +3,19 @@ import type { SendOptions } from '../../harness/tester/peer.js';
 import { readyInAnyRole } from '../common/asp-steps.js';
 import { checkSequence } from '../common/steps.js';
 import { DISTRIBUTION, expectTraffic, proveTraffic, trafficDue } from '../common/traffic-steps.js';
-import { messageSpec, purpose, sameBytes, sua, toHex, type Arrival, type Context, type ParamKey, type Params, type Peer, type Purpose } from '../kit.js';
+import {
+  messageSpec,
+  purpose,
+  sameBytes,
+  sua,
+  toHex,
+  type Arrival,
+  type Context,
+  type ParamKey,
+  type Params,
+  type Peer,
+  type Purpose,
+} from '../kit.js';
 import { expectNotRefused, expectPassedOn, relay, towardsSut } from './steps.js';
 
 const OPTIONS: Record<string, [what: string, ...forms: Params[]]> = {
@@ -128,15 +140,12 @@ export const connectionless: Purpose[] = [
     },
   }),
   purpose({
-    id: 'connectionless/priority-in-ansi-network',
-    summary: "In an ANSI network, the SUT's CLDT has a Message Priority.",
+    id: 'connectionless/priority-included',
+    summary: "In a network that has message priorities, the SUT's CLDT has a Message Priority.",
     covers: ['priority-included-where-used'],
     // Between IPSPs, the parameter is optional in any network.
     roles: ['sgp', 'asp'],
-    needs: {
-      traffic: true,
-      unless: (_, { profile }) => (profile.pointCodeFormat === 'ansi' ? undefined : 'Needs pointCodeFormat: ansi'),
-    },
+    needs: { traffic: true, features: { messagePriority: true } },
     async run(context) {
       const observed = await proveTraffic(context, await readyInAnyRole(context, await context.peers.active()));
       context.check(observed.params.messagePriority !== undefined, 'The CLDT has no Message Priority', { observed });
