@@ -1,7 +1,7 @@
 // The recovery timer T(r): sections 4.3.2 and 4.3.4.4.
 import { purpose, Status, type Arrival, type Context, type Decoded, type Needs, type Peer, type Purpose, type Sent } from '../kit.js';
 import { checkNothingFollows } from './aspsm.js';
-import { askFirst, expectWithheld } from './controls.js';
+import { askFirst, expectWithheld, hasHabit } from './controls.js';
 import { expectChange, hasNotified, requireNotifies, stateAfter, witness } from './notify-steps.js';
 import { allOf, NEEDS_KNOWN_ASP } from './steps.js';
 import { checkExpiry, needsTimer } from './timer-steps.js';
@@ -28,9 +28,20 @@ async function stillPending(context: Context, asp: Peer): Promise<string | undef
   if (!(await asp.maybe('ASPDN_ACK', undefined, context.profile.patience.reply))) return undefined;
   const told = await stateAfter(context, asp, 'ASPUP');
   if (told === Status.AsPending) return 'an ASP that then came up was told that the AS is still pending';
-  return reports && told === undefined && asp.state === 'inactive'
-    ? 'nor did it for an ASP that then came up, as it had the first time'
-    : undefined;
+  if (told !== undefined || asp.state !== 'inactive' || !(reports || (await reportsWhenNew(context, asp))))
+    return undefined;
+  return 'nor did it for an ASP that then came up, as it does while the AS has never been active';
+}
+
+/** An AS that stays pending for good has been so since the first case, and only a restart shows what it was like before. */
+async function reportsWhenNew(context: Context, asp: Peer): Promise<boolean> {
+  const { exchange, peers } = context;
+  if (!exchange.sut.restartable) return false;
+  return hasHabit(context, 'notifies "AS-Inactive" when it has just started', async () => {
+    for (const peer of peers.all.filter(({ closure }) => !closure)) await peer.close();
+    if (await exchange.supervisor.restart()) return false;
+    return (await stateAfter(context, await peers.down({ asp: asp.identity.asp }), 'ASPUP')) === Status.AsInactive;
+  });
 }
 
 /** Times T(r) by the Notify "AS-Inactive" that ends it. */

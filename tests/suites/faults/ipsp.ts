@@ -60,9 +60,15 @@ const all: Fault[] = [
     when: isSingle,
     input: ignores('ASPDN_ACK'),
   },
-  {
-    breaks: 'inactive-asp-gets-no-traffic',
+  ...(
+    [
+      ['m3ua', 'inactive-asp-gets-no-traffic'],
+      ['sua', 'ipsp-double-exchange-follows-sgp'],
+    ] as const
+  ).map(([protocol, breaks]): Fault => ({
+    breaks,
     how: 'its own ASP Active makes the peer active in a double exchange',
+    protocols: [protocol],
     when: isDouble,
     effects(effects, moment) {
       const peer = moment.state.peers.find(({ id }) => id === received(moment, 'ASPAC_ACK')?.peer);
@@ -70,7 +76,7 @@ const all: Fault[] = [
       for (const server of moment.state.servers) if (peer?.active.includes(server.id)) server.state = 'active';
       return effects;
     },
-  },
+  })),
   {
     breaks: 'traffic-names-its-as',
     how: "it sends traffic under its own Routing Context and not the peer's",

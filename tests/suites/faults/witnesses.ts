@@ -125,17 +125,6 @@ const states: Fault[] = [
     roles: ['ipsp'],
     input: ignore('NTFY', ({ status }) => status === Status.AlternateAspActive),
   },
-  {
-    breaks: 'ipsp-double-exchange-follows-sgp',
-    how: 'its own ASP Active makes its peer active',
-    when: ({ features }) => features.doubleExchange === true,
-    effects(effects, moment) {
-      const peer = moment.state.peers.find(({ id }) => id === received(moment, 'ASPAC_ACK')?.peer);
-      if (peer) peer.active = [...peer.member];
-      for (const server of moment.state.servers) if (peer?.active.includes(server.id)) server.state = 'active';
-      return effects;
-    },
-  },
 ];
 
 const inactiveAsp: Fault[] = ofAsp([
