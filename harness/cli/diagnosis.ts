@@ -12,13 +12,13 @@ const flow = (value: unknown): string =>
 export function suggestionsYaml(suggestions: readonly Suggestion[]): string[] {
   const sections = new Map<string, string[]>();
   for (const { keys, gain, remark } of suggestions) {
-    for (const [key, value] of Object.entries(keys)) {
+    for (const [index, [key, value]] of Object.entries(keys).entries()) {
       const entries = Array.isArray(value)
         ? value.map((item) => `  - ${flow(item)}`)
         : isMapping(value) && Object.entries(value).map(([name, item]) => `  ${name}: ${flow(item)}`);
       const [first, ...rest] = entries || [`${key}: ${flow(value)}`];
       const lines = sections.get(key) ?? (entries ? [`${key}:`] : []);
-      sections.set(key, [...lines, `${(first ?? '').padEnd(32)} # +${gain}: ${remark}`, ...rest]);
+      sections.set(key, [...lines, `${(first ?? '').padEnd(32)} # ${index === 0 ? `+${gain}:` : 'with it:'} ${remark}`, ...rest]);
     }
   }
   return [...sections.values()].flat();

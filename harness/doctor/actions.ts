@@ -174,7 +174,7 @@ export async function tryBlocking(examination: Examination, member: Member): Pro
         else
           chart.differ(
             ['features', 'upWhileBlocked'],
-            `is ${claimed ? 'true' : 'not true'}, and ${claimed ? '' : 'the SUT let the ASP come up: '}${said}`,
+            claimed ? `is true, and ${said}` : `should be true: the SUT lets a blocked ASP come up, and ${said}`,
           );
       } finally {
         // Even after an interruption, or the ASP would stay locked out.

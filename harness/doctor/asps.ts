@@ -69,7 +69,8 @@ async function checkUnassigned(visit: Visit, peer: Peer, asp: AspConfig): Promis
   const text = `belongs to an AS: the SUT answered its ASP Active with ${visit.answerText(peer, answer)}`;
   const keys = config.scope.read(answer.params);
   if (notified && keys.length > 0) chart.refuse(['unassignedAsp'], text);
-  else chart.differ(['unassignedAsp'], text);
+  else if (notified || keys.length > 0) chart.differ(['unassignedAsp'], text);
+  else chart.remark(`The SUT acknowledged the ASP Active of ${aspText(asp)}, which is in no AS.`);
 }
 
 /** Gives whether the SUT took part at all. */

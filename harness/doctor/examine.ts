@@ -13,6 +13,7 @@ import { checkDestinations, checkOwnDestinations } from './destinations.js';
 import { Examination, type ExaminationOptions, type Visit } from './examination.js';
 import { checkConnections, checkIdentifierRequired, checkProtocol, noteUnasked } from './features.js';
 import { checkExchangeModel, checkIpsp } from './ipsp.js';
+import { checkLink } from './links.js';
 import { checkAbsence } from './ports.js';
 import { checkRegistration } from './registration.js';
 import { checkRequests, checkSecondGateway } from './requests.js';
@@ -61,6 +62,7 @@ async function examineGateway(examination: Examination): Promise<void> {
   await checkAllMinActive(examination);
   await checkIdentifierRequired(examination);
   if (profile.role === 'ipsp') await checkIpsp(examination, member);
+  if (full && profile.protocol === 'm2ua') await checkLink(examination, member);
   await checkTrafficToAses(examination);
   if (full) await lookForRelay(examination);
   if (full) await tryBlocking(examination, member);

@@ -62,7 +62,7 @@ export async function checkAbsence(examination: Examination, reason: string): Pr
   }
   chart.differ(
     ['transport', 'port'],
-    `is ${port}. ${reason}. The mistake may also be in the host, kind or listen of transport`,
+    `is ${port}. ${reason}. The mistake may also be in transport.host, transport.kind or transport.listen`,
   );
   if (!first || listen || profile.role === 'asp') return;
   if ((await absenceFor(examination, first))?.is === 'hangs up')

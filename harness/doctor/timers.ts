@@ -79,7 +79,8 @@ function next(
 export async function measureRecovery(visit: Visit, peer: Peer): Promise<void> {
   const { chart, examination } = visit;
   peer.inbox = [];
-  if ((await visit.ask(peer, 'ASPIA'))?.type !== 'ASPIA_ACK') return;
+  if ((await visit.ask(peer, 'ASPIA'))?.type !== 'ASPIA_ACK')
+    return chart.remark('The SUT did not acknowledge ASP Inactive, so T(r) was not measured.');
   const pending = await peer.maybe('NTFY', { status: Status.AsPending });
   if (!pending) return chart.remark('The SUT did not say that the AS is pending, so T(r) was not measured.');
   const within = limit(visit, 'recovery', true);
@@ -125,7 +126,9 @@ export async function measureAck(visit: Visit, peer: Peer, request: Arrival): Pr
       path,
       `has "${name}" sent again, and that request did not come again within ${formatDuration(within)}`,
     );
+  if (!first && !claimed && type === 'ASPUP') chart.lacking.add('retransmission');
   if (!first || !(measured || second)) return;
+  chart.lacking.delete('retransmission');
   if (claimed === false)
     chart.withdraw('retransmission', `does not have "${name}" sent again, and the SUT repeated that request`);
   examination.resent.push(name);
@@ -139,6 +142,8 @@ export async function measureBeat(visit: Visit, peer: Peer): Promise<void> {
   const heard = visit.heard.filter(({ type }) => type === 'BEAT');
   if (!isWanted(examination, 'beat') || !(claimed || (examination.full && heard.length > 0))) return;
   const within = limit(visit, 'beat', false);
+  // A long period that the profile states is not waited for, but a short one may have shown by now.
+  if (timerOrigin(profile, 'beat') === 'stated' && profile.timers.beat > 2 * GLANCE_MS && heard.length < 2) return;
   // The first may be sent on coming up, out of step with the rest.
   const first = heard.at(-1) ?? (await next(peer, 'BEAT', undefined, within));
   const before = first && heard.findLast(({ at }) => first.at - at >= SHORTEST_MS);

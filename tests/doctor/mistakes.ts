@@ -1,4 +1,5 @@
 // One mistake at a time in a right profile, for every key that describes the SUT.
+import { DEFAULT_TIMERS } from '../../harness/profile/claims.js';
 import type { Profile } from '../../harness/profile/profile.js';
 import { ActionError, type Actions } from '../../harness/sut/actions.js';
 import { inProcessSut } from '../../harness/sut/in-process.js';
@@ -18,7 +19,7 @@ export interface Mistake {
 /** The reference's profiles, with every timer stated and short enough for `doctor` to wait for. */
 export const rightProfiles: Profile[] = profiles.map((profile) => ({
   ...profile,
-  timers: { ...profile.timers, beat: 3000 },
+  timers: { ...profile.timers, beat: 3000, ias: 7000, iar: 15_000 },
   unstatedTimers: {},
 }));
 
@@ -35,7 +36,7 @@ export function sutFor(right: Profile, wrong: Profile = right, real = inProcessS
 }
 
 const OTHER_MODE = { override: 'loadshare', loadshare: 'broadcast', broadcast: 'override' };
-const SUA = ['class1', 'class2', 'class3', 'reassembly'];
+const SUA = ['class1', 'class2', 'class3', 'reassembly', 'messagePriority'];
 
 /** The features that mean something in a protocol and role. */
 function featuresOf({ protocol, role }: Profile): string[] {
@@ -69,7 +70,8 @@ export function mistakesIn(right: Profile): Mistake[] {
   if (routed) make(['protocol'], protocol === 'sua' ? 'm3ua' : 'sua');
   make(['role'], role === 'sgp' ? (routed ? 'ipsp' : 'asp') : 'sgp');
   if (!transport.listen || role === 'asp') make(['transport', 'port'], transport.port + 1);
-  make(['transport', 'listen'], !transport.listen);
+  // In memory, sigspec and the SUT cannot both listen on one port.
+  if (transport.listen) make(['transport', 'listen'], false);
   if (routed) {
     make(['pointCode'], 77);
     make(['networkAppearance'], 9);
@@ -166,7 +168,7 @@ export function mistakesIn(right: Profile): Mistake[] {
     const provisioned = { ...right, timers: { ...timers, [name]: name === 'beat' ? 2000 : timers[name] * 1.5 } };
     const wrong = {
       ...right,
-      timers: { ...timers, beat: name === 'beat' ? 30_000 : timers.beat },
+      timers: { ...timers, [name]: DEFAULT_TIMERS[name] },
       unstatedTimers: { [name]: 'default' },
     };
     mistakes.push({ kind: `timers.${name} left out`, key: `timers.${name}`, right: provisioned, wrong } as Mistake);
