@@ -18,7 +18,11 @@ export function suggestionsYaml(suggestions: readonly Suggestion[]): string[] {
         : isMapping(value) && Object.entries(value).map(([name, item]) => `  ${name}: ${flow(item)}`);
       const [first, ...rest] = entries || [`${key}: ${flow(value)}`];
       const lines = sections.get(key) ?? (entries ? [`${key}:`] : []);
-      sections.set(key, [...lines, `${(first ?? '').padEnd(32)} # ${index === 0 ? `+${gain}:` : 'with it:'} ${remark}`, ...rest]);
+      sections.set(key, [
+        ...lines,
+        `${(first ?? '').padEnd(32)} # ${index === 0 ? `+${gain}:` : 'with it:'} ${remark}`,
+        ...rest,
+      ]);
     }
   }
   return [...sections.values()].flat();

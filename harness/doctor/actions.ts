@@ -8,6 +8,7 @@ import { ActionError } from '../sut/actions.js';
 import { accept, acknowledge, answerRequests } from '../tester/answering.js';
 import { Inconclusive, Skipped } from '../tester/endings.js';
 import { trafficBetween } from '../tester/far-side.js';
+import { catchUp } from '../tester/gateway.js';
 import { ACTION_FOR, type Request } from '../tester/handshake.js';
 import { about, alignLink } from '../tester/links.js';
 import type { Match } from '../tester/match.js';
@@ -57,10 +58,14 @@ export async function trySend(visit: Visit, peer: Peer, server: number): Promise
   const { chart, config, profile } = visit;
   const [key] = peer.identity.keys;
   const sent = trafficBetween(config, server, undefined);
+  if (!visit.exchange.sut.actions.has('send') && profile.protocol !== 'm2ua') return;
   if (profile.protocol === 'm2ua') {
     await cause(visit, peer, 'link', { interfaceId: key, request: 'establish' }, 'ESTABLISH_REQ');
-    await peer.beat();
+  } else {
+    // Some ASPs take a destination for unavailable until they hear otherwise.
+    peer.send('DAVA', { affectedPointCode: [{ mask: 0, pointCode: sent.dpc }] });
   }
+  await catchUp(visit.exchange, peer);
   if (!(await act(visit, 'send', { ...trafficValues(sent), [config.scope.key]: key }))) return;
   const message = await awaitTraffic(visit, peer, sent);
   if (!message)

@@ -106,10 +106,16 @@ function others(profile: Profile): Addition[] {
         },
     ),
     // Neither is of much use without the other.
-    routed && role === 'sgp' && states.includes('available') && !profile.actions.destination && {
-      remark: 'an SS7 destination, and a command that changes its state',
-      keys: { destinations: [{ pointCode: 2000 + destinations.length, state: 'available' }], actions: { destination: './ctl destination' } },
-    },
+    routed &&
+      role === 'sgp' &&
+      states.includes('available') &&
+      !profile.actions.destination && {
+        remark: 'an SS7 destination, and a command that changes its state',
+        keys: {
+          destinations: [{ pointCode: 2000 + destinations.length, state: 'available' }],
+          actions: { destination: './ctl destination' },
+        },
+      },
     transport.kind === 'tcp' && {
       remark: 'if it also runs over SCTP, whose streams are judged',
       keys: { transport: { kind: 'sctp' } },

@@ -21,6 +21,9 @@ export async function checkLink(examination: Examination, member: Member): Promi
           `lists ${listText(keys)}, and the SUT serves link ${key} only after an ASP Active that names it alone. List one, to test the rest`,
         );
     }
-    chart.differ(['features', 'liveLink'], `is not false, and link ${key} did not come into service within patience.alignment`);
+    chart.differ(
+      ['features', 'liveLink'],
+      `is not false, and link ${key} did not come into service within patience.alignment`,
+    );
   });
 }

@@ -170,7 +170,7 @@ export async function measureAudit(visit: Visit, peer: Peer): Promise<void> {
   peer.reflexes.DAUD = ({ params }) => peer.reply('DUNA', params);
   peer.inbox = [];
   peer.send('DUNA', { affectedPointCode });
-  const within = limit(visit, 'audit', false);
+  const within = Math.min(limit(visit, 'audit', false), claimed ? Infinity : 1.5 * profile.timers.audit);
   const first = await next(peer, 'DAUD', undefined, within, about);
   const second = first && (await next(peer, 'DAUD', first, within, about));
   peer.reflexes.DAUD = DAUD;

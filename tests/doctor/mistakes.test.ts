@@ -55,7 +55,14 @@ const titleOf = ({ right, kind }: Mistake) => `${right.protocol} ${right.role} $
 const isAmong = (patterns: RegExp[], mistake: Mistake) => patterns.some((pattern) => pattern.test(titleOf(mistake)));
 
 /** Of each kind in each column, the first that the profiles allow. */
-const mistakes = [...new Map(rightProfiles.flatMap(mistakesIn).reverse().map((each) => [titleOf(each), each])).values()].reverse();
+const mistakes = [
+  ...new Map(
+    rightProfiles
+      .flatMap(mistakesIn)
+      .reverse()
+      .map((each) => [titleOf(each), each]),
+  ).values(),
+].reverse();
 
 async function examine({ right, wrong }: Pick<Mistake, 'right' | 'wrong'>) {
   const sut = sutFor(right, wrong);
@@ -69,9 +76,11 @@ test('every key that describes the SUT has a mistake', () => {
       : items?.properties
         ? leaves(items, `${path}[]`)
         : [path];
-  const aboutSigspec = /^(\$schema|version|name|system|lab|patience|actions|pointCodeFormat|ownRoutingContext|timers\.ta)\b/;
+  const aboutSigspec =
+    /^(\$schema|version|name|system|lab|patience|actions|pointCodeFormat|ownRoutingContext|timers\.ta)\b/;
   // Associations in memory have a port and nothing else, and a key to register is one value with its treatment.
-  const asOne = /^(transport\.(kind|stack|host|localHost|udpPort|localUdpPort)|registration\.keys|destinations|unassignedAsp)\b/;
+  const asOne =
+    /^(transport\.(kind|stack|host|localHost|udpPort|localUdpPort)|registration\.keys|destinations|unassignedAsp)\b/;
   const keys = leaves(jsonSchemaOf(profileSchema), '').filter((key) => !aboutSigspec.test(key) && !asOne.test(key));
   const made = mistakes.map(({ kind }) => kind.split(' ')[0]);
   expect(keys.length).toBeGreaterThan(40);
@@ -89,7 +98,9 @@ describe.each(sample(mistakes, 24).map((each) => [titleOf(each), each] as const)
 
   test.skipIf(isAmong(UNSEEN, mistake))('doctor names the key', async () => {
     const { disagreements, undeclared } = await examine(mistake);
-    const named = [...disagreements, ...(kind.endsWith('left out') ? undeclared : [])].map(({ path }) => pathText(path));
+    const named = [...disagreements, ...(kind.endsWith('left out') ? undeclared : [])].map(({ path }) =>
+      pathText(path),
+    );
     // A SUT that cannot be reached does not say which part of its address is wrong.
     if (key.startsWith('transport')) named.push(disagreements[0]?.text ?? '');
     expect(named.join(' ')).toContain(key);
@@ -97,10 +108,13 @@ describe.each(sample(mistakes, 24).map((each) => [titleOf(each), each] as const)
 
   test('a run does not blame the reference for it', async () => {
     const run = await runSuite(sutFor(right, wrong), suite);
-    const blamed = run.cases.flatMap(({ id, findings }) => findings.map(({ requirement, message }) => `${id} ${requirement}: ${message}`));
+    const blamed = run.cases.flatMap(({ id, findings }) =>
+      findings.map(({ requirement, message }) => `${id} ${requirement}: ${message}`),
+    );
     expect(run.cases.filter(({ verdict }) => verdict === 'error')).toEqual([]);
     if (isAmong(REFUSED, mistake)) expect(run.stopReason).toContain(key);
     if (!isAmong(WORD, mistake)) expect(blamed).toEqual([]);
-    else if (blamed.length > 0) expect(run.notes?.join('\n') ?? '', blamed.join('\n')).toContain(key.replace(/\[\d+\](\.is)?$/, ''));
+    else if (blamed.length > 0)
+      expect(run.notes?.join('\n') ?? '', blamed.join('\n')).toContain(key.replace(/\[\d+\](\.is)?$/, ''));
   });
 });
