@@ -76,9 +76,7 @@ export class AssociationAudit {
       new NotifyOrder(side, this.table, this.court, (notify) => contested.has(notify));
     this.notifies = [notifiesOf(0), notifiesOf(1)];
     if (association.protocol === 'sua' && !association.madeUp)
-      this.connections = new Connections(this.court, whole, (context) =>
-        ledger.neighbours.shares(association, context),
-      );
+      this.connections = new Connections(this.court, whole, () => ledger.neighbours.shares(association));
     this.order = new CausalOrder(association, {
       message: (message) => (this.judges ? this.take(message) : this.defer(message)),
       doubt: () => this.loseTrack(),
@@ -93,10 +91,11 @@ export class AssociationAudit {
     if (message.stream && this.streams[from] < 2) this.streams[from] = 2;
     this.firstSeenMs ??= timeMs;
     const like = (this.judges || this.isPrelude) && this.order.idle ? ledger.likenesses.of(bytes) : undefined;
-    if (like && !controlsConnection(like) && this.glance(from, like, message)) return;
+    if (like && !controlsConnection(like) && this.glance(from, like, message)) return this.tellNeighbours(like);
 
     const sighting = sightingOf(table, from, message);
-    // Judging may be put off, so what the other associations are doing is noted now.
+    // Judging may be put off, so what the associations are doing is noted now.
+    this.tellNeighbours(sighting.decoded);
     if (isRequest(sighting)) ledger.neighbours.requested(association, timeMs);
     else if (sighting.decoded.type === 'NTFY' && ledger.neighbours.contests(association, timeMs))
       contested.add(sighting);
@@ -118,6 +117,10 @@ export class AssociationAudit {
     this.settleConnections(Math.min(...lastSeenMs));
     if (seen[0] && seen[1]) this.held.release(Math.min(...lastSeenMs));
     for (const side of SIDES) this.ledger.sawEnd(this.association, side, judges[side].role);
+  }
+
+  private tellNeighbours({ messageClass, params }: Decoded): void {
+    if (messageClass === MessageClass.CO) this.ledger.neighbours.carries(this.association, params.routingContext?.[0]);
   }
 
   /** The capture began mid-way, and has shown only traffic so far. With no role and no state, an oracle could say nothing. */
@@ -203,10 +206,9 @@ export class AssociationAudit {
   }
 
   private followConnections(from: Side, decoded: Decoded, message: CaptureMessage | Sighting): void {
-    const { connections, ledger, association } = this;
+    const { connections } = this;
     if (decoded.defects.length > 0 || !isTraffic(decoded)) connections?.interrupt(decoded);
     else if (decoded.messageClass === MessageClass.CO) {
-      ledger.neighbours.shares(association, decoded.params.routingContext?.[0]);
       connections?.follow(from, decoded, message, () =>
         'decoded' in message ? message : sightingOf(this.table, from, message),
       );

@@ -47,12 +47,12 @@ export class Connections {
 
   /**
    * @param complete every Connection Request of the association is still to come
-   * @param hasRival whether another association in the capture carries a Routing Context
+   * @param hasRival whether another association in the capture carries connections of the same AS
    */
   constructor(
     private readonly court: Court,
     private complete: boolean,
-    private readonly hasRival: (context: number | undefined) => boolean,
+    private readonly hasRival: () => boolean,
   ) {}
 
   forget(): void {
@@ -79,7 +79,7 @@ export class Connections {
     if (type === 'COAK' || type === 'COREF') return this.answer(connection, sighting());
     if (type === 'RELCO' || type === 'RESCO') return this.confirm(connection, sighting());
     if (!connection) {
-      if (this.complete && this.isAlone(decoded) && this.find(from, params.destinationReference)?.phase === 'open')
+      if (this.complete && this.isAlone && this.find(from, params.destinationReference)?.phase === 'open')
         this.court.charge(
           from,
           REFERENCES,
@@ -120,7 +120,7 @@ export class Connections {
       if (decoded.type === 'CORE' && mayRelay(to) && seenAt <= timeMs + CONNECTION_PATIENCE_MS) continue;
       this.unanswered.delete(connection);
       const due = decoded.type && ANSWERS[decoded.type];
-      if (due && this.isAlone(decoded))
+      if (due && this.isAlone)
         this.court.charge(to, due[0], `The ${due[1]} that was due did not come`, request, undefined);
     }
   }
@@ -143,7 +143,7 @@ export class Connections {
     const { from, decoded } = answer;
     if (!connection) {
       const asked = [...this.unanswered].find(([, each]) => each.from !== from && each.decoded.type === 'CORE');
-      if (!asked || !this.complete || !this.isAlone(decoded)) return;
+      if (!asked || !this.complete || !this.isAlone) return;
       const text = 'The Destination Reference Number is not the Source Reference Number of any request';
       this.court.charge(from, REFERENCES, text, asked[1], answer);
       return this.forget();
@@ -225,7 +225,7 @@ export class Connections {
         'connection-keeps-its-stream',
         stream !== earlier && `A connection's data moved from stream ${earlier} to stream ${stream}`,
       );
-    if (connection.class === 3 && this.isAlone(decoded))
+    if (connection.class === 3 && this.isAlone)
       hold(
         'data-numbered-in-sequence',
         sequenceNumber.sent !== due && `The Send Sequence Number is ${sequenceNumber.sent}, and ${due} was due`,
@@ -233,8 +233,8 @@ export class Connections {
   }
 
   /** Where ASPs share an AS, a connection's messages may take another association. */
-  private isAlone({ params }: Decoded): boolean {
-    return !this.sharesLoad && !this.hasRival(params.routingContext?.[0]);
+  private get isAlone(): boolean {
+    return !this.sharesLoad && !this.hasRival();
   }
 
   private end(connection: Connection): void {

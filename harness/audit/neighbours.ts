@@ -9,8 +9,9 @@ export class Neighbours {
   /** When each last asked for a change of state, and the two that did so last. */
   private readonly requests = new Map<CaptureAssociation, number>();
   private latest: CaptureAssociation[] = [];
-  /** Up to two that have carried each Routing Context. */
-  private readonly carriers = new Map<number | undefined, CaptureAssociation[]>();
+  /** The last that carried a connection of each Routing Context. */
+  private readonly carriers = new Map<number | undefined, CaptureAssociation>();
+  private readonly sharing = new WeakSet<CaptureAssociation>();
   private readonly open = new Set<CaptureAssociation>();
 
   opened(association: CaptureAssociation): void {
@@ -39,13 +40,17 @@ export class Neighbours {
     );
   }
 
-  /** Notes that an association carries a Routing Context, and gives whether another does too. */
-  shares(association: CaptureAssociation, context: number | undefined): boolean {
-    const known = this.carriers.get(context);
-    if (known?.length === 1 && known[0] === association) return false;
-    if (!known && this.carriers.size >= MAX_CONTEXTS) return true;
-    const others = (known ?? []).filter((other) => other !== association && this.open.has(other)).slice(0, 1);
-    this.carriers.set(context, [association, ...others]);
-    return others.length > 0;
+  /** An association carries a message of a SUA connection. */
+  carries(association: CaptureAssociation, context: number | undefined): void {
+    const other = this.carriers.get(context);
+    if (other === association) return;
+    if (other && this.open.has(other)) this.sharing.add(other).add(association);
+    if (other || this.carriers.size < MAX_CONTEXTS) this.carriers.set(context, association);
+    else this.sharing.add(association);
+  }
+
+  /** Whether its connections have had a Routing Context in common with those of another open association. */
+  shares(association: CaptureAssociation): boolean {
+    return this.sharing.has(association);
   }
 }

@@ -87,6 +87,10 @@ describe.each(
 
   it('still finds an ASP that does not wait', () => {
     const hasty = [...up, asp('ASPAC', key(1)), data(ASP), sgp('ASPAC_ACK', key(1), { at: 30 })];
-    expectFaults(hasty, ['asp-waits-for-active-ack']);
+    for (const [name, frames] of taps(wire([...hasty, ...later()], protocol, kind))) {
+      // In a file that is written in batches, only acknowledgements show this order.
+      if (kind !== 'SCTP' || !name.includes('written last'))
+        expect(findingsIn(pcap(frames)), name).toMatchObject([{ requirement: 'asp-waits-for-active-ack' }]);
+    }
   });
 });

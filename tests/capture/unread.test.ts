@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { chunk, ethernet, fragments, join, pcap, SctpPair, TcpPair, type Frame } from './build.js';
 import { exported, EXPORTS, LINKS, overUdp, tunnel } from './links.js';
@@ -52,6 +53,20 @@ it('accounts for a frame wherever it is cut', () => {
     const cuts = Array.from({ length: bytes.length - 5 }, (_, snap) => ({ bytes, snap: snap + 1 }));
     expect(parse(pcap(cuts, { linkType })).summary.unread, bytes.toString('hex')).toBe(cuts.length);
   }
+});
+
+it('throws nothing, whatever is wrong with the headers', () => {
+  const frames = [
+    ...LINKS.map(([, type, wrap]) => [type, wrap(packet)] as const),
+    ...EXPORTS.map(([, wrap]) => [252, wrap(beat(1))] as const),
+  ];
+  const hits = fc.array(fc.tuple(fc.nat(90), fc.constantFrom(0, 1, 4, 8, 0x45, 0x60, 0x81, 0xff)), { maxLength: 4 });
+  const property = fc.property(fc.constantFrom(...frames), hits, fc.nat(200), ([linkType, whole], damage, length) => {
+    const bytes = Buffer.from(whole.subarray(0, 1 + length));
+    for (const [at, octet] of damage) bytes[at % bytes.length] = octet;
+    expect(parse(pcap([bytes], { linkType })).summary.frames).toBe(1);
+  });
+  fc.assert(property, { seed: 1, numRuns: 5000 });
 });
 
 it.each(EXPORTS)('reads a PDU that was exported %s', (_, wrap) => {

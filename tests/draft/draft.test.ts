@@ -116,6 +116,19 @@ it("gathers a gateway's ASes, their point codes and the marks of its traffic", a
   expect(profile.text).toContain('at 192.0.2.9, which is not localHost');
 });
 
+it('tells ASes that have no Routing Context apart by their point codes', async () => {
+  const link = (aspId: number) =>
+    conversation(
+      [asp('ASPUP', { aspId }), sgp('ASPUP_ACK'), asp('ASPAC'), sgp('ASPAC_ACK'), sgp('DATA', data(9, aspId))],
+      {
+        ports: [3000 + aspId, 2905],
+      },
+    );
+  const { text, applicationServers } = await draft(captureOfAll(link(1), link(2), conversation(start(3, 10))));
+  expect(applicationServers).toMatchObject([{ pointCode: 1 }, { pointCode: 2 }, { routingContext: 10 }]);
+  expect(text.match(/routingContext: none/g)).toHaveLength(2);
+});
+
 it('takes nothing from what the gateway refused or registered', async () => {
   const { applicationServers, features } = await draft(
     captureOf([

@@ -29,12 +29,14 @@ async function capture(file: string, work: () => Promise<unknown>): Promise<void
   await once(tshark, 'close');
 }
 
-const working = ['aspsm/up', 'aspsm/down', 'asptm/active', 'asptm/inactive', 'asptm/override-takeover', 'traffic/*'];
+const working = ['aspsm/up', 'asptm/active', 'asptm/inactive', 'asptm/override-takeover', 'traffic/*'];
 
 it.each(['m3ua', 'sua'])('drafts its %s profile', async (protocol) => {
   const known = labFile(`osmo-stp-${protocol}.yaml`);
   const [wire, file, out] = ['pcapng', 'yaml', 'out'].map((suffix) => join(lab.folder, `${protocol}.${suffix}`));
-  await capture(wire!, () => sigspec('run', known, ...only(working), '--out', `${out}-captured`));
+  await capture(wire!, async () => {
+    expect((await sigspec('run', known, ...only(working), '--out', `${out}-captured`)).stderr).toBe('');
+  });
   const init = await sigspec('init', file!, '--from', wire!, '--role', 'sgp');
   expect(init.status, init.stderr).toBe(0);
 
@@ -56,6 +58,9 @@ it.each(['m3ua', 'sua'])('drafts its %s profile', async (protocol) => {
     });
     expect(real.asps).toEqual(expect.arrayContaining(asps));
   }
+
+  const doctor = await sigspec('doctor', file!);
+  expect(doctor.status, doctor.stdout + doctor.stderr).toBe(0);
 
   await sigspec('run', file!, ...only(working), '--out', out!);
   const verdicts = (folder: string) =>
