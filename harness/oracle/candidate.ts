@@ -24,6 +24,8 @@ export interface Fault<E> {
   key?: ParamKey;
   /** Set where it is not about the message that brought it to light. */
   about?: 'course';
+  /** The fault that the same message was first taken for. */
+  replaces?: Fault<E>;
 }
 
 /** A message that came from the SUT. */

@@ -1,5 +1,6 @@
 // What must hold of every message that a SUT sends, whatever its state.
 import { MessageClass, messageSpec, type Decoded, type MessageType, type Table } from '../codec/index.js';
+import type { Features } from '../profile/profile.js';
 import { LONGEST_PDU, pduOf } from '../reference/m2ua/maup.js';
 import { isTrafficClass } from '../reference/streams.js';
 import type { Finding } from '../results/results.js';
@@ -17,6 +18,7 @@ interface Sent {
   decoded: Decoded;
   packet: Packet;
   streams: number;
+  features: Features;
 }
 
 /** It counts only for protocols whose catalogue has the requirement. */
@@ -91,6 +93,12 @@ const RULES: readonly Rule[] = [
     fault: ({ decoded }) =>
       decoded.params.protocolData?.si === 0 && 'DATA carries an MTP3 management message (Service Indicator 0)',
   },
+  {
+    requirement: 'priority-included-where-used',
+    binds: ({ table, type, features }) =>
+      features.messagePriority === true && messageSpec(table, type).slots.some(({ param }) => param.key === 'messagePriority'),
+    fault: (sent) => sent.decoded.params.messagePriority === undefined && `${nameOf(sent)} has no Message Priority`,
+  },
   ordered('management-sent-in-sequence', isManagement),
   ordered('m2ua-management-sequenced', isManagement),
   ordered(
@@ -101,11 +109,13 @@ const RULES: readonly Rule[] = [
   ordered('snm-stream-and-order', ({ type }) => type === 'DUNA' || type === 'DAVA' || type === 'DRST'),
 ];
 
+const NO_CLAIMS: Features = {};
 const NONE: readonly Finding[] = [];
 
 /**
  * The faults of one message in itself: syntax, mandatory parameters, padding, and how it was given to SCTP.
  * @param streams how many streams the association has, or 0 if that is not known
+ * @param features what the SUT's profile claims
  */
 export function checkMessage(
   table: Table,
@@ -113,13 +123,14 @@ export function checkMessage(
   decoded: Decoded,
   packet: Packet,
   streams: number,
+  features: Features = NO_CLAIMS,
 ): readonly Finding[] {
   let findings = decoded.defects.length > 0 ? syntaxFindings(table, catalogue, decoded) : NONE;
   const { type } = decoded;
   if (!type) return findings;
   const order = suaOrderFault(table, decoded);
   if (order) findings = [...findings, violation(catalogue, ...order)];
-  const sent = { table, type, decoded, packet, streams };
+  const sent = { table, type, decoded, packet, streams, features };
   for (const { requirement, binds, fault } of RULES) {
     const text = binds(sent) && fault(sent);
     if (text && catalogue.has(requirement)) findings = [...findings, violation(catalogue, requirement, text)];
@@ -128,12 +139,12 @@ export function checkMessage(
 }
 
 /** The requirements of `checkMessage` that this message could have broken, and does not. Some may be another protocol's. */
-export function rulesMet(table: Table, decoded: Decoded, packet: Packet, streams: number): string[] {
+export function rulesMet(table: Table, decoded: Decoded, packet: Packet, streams: number, features: Features = NO_CLAIMS): string[] {
   const met = syntaxMet(table, decoded);
   const { type } = decoded;
   if (!type) return met;
   if (!suaOrderFault(table, decoded)) met.push(...suaOrderTested(table, decoded));
-  const sent = { table, type, decoded, packet, streams };
+  const sent = { table, type, decoded, packet, streams, features };
   for (const { requirement, binds, fault } of RULES) if (binds(sent) && !fault(sent)) met.push(requirement);
   return met;
 }

@@ -51,6 +51,11 @@ export interface OracleOptions<E> {
   /** The state to start from, if not the machine's initial one. */
   state?: NodeState;
   report(judgement: Judgement<E>): void;
+  /**
+   * Takes back a finding that an Error came in place of an acknowledgement, which has come after all. That Error is
+   * then reported as a stray one. Without this option the first finding stands, and there is no second.
+   */
+  withdraw?(finding: Finding): void;
   /** Whether a wrong or missing message is worth putting into words for `report`. By default each is. */
   heeds?(cause: E | undefined, observed: E | undefined): boolean;
   /** Hears of each message that carries out effects of the reference, before any fault in it is reported. */
@@ -69,6 +74,7 @@ export class Oracle<E extends Evidence = Evidence> {
   private readonly streams = new Map<PeerId, number>();
   private readonly stimuli: Stimuli<E>;
   private readonly credit: Credit<E> | undefined;
+  private readonly reported = new WeakMap<Fault<E>, Finding>();
   private readonly echoes = new Echoes();
   private readonly machine: Machine;
   private readonly table: Table;
@@ -100,6 +106,11 @@ export class Oracle<E extends Evidence = Evidence> {
   /** Stops judging state. */
   giveUp(): void {
     this.candidates = [];
+  }
+
+  /** Goes on from states that it held before it was lost, for a caller that knows that none of them has been left. */
+  resume(states: readonly NodeState[]): void {
+    this.candidates = states.map((state) => candidateOf(state, []));
   }
 
   /** @param association `remotePort` is the port of the SUT's peer */
@@ -149,8 +160,9 @@ export class Oracle<E extends Evidence = Evidence> {
     decoded: Decoded = decode(this.table, packet.bytes),
   ): E | undefined {
     const { catalogue } = this.options;
+    const { features } = this.machine.config.profile;
     const streams = this.streams.get(peer) ?? 0;
-    const form = checkMessage(this.table, catalogue, this.echoes.own(decoded), packet, streams);
+    const form = checkMessage(this.table, catalogue, this.echoes.own(decoded), packet, streams, features);
     const stimuli = this.stimuli.of(peer);
     let cause = stimuli.at(-1)?.evidence;
     if (decoded.type === undefined) this.giveUp();
@@ -176,7 +188,7 @@ export class Oracle<E extends Evidence = Evidence> {
       });
     }
     // An audit credits form itself, once for all the messages of one shape.
-    if (this.judging === 'live') this.credit?.give(rulesMet(this.table, decoded, packet, streams), evidence);
+    if (this.judging === 'live') this.credit?.give(rulesMet(this.table, decoded, packet, streams, features), evidence);
     return cause;
   }
 
@@ -344,7 +356,13 @@ export class Oracle<E extends Evidence = Evidence> {
     return explanations.filter((_, index) => costs[index] === least);
   }
 
-  private report({ because, text, cause, observed, expected, key }: Fault<E>, about: Judgement<E>['about']): void {
+  private report(fault: Fault<E>, about: Judgement<E>['about']): void {
+    const { because, text, cause, observed, expected, key, replaces } = fault;
+    if (replaces) {
+      const earlier = this.reported.get(replaces);
+      if (!earlier || !this.options.withdraw) return;
+      this.options.withdraw(earlier);
+    }
     this.credit?.broke(because);
     if (this.options.heeds?.(cause, observed) === false) return;
     const finding = violation(this.options.catalogue, because, text, {
@@ -352,6 +370,7 @@ export class Oracle<E extends Evidence = Evidence> {
       expected: typeof expected === 'object' ? expectedText(this.table, expected) : expected,
       marks: marksOf(this.table, observed, key),
     });
+    this.reported.set(fault, finding);
     if (finding.level !== 'may') this.options.report({ finding, cause, observed, about });
   }
 }

@@ -109,6 +109,7 @@ function after<E extends Evidence>(
   { state, owed, lost }: Candidate<E>,
   arrival: Arrival<E>,
   due: Owed<E, Send>,
+  fault: Fault<E>,
 ): Candidate<E>[] {
   const { seen, occasion } = arrival;
   const { type } = due.effect.message;
@@ -121,7 +122,10 @@ function after<E extends Evidence>(
     return [candidateOf(state, rest, true)];
   // A reply is not an effect: what was refused may have been carried out all the same.
   const others = owed.filter(({ batch }) => batch !== due.batch);
-  return [candidateOf(due.batch.before, others, lost), candidateOf(state, others, lost)];
+  // Then its acknowledgement may yet come, and show that the Error was a stray one.
+  const otherwise = { ...strayFault(arrival, due.stimulus), about: 'course' as const, replaces: fault };
+  const late = amended(due, { effect: { ...due.effect, need: 'tolerated' }, otherwise });
+  return [candidateOf(due.batch.before, others, lost), candidateOf(state, [...others, late], lost)];
 }
 
 /** The latest message before `stimulus` to which an Error may still be on its way. */
@@ -157,6 +161,6 @@ export function wrongMessage<E extends Evidence>(
   const demand = recognises(effect, seen) ? unmet(effect, seen.params)[0] : undefined;
   const text = demand ? (demand.text ?? demandText(table, seen, demand.key)) : missingText(table, effect, seen);
   const because = demand?.because ?? effect.because;
-  const faults = [{ because, text, key: demand?.key, cause, observed: evidence, expected: effect }];
-  return after(candidate, arrival, due).map((next) => ({ candidate: next, faults, cause, unexplained: true }));
+  const fault = { because, text, key: demand?.key, cause, observed: evidence, expected: effect };
+  return after(candidate, arrival, due, fault).map((next) => ({ candidate: next, faults: [fault], cause, unexplained: true }));
 }

@@ -28,8 +28,8 @@ export interface OwnState {
   state: AspState;
   /** The state that its management wants. */
   goal: AspState;
-  /** The request that T(ack) is running for. */
-  pending?: { type: MessageType; keys: Key[]; sentAt: number };
+  /** The request that T(ack) is running for. `acknowledged`: so late that the node may have passed that over. */
+  pending?: { type: MessageType; keys: Key[]; sentAt: number; acknowledged?: boolean };
   /** The keys that it is active for; absent if it is active for all. */
   active?: Key[];
   /** The requirement by which the peer has moved it back, and which it breaks by going on as before. */

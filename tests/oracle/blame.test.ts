@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { ErrorCode, Status, tables, toFrame, writeFrame } from '../../harness/codec/index.js';
+import { trafficForms } from '../../harness/reference/common/traffic.js';
 import { toHex } from '../../harness/support/bytes.js';
 import { RC, watch } from './watch.js';
 
@@ -176,6 +177,29 @@ test.each([
   const talk = watch().active();
   talk.send('SCON', { ...RC, affectedPointCode: [{ mask: 0, pointCode: 5 }] });
   expect(talk.error(code, -1).end()).toEqual(found);
+});
+
+test('an ASP whose ASP Active was acknowledged late may send traffic, whatever made it seem to have given up', () => {
+  const talk = watch('m3ua', { role: 'asp' }).get('ASPUP').send('ASPUP_ACK').get('ASPAC', RC);
+  talk.at(1500).send('ASPAC_ACK', RC);
+  talk.send('DAVA', { ...RC, affectedPointCode: [{ mask: 0, pointCode: 5 }] }).error(UnexpectedMessage, -1);
+  expect(talk.get('DATA', { ...DATA, ...RC }, 1).end()).toEqual([]);
+});
+
+test('an Error that the acknowledgement then follows was a stray one, and no refusal', () => {
+  const talk = watch().send('ASPUP', { aspId: 1 }).error(UnexpectedMessage);
+  expect(talk.found).toEqual(['asp-up-acknowledged']);
+  expect(talk.get('ASPUP_ACK').beat().end()).toEqual(['error-answers-an-error-event']);
+});
+
+test.each([
+  [true, ['priority-included-where-used']],
+  [undefined, []],
+])('with messagePriority %s, a CLDT without one draws %j', (messagePriority, found) => {
+  const traffic = { data: Uint8Array.of(1), opc: 1, dpc: 2, sls: 0, si: 3, ssn: 6 };
+  const { params } = trafficForms.sua.write(traffic, { features: {} });
+  const talk = watch('sua', { features: { messagePriority } }).active();
+  expect(talk.get('CLDT', { ...params, ...RC }, 1).end()).toEqual(found);
 });
 
 test('the order of an unordered message is not judged, only that it is one', () => {

@@ -31,6 +31,7 @@ export function watch(protocol = 'm3ua', { unknown = false, anonymous = false, s
     state,
     catalogue: catalogueOf(protocol),
     report: (judgement) => (found.push(judgement.finding.requirement), judgements.push(judgement)),
+    withdraw: ({ requirement }) => void found.splice(found.indexOf(requirement), 1),
     held: (requirement, event) => held.set(requirement, event),
   });
   const table = tables[protocol];

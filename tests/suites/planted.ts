@@ -24,10 +24,11 @@ export function judged(protocol, role?) {
   );
 }
 
+/** What shows only in passing is reported too, by a case of its own. */
 export const names =
   ({ breaks }: Fault) =>
-  ({ findings }) =>
-    findings.some(({ requirement }) => requirement === breaks);
+  ({ findings, incidental = [] }) =>
+    [...findings, ...incidental].some(({ requirement }) => requirement === breaks);
 
 export interface Survey {
   profile: Profile;
@@ -45,7 +46,7 @@ export async function survey(profile: Profile, sutOf = (fault) => plant(profile,
     shapes.add(shape);
     return effects;
   };
-  return { profile, run: await runSuite(sutOf({ effects: watch }), suite), derived };
+  return { profile, run: await runSuite(sutOf({ effects: watch }), suite, { check: false }), derived };
 }
 
 export function faultsOf(protocol, role, surveys: Survey[]): Fault[] {

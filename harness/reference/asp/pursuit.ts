@@ -34,7 +34,8 @@ export function awaitAck(step: Step, peer: PeerState, { type, params }: Seen): v
   const { pending } = peer.own;
   const keys = step.scope.read(params);
   const earlier = pending?.type === type && keys.length > 0 ? pending.keys : [];
-  peer.own.pending = { type, keys: [...new Set([...earlier, ...keys])], sentAt: step.now };
+  const acknowledged = pending?.type === type ? pending.acknowledged : undefined;
+  peer.own.pending = { type, keys: [...new Set([...earlier, ...keys])], sentAt: step.now, acknowledged };
   step.startTimer('ack', peer.id, step.profile.timers.ack);
 }
 

@@ -24,8 +24,18 @@ export { enterOwn, ownKeys, pursue };
 
 const BY_MANAGEMENT = 'asp-follows-management';
 
+/** The node has sent what it may only once this request is acknowledged. If that was, however late, it has taken it. */
+export function takeLateAck(step: Step, peer: PeerState, request: 'ASPUP' | 'ASPAC'): void {
+  const { pending } = peer.own;
+  if (pending?.type !== request || !pending.acknowledged) return;
+  if (request === 'ASPUP') enterOwn(step, peer, 'inactive');
+  else activate(step, peer, pending.keys);
+}
+
 /** Rules on a message that needs the ASP to be up. Gives whether it was sent too soon. */
-export function ruleIfOwnDown(step: Step, { own }: PeerState, message: Seen): boolean {
+export function ruleIfOwnDown(step: Step, peer: PeerState, message: Seen): boolean {
+  const { own } = peer;
+  takeLateAck(step, peer, 'ASPUP');
   if (own.state !== 'down' || step.mayHaveCrossed(own.crossing, message)) return false;
   const name = step.config.table.byType.get(message.type)?.name ?? message.type;
   step.breach(own.setBackBy ?? 'asp-waits-for-up-ack', `${name} came from an ASP that is down, and has no ASP Up Ack`);
@@ -82,7 +92,7 @@ function acknowledges(awaited: Request, move: (step: Step, peer: PeerState, keys
     // An ASP that was refused, or whose T(ack) may have run out, need no longer be waiting.
     if (step.judging === 'live' && step.now - pending.sentAt > surelyWaits(step.profile)) {
       tolerateError(step, peer);
-      if (step.suppose(false, true)) return;
+      if (step.suppose(false, true)) return void (pending.acknowledged = true);
     }
     const named = aboutTraffic ? step.scope.read(message.params) : [];
     const asked = pending.keys.length > 0 ? pending.keys : ownKeys(step, peer);

@@ -7,7 +7,7 @@ import type { Key, PeerState } from '../state.js';
 import type { Step } from '../step.js';
 import { isTrafficClass } from '../streams.js';
 import { isActiveFor, namesKeyItLacks, ownKeys } from './own-keys.js';
-import { ruleIfOwnDown } from './requests.js';
+import { ruleIfOwnDown, takeLateAck } from './requests.js';
 
 /** The gateways towards which the node is active, for this key if one is given. */
 export function activeGateways(step: Step, key?: Key): PeerState[] {
@@ -71,6 +71,7 @@ export function ruleOnOwnTraffic(step: Step, peer: PeerState, message: Seen): vo
   const { own } = peer;
   const { scope } = step;
   if (ruleIfOwnDown(step, peer, message)) return;
+  takeLateAck(step, peer, 'ASPAC');
   const keys = scope.read(message.params);
   const known = knownKeys(step, peer);
   const active = own.state === 'active' && keys.every((key) => isActiveFor(peer, key));
@@ -83,7 +84,7 @@ export function ruleOnOwnTraffic(step: Step, peer: PeerState, message: Seen): vo
   const crossed = step.mayHaveCrossed(own.crossing, message);
   if (own.state === 'active' && !crossed && (unnamed || foreign || (checked && isTrafficClass(messageClass)))) {
     const text = lacked
-      ? `${name} carries a ${scope.name}, though the ASP has none`
+      ? `${name} carries a Routing Context, though the ASP has none`
       : `${name} does not carry the ${scope.name} of an AS of this ASP`;
     step.check(!unnamed && !foreign, 'traffic-names-its-as', text);
     if (unnamed || foreign) return;

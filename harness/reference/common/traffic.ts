@@ -42,9 +42,9 @@ const LONGEST_LI = 63;
 export const ISUP = 5;
 export const DEFAULT_SSN = 254;
 
-/** SUA's Message Priority where the user gave none: only an ANSI network has one. */
-export function defaultPriority({ pointCodeFormat }: Profile): number | undefined {
-  return pointCodeFormat === 'ansi' ? 0xff : undefined;
+/** SUA's Message Priority where the user gave none: only some networks have one. */
+export function defaultPriority({ features }: Profile): number | undefined {
+  return features.messagePriority ? 0xff : undefined;
 }
 
 export function ssnAddress(pointCode: number, ssn: number): Address {

@@ -78,7 +78,7 @@ function contextRules(
   return [
     {
       because: 'registration-failure-has-context-0',
-      text: `The result of a failed registration has a ${name} other than 0`,
+      text: `The ${name} in the Registration Response for a failed registration is not 0`,
       binds: ({ status }) => status !== Registered && status !== AlreadyRegistered,
       holds: (results) =>
         results.every(
@@ -87,13 +87,13 @@ function contextRules(
     },
     {
       because: 'registration-context-unique',
-      text: `A key was given the ${name} of another`,
+      text: `The Registration Response gives a key the ${name} of another`,
       holds: unique,
       binds: (result) => result.status === Registered && asked.size + (sure ? taken.length : 0) > 1,
     },
     {
       because: 'registration-joins-as',
-      text: `A key that exists was given another ${name}`,
+      text: `The Registration Response gives a key that exists another ${name}`,
       holds: keeps(Registered),
       binds: existed(Registered),
     },

@@ -102,13 +102,13 @@ function demandsOf({ scope, protocol }: Step, { type, outcomes, rules = [], dema
 
   const named = (results: Result[]): boolean => results.every(({ item }) => outcomes.has(item ?? NaN));
   if (type === 'REG_RSP')
-    demand('registration-echoes-local-id', 'A result has a local identifier that no key of the request has', named);
-  else demand('deregistration-echoes-context', `A result has a ${scope.name} that the request does not have`, named);
+    demand('registration-echoes-local-id', 'The Registration Response has a local identifier that no key of the request has', named);
+  else demand('deregistration-echoes-context', `The ${scope.name} of a result in the Deregistration Response is not one of the request`, named);
   for (const [item, { because, status, or }] of outcomes) {
     const subject = type === 'REG_RSP' ? `key ${item}` : `${scope.name} ${item}`;
     demand(
       because,
-      `The result for ${subject} has the wrong status: ${statusName(protocol, type, status)} was due`,
+      `The ${type === 'REG_RSP' ? 'Registration' : 'Deregistration'} Response has the wrong status for ${subject}: ${statusName(protocol, type, status)} was due`,
       (results) =>
         !or || results.every((each) => each.item !== item || each.status === status || or.includes(each.status ?? NaN)),
       (each) => each.item === item && each.status === status,

@@ -122,7 +122,7 @@ function refuseOthers(
     if (servers.length === 0 && peer.active.length > 0 === (ack === 'ASPAC_ACK'))
       step.unspecifiedIf(peer, acknowledges);
     else
-      step.forbid(peer, because, `A request for a ${scope.name} that is not configured was acknowledged`, acknowledges);
+      step.forbid(peer, because, `A request for an unconfigured ${scope.name} was acknowledged`, acknowledges);
   }
   if (foreign.length > 0) {
     // A gateway may just as well let the ASP join that AS.
@@ -253,7 +253,7 @@ function aspActive(step: Step, peer: PeerState, message: Received): void {
     trafficMode !== undefined && (server.mode === undefined ? step.suppose(false, true) : server.mode !== trafficMode);
   const clashing = subject.servers.filter(clashes);
   let servers = subject.servers.filter((server) => !clashing.includes(server));
-  const others = leaveAlone(step, peer, subject.servers, 'active');
+  const others = leaveAlone(step, peer, subject, 'active');
   // Each key has an answer of its own, but a request has only one Traffic Mode Type, for which it may be refused whole.
   if (clashing.length > 0 && servers.length > 0 && step.choose('in part', 'whole') === 'whole') servers = [];
 
@@ -336,7 +336,7 @@ function aspInactive(step: Step, peer: PeerState, message: Received): void {
   if (codes) return refuseUnnamed(step, peer, message, codes, subject, 'inactive');
 
   const { servers } = subject;
-  const others = leaveAlone(step, peer, servers, 'inactive');
+  const others = leaveAlone(step, peer, subject, 'inactive');
   if (servers.length > 0) {
     const named = keysIn(servers, keys);
     const because = !servers.some(({ id }) => peer.active.includes(id))

@@ -1,8 +1,14 @@
 // A request that names some of an ASP's ASes leaves the others as they are: sections 4.3.4.3 and 4.3.4.4.
-import { slice, type PeerId, type PeerState, type ServerState } from '../state.js';
+import { slice, type Key, type PeerId, type PeerState, type ServerState } from '../state.js';
 import type { Step } from '../step.js';
 
 type Goal = 'active' | 'inactive';
+
+/** The keys of a request, and the ASP's own ASes among them. */
+interface Named {
+  keys: readonly Key[];
+  servers: readonly ServerState[];
+}
 
 /** The ASes that each ASP's latest request would have moved, had it named them. */
 const spared = slice('left-alone', (): { peer: PeerId; server: number; goal: Goal }[] => []);
@@ -11,12 +17,12 @@ export function onlyNamed(goal: Goal): string {
   return `asp-${goal}-only-named-servers`;
 }
 
-/** Notes, for a judge, the ASes that a request for `named` leaves alone. Gives them. */
-export function leaveAlone(step: Step, peer: PeerState, named: readonly ServerState[], goal: Goal): ServerState[] {
-  if (step.judging !== 'live' || peer.member.length < 2) return [];
+/** Notes, for a judge, the ASes that a request leaves alone. Gives them. */
+export function leaveAlone(step: Step, peer: PeerState, { keys, servers: named }: Named, goal: Goal): ServerState[] {
+  if (step.judging !== 'live') return [];
   const others = step.state.servers.filter(
     (server) =>
-      named.length > 0 &&
+      keys.length > 0 &&
       !named.includes(server) &&
       peer.member.includes(server.id) &&
       peer.active.includes(server.id) !== (goal === 'active'),
