@@ -202,7 +202,7 @@ describe('findings', () => {
       'transport/ordered-delivery',
       'aspsm/up-and-down',
     ]);
-    expect(passed[4]!.covers).toEqual(['asp-up-acknowledged']);
+    expect(passed[4]!.covers).toEqual(['message-fits-state-and-role', 'asp-up-acknowledged']);
   });
 });
 

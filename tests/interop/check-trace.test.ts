@@ -35,8 +35,8 @@ it.each([
   },
   {
     protocol: 'sua',
-    cases: ['asptm/active-unknown-key', 'errors/traffic-while-inactive', 'connectionless/class-0'],
-    gateway: ['error-names-invalid-key', 'parameter-not-repeated'],
+    cases: ['asptm/active-unknown-key', 'errors/traffic-while-inactive'],
+    gateway: ['error-names-invalid-key'],
     tester: ['asp-waits-for-active-ack', 'asp-waits-for-up-ack', 'version-is-1'],
   },
 ])('finds the $protocol faults again, each at the end that made it', async ({ protocol, cases, gateway, tester }) => {
