@@ -314,6 +314,7 @@ export class Exchange {
       catalogue: this.options.catalogue,
       state,
       report: (judgement) => this.keep(judgement),
+      withdraw: (finding) => this.findings.remove(finding),
       answered: (effects) => void (this.fulfilled = effects.map(({ because }) => because)),
       held: (requirement, mark) => this.evidence.add('oracle', requirement, mark),
     });

@@ -41,7 +41,7 @@ export function cited(
 }
 
 export class Findings {
-  private readonly entries: Entry[] = [];
+  private entries: Entry[] = [];
 
   /** @param symptoms requirements that, in this case, stand for the first that it covers */
   constructor(
@@ -68,6 +68,10 @@ export class Findings {
       Object.assign(finding, { requirement: first, level, section });
     }
     if (this.entries.length < MAX_JUDGEMENTS || entry.stated) this.entries.push(entry);
+  }
+
+  remove(finding: Finding): void {
+    this.entries = this.entries.filter((entry) => entry.finding !== finding);
   }
 
   /** One for each fault. */
