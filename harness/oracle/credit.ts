@@ -90,6 +90,10 @@ function tested<E extends Evidence>({ owed }: Candidate<E>): Owed<E, Forbid>[] {
   return owed.filter(
     (entry): entry is Owed<E, Forbid> =>
       entry.effect.kind === 'forbid' &&
-      !owed.some((other) => (other.otherwise !== undefined && !other.otherwise.replaces) || (other.batch === entry.batch && isUndone(other))),
+      !owed.some(
+        (other) =>
+          (other.otherwise !== undefined && !other.otherwise.replaces) ||
+          (other.batch === entry.batch && isUndone(other)),
+      ),
   );
 }

@@ -96,7 +96,8 @@ const RULES: readonly Rule[] = [
   {
     requirement: 'priority-included-where-used',
     binds: ({ table, type, features }) =>
-      features.messagePriority === true && messageSpec(table, type).slots.some(({ param }) => param.key === 'messagePriority'),
+      features.messagePriority === true &&
+      messageSpec(table, type).slots.some(({ param }) => param.key === 'messagePriority'),
     fault: (sent) => sent.decoded.params.messagePriority === undefined && `${nameOf(sent)} has no Message Priority`,
   },
   ordered('management-sent-in-sequence', isManagement),
@@ -139,7 +140,13 @@ export function checkMessage(
 }
 
 /** The requirements of `checkMessage` that this message could have broken, and does not. Some may be another protocol's. */
-export function rulesMet(table: Table, decoded: Decoded, packet: Packet, streams: number, features: Features = NO_CLAIMS): string[] {
+export function rulesMet(
+  table: Table,
+  decoded: Decoded,
+  packet: Packet,
+  streams: number,
+  features: Features = NO_CLAIMS,
+): string[] {
   const met = syntaxMet(table, decoded);
   const { type } = decoded;
   if (!type) return met;

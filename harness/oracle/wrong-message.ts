@@ -162,5 +162,10 @@ export function wrongMessage<E extends Evidence>(
   const text = demand ? (demand.text ?? demandText(table, seen, demand.key)) : missingText(table, effect, seen);
   const because = demand?.because ?? effect.because;
   const fault = { because, text, key: demand?.key, cause, observed: evidence, expected: effect };
-  return after(candidate, arrival, due, fault).map((next) => ({ candidate: next, faults: [fault], cause, unexplained: true }));
+  return after(candidate, arrival, due, fault).map((next) => ({
+    candidate: next,
+    faults: [fault],
+    cause,
+    unexplained: true,
+  }));
 }

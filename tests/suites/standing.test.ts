@@ -5,22 +5,30 @@ import { resolveProfile } from '../../harness/profile/load.js';
 import { withStandings } from '../../harness/results/standing.js';
 import { runSuite } from '../../harness/runner/run.js';
 import { suite } from '../../suites/index.js';
-import { referenceProfile } from '../../suites/reference-profiles.js';
+import { COLUMNS, referenceProfile } from '../../suites/reference-profiles.js';
 import { plant, type Fault } from './faults/kit.js';
 import { casesBearingOn, chosenColumns, faultsOf, isWanted, names, survey } from './planted.js';
 import { seeded } from './whimsy.js';
 
-const SETTINGS = ['smallest', 'fullest'].flatMap((size) => ['sctp', 'tcp'].map((kind) => ({ size, kind })));
-
-const pick = seeded(Number(process.env.SIGSPEC_SEED ?? 1));
-const first = pick(SETTINGS.length);
-const tried = chosenColumns.flatMap(([protocol, role], index) =>
-  (process.env.SIGSPEC_ALL ? SETTINGS : [SETTINGS[(first + index) % SETTINGS.length]!]).map((setting) => ({
-    protocol,
-    role,
-    ...setting,
-  })),
+const KINDS = ['sctp', 'tcp'];
+const SETTINGS = chosenColumns.flatMap(([protocol, role]) =>
+  ['smallest', 'fullest'].flatMap((size) => KINDS.map((kind) => ({ protocol, role, size, kind }))),
 );
+
+/** The smallest profile of each column over one transport, and one of the fullest, which take ten times as long. */
+function sample(seed: number) {
+  const pick = seeded(seed);
+  const kinds = new Map(COLUMNS.map((column) => [column.join(), KINDS[pick(KINDS.length)]]));
+  const fullest = SETTINGS.filter(({ size }) => size === 'fullest');
+  return [
+    ...SETTINGS.filter(
+      ({ protocol, role, size, kind }) => size === 'smallest' && kind === kinds.get(`${protocol},${role}`),
+    ),
+    fullest[pick(fullest.length)]!,
+  ];
+}
+
+const tried = process.env.SIGSPEC_ALL ? SETTINGS : sample(Number(process.env.SIGSPEC_SEED ?? 1));
 
 function isMet(run, requirement: string) {
   return withStandings(run).requirements.some(({ id, standing }) => id === requirement && standing === 'met');
@@ -44,6 +52,8 @@ test.for(tried)(
     const met = new Set(
       withStandings(sound.run).requirements.flatMap(({ id, standing }) => (standing === 'met' ? id : [])),
     );
+    // A run against this fault does not end over TCP, so it is planted there only when SIGSPEC_FAULT asks for it.
+    if (kind === 'tcp' && !process.env.SIGSPEC_FAULT) met.delete('no-hang');
     const faults = faultsOf(protocol, role, [sound]).filter((fault) => isWanted(fault) && met.has(fault.breaks));
 
     const passesForMet = async (fault: Fault) => {

@@ -102,8 +102,17 @@ function demandsOf({ scope, protocol }: Step, { type, outcomes, rules = [], dema
 
   const named = (results: Result[]): boolean => results.every(({ item }) => outcomes.has(item ?? NaN));
   if (type === 'REG_RSP')
-    demand('registration-echoes-local-id', 'The Registration Response has a local identifier that no key of the request has', named);
-  else demand('deregistration-echoes-context', `The ${scope.name} of a result in the Deregistration Response is not one of the request`, named);
+    demand(
+      'registration-echoes-local-id',
+      'The Registration Response has a local identifier that no key of the request has',
+      named,
+    );
+  else
+    demand(
+      'deregistration-echoes-context',
+      `The ${scope.name} of a result in the Deregistration Response is not one of the request`,
+      named,
+    );
   for (const [item, { because, status, or }] of outcomes) {
     const subject = type === 'REG_RSP' ? `key ${item}` : `${scope.name} ${item}`;
     demand(

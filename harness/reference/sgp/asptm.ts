@@ -121,8 +121,7 @@ function refuseOthers(
     // Each RFC also has a request acknowledged, without exception, if the ASP is in that state already.
     if (servers.length === 0 && peer.active.length > 0 === (ack === 'ASPAC_ACK'))
       step.unspecifiedIf(peer, acknowledges);
-    else
-      step.forbid(peer, because, `A request for an unconfigured ${scope.name} was acknowledged`, acknowledges);
+    else step.forbid(peer, because, `A request for an unconfigured ${scope.name} was acknowledged`, acknowledges);
   }
   if (foreign.length > 0) {
     // A gateway may just as well let the ASP join that AS.
