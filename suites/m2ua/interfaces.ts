@@ -2,7 +2,19 @@
 import type { Key } from '../../harness/reference/state.js';
 import { ask, backToInactive, hiddenBy, readyToVary } from '../common/controls.js';
 import { MAY_CRASH } from '../common/steps.js';
-import { ErrorCode, LinkState, purpose, RetrievalAction, type Context, type Frame, type MessageType, type Needs, type Params, type Peer, type Purpose } from '../kit.js';
+import {
+  ErrorCode,
+  LinkState,
+  purpose,
+  RetrievalAction,
+  type Context,
+  type Frame,
+  type MessageType,
+  type Needs,
+  type Params,
+  type Peer,
+  type Purpose,
+} from '../kit.js';
 import { A_LINK, activeByName, LinkUnderTest, TWO_LINKS } from './steps.js';
 
 const { InvalidInterfaceIdentifier } = ErrorCode;
@@ -69,6 +81,13 @@ async function servedByName(context: Context, asp: Peer, key: Key): Promise<bool
   return link.isServed();
 }
 
+/** Whether a Release Request is ignored now, and answered once a further ASP Active has named its link. */
+async function releasesOnlyByName(context: Context, link: LinkUnderTest): Promise<boolean> {
+  if (await link.answersRelease()) return false;
+  await context.exchange.setup(() => ask(link.asp, 'ASPAC', { params: { ...NONE, ...link.header } }));
+  return link.answersRelease();
+}
+
 const sgpPurposes: Purpose[] = [
   ...Object.entries(FORMS).map(([name, [summary, write, edit]]) =>
     purpose({
@@ -91,7 +110,9 @@ const sgpPurposes: Purpose[] = [
         await request('ASPAC');
         const text =
           'The ASP Active was acknowledged, but its first link is not served as it is when it is named alone';
-        if (served) check(await new LinkUnderTest(context, asp, plain.key).isServed(), text);
+        const link = new LinkUnderTest(context, asp, plain.key);
+        if (served) check(await link.isServed(), text);
+        if (await releasesOnlyByName(context, link)) check(false, text);
         // On a new association, the plain ASP Inactive did not work either.
         if (asp === plain.asp) await request('ASPIA');
       },

@@ -80,6 +80,17 @@ export class LinkUnderTest {
     });
   }
 
+  /** Whether a Release Request draws any answer. A gateway may confirm State Requests for a link that it does not work. */
+  answersRelease(): Promise<boolean> {
+    const { exchange, profile } = this.context;
+    return exchange.setup(async () => {
+      forgetService(this.asp);
+      this.send('RELEASE_REQ');
+      const answer = await this.asp.maybe(['RELEASE_CFM', 'RELEASE_IND', 'ERR'], undefined, profile.patience.reply);
+      return answer !== undefined;
+    });
+  }
+
   /** Has the link aligned again after the case. */
   realignAfterwards(): void {
     this.context.afterwards(() => this.align());
@@ -140,12 +151,16 @@ async function takesOnlyOneName(context: Context): Promise<boolean> {
   const { profile, server, peers } = context;
   if (profile.role !== 'sgp' || server.keys.length < 2) return false;
   const [first = 0] = server.keys;
-  const served = async (link: Promise<LinkUnderTest>): Promise<boolean> => (await link).isServed();
   const byList = async (): Promise<LinkUnderTest> => new LinkUnderTest(context, await peers.active(), first);
-  return (
-    !(await hasHabit(context, 'serves a link that a list has named', () => served(byList()))) &&
-    hasHabit(context, 'serves a link that is named alone', () => served(activeByName(context, first)))
-  );
+  const byName = (): Promise<LinkUnderTest> => activeByName(context, first);
+  for (const [does, probe] of [
+    ['confirms a State Request', (link: LinkUnderTest) => link.isServed()],
+    ['answers a Release Request', (link: LinkUnderTest) => link.answersRelease()],
+  ] as const) {
+    if (await hasHabit(context, `${does} for a link that a list has named`, () => byList().then(probe))) continue;
+    if (await hasHabit(context, `${does} for a link that is named alone`, () => byName().then(probe))) return true;
+  }
+  return false;
 }
 
 /** A link of the case's AS, by default the first, with an active ASP. Nothing is known of its state. */

@@ -9,8 +9,9 @@ import { otherThan } from './columns.js';
 import { ignore, refusing, rewrite } from './faults/asp-kit.js';
 import { isSend, mistime, plant, received, send } from './faults/kit.js';
 
-const run = (profile, change, ...only: string[]) => runSuite(plant(profile, change), suite, { only });
-const named = ({ cases }) => [...new Set(cases.flatMap(({ findings }) => findings.map(({ requirement }) => requirement)))].sort();
+const run = (profile, change, ...only: string[]) => runSuite(plant(profile, change), suite, { only, check: false });
+const named = ({ cases }) =>
+  [...new Set(cases.flatMap(({ findings }) => findings.map(({ requirement }) => requirement)))].sort();
 const verdicts = ({ cases }) => cases.map(({ verdict }) => verdict);
 const held = ({ cases }) => cases.flatMap((each) => Object.keys(each.held ?? {}));
 const without = (lost) => ({ effects: (effects) => effects.filter((effect) => !lost(effect)) });
@@ -20,8 +21,18 @@ const asp = referenceProfile('m3ua', 'asp');
 
 describe('one fault', () => {
   test('a gateway that refuses every ASP Up breaks no rule on padding, versions or identifiers', async () => {
-    const change = { input: ignore('ASPUP'), effects: refusing(ErrorCode.ProtocolError, ({ decoded }) => decoded.type === 'ASPUP') };
-    const result = await run(gateway, change, 'format/padding-not-zero', 'format/foreign-parameter', 'aspsm/up-*version', 'aspsm/up-identifier-required');
+    const change = {
+      input: ignore('ASPUP'),
+      effects: refusing(ErrorCode.ProtocolError, ({ decoded }) => decoded.type === 'ASPUP'),
+    };
+    const result = await run(
+      gateway,
+      change,
+      'format/padding-not-zero',
+      'format/foreign-parameter',
+      'aspsm/up-*version',
+      'aspsm/up-identifier-required',
+    );
     expect(named(result)).toEqual(['asp-up-acknowledged']);
     expect(verdicts(result).filter((verdict) => verdict === 'inconclusive')).toHaveLength(4);
   });
@@ -32,12 +43,24 @@ describe('one fault', () => {
     ['"AS-Inactive"', (status) => status === Status.AsInactive, ['as-state-change-notified']],
   ])('a gateway that never sends %s has the right T(r) and states', async (_, lost, broken) => {
     const change = without((effect) => isSend(effect, 'NTFY') && lost(effect.message.params.status));
-    const result = await run(gateway, change, 'recovery', 'association/*-makes-as-pending', 'aspsm/up-while-active-deactivates', 'notify/n-plus-k');
+    const result = await run(
+      gateway,
+      change,
+      'recovery',
+      'association/*-makes-as-pending',
+      'aspsm/up-while-active-deactivates',
+      'notify/n-plus-k',
+    );
     expect(named(result)).toEqual(broken);
   });
 
   test('a request that is ignored is not also a missing Notify', async () => {
-    const result = await run(gateway, { input: ignore('ASPIA') }, 'notify/as-pending*', 'recovery/expires-after-inactive');
+    const result = await run(
+      gateway,
+      { input: ignore('ASPIA') },
+      'notify/as-pending*',
+      'recovery/expires-after-inactive',
+    );
     expect(named(result)).toEqual(['asp-inactive-acknowledged']);
   });
 
@@ -47,22 +70,35 @@ describe('one fault', () => {
   });
 
   test('the reason of a case that a missing Notify hides names that', async () => {
-    const { cases } = await run(gateway, without((effect) => isSend(effect, 'NTFY')), 'notify/failure-names-asp');
+    const { cases } = await run(
+      gateway,
+      without((effect) => isSend(effect, 'NTFY')),
+      'notify/failure-names-asp',
+    );
     expect(cases[0]).toMatchObject({ verdict: 'inconclusive', reason: expect.stringContaining('as-pending-notified') });
   });
 
-  test('an M2UA gateway that serves no link of a list has its links tested by name', async () => {
-    const listed = new Set();
-    const input = (given) => {
-      if (given.kind !== 'received') return given;
-      const { type, params } = given.decoded;
-      if (type === 'ASPAC') listed[params.interfaceId?.length > 1 ? 'add' : 'delete'](given.peer);
-      return type?.endsWith('_REQ') && listed.has(given.peer) ? undefined : given;
-    };
-    const result = await run(referenceProfile('m2ua', 'sgp'), { input }, 'interfaces/list', 'link/establish', 'link/release');
-    expect(named(result)).toEqual(['integer-identifiers-supported']);
-    expect(verdicts(result)).toEqual(['fail', 'pass', 'pass']);
-  });
+  test.each([/_REQ$/, /^(ESTABLISH|RELEASE)_REQ$/])(
+    'an M2UA gateway that ignores %s after a list has its links tested by name',
+    async (ignored) => {
+      const listed = new Set();
+      const input = (given) => {
+        if (given.kind !== 'received') return given;
+        const { type, params } = given.decoded;
+        if (type === 'ASPAC') listed[params.interfaceId?.length > 1 ? 'add' : 'delete'](given.peer);
+        return ignored.test(type) && listed.has(given.peer) ? undefined : given;
+      };
+      const result = await run(
+        referenceProfile('m2ua', 'sgp'),
+        { input },
+        'interfaces/list',
+        'link/establish',
+        'link/release',
+      );
+      expect(named(result)).toEqual(['integer-identifiers-supported']);
+      expect(verdicts(result)).toEqual(['fail', 'pass', 'pass']);
+    },
+  );
 });
 
 describe('a freedom', () => {
@@ -71,7 +107,9 @@ describe('a freedom', () => {
     [0.5, 'fail'],
   ])('one Heartbeat on each stream, with T(beat) × %d: %s', async (factor, verdict) => {
     const packet = (sent, { type }) => (type === 'BEAT' ? [0, 1, 2].map((stream) => ({ ...sent, stream })) : sent);
-    expect(verdicts(await run(gateway, { packet, profile: mistime('beat', factor) }, 'heartbeat/period'))).toEqual([verdict]);
+    expect(verdicts(await run(gateway, { packet, profile: mistime('beat', factor) }, 'heartbeat/period'))).toEqual([
+      verdict,
+    ]);
   });
 
   test('closing a restarted association, and accepting a new one', async () => {
@@ -85,7 +123,9 @@ describe('a freedom', () => {
     };
     const result = await run(gateway, { effects }, 'association/restart-makes-as-pending');
     expect(verdicts(result)).toEqual(['pass']);
-    expect(result.cases[0]!.trace.map(({ text }) => text)).toContain('The SUT closed the restarted association, as it may');
+    expect(result.cases[0]!.trace.map(({ text }) => text)).toContain(
+      'The SUT closed the restarted association, as it may',
+    );
   });
 
   test('telling the user of a lost gateway only after T(r)', async () => {
@@ -113,19 +153,27 @@ describe('credit', () => {
     const rules = ['error-status-unknown-names-destination', 'status-unknown-names-context'];
     const effects = (all, moment) => {
       const audit = received(moment, 'DAUD');
-      return audit ? [send(audit.peer, 'ERR', { ...audit.decoded.params, errorCode: ErrorCode.DestinationStatusUnknown })] : all;
+      return audit
+        ? [send(audit.peer, 'ERR', { ...audit.decoded.params, errorCode: ErrorCode.DestinationStatusUnknown })]
+        : all;
     };
-    const [plain, withheld] = [await run(gateway, {}, 'destinations/audit-unknown'), await run(gateway, { effects }, 'destinations/audit-unknown')];
+    const [plain, withheld] = [
+      await run(gateway, {}, 'destinations/audit-unknown'),
+      await run(gateway, { effects }, 'destinations/audit-unknown'),
+    ];
     expect(held(plain).filter((id) => rules.includes(id))).toEqual([]);
     expect(verdicts(withheld)).toEqual(['pass']);
     expect(held(withheld)).toEqual(expect.arrayContaining(rules));
     expect(held(withheld)).not.toContain('audit-of-unknown-answered-duna');
   });
 
-  test.each([0.5, 0.05, 0.001])('a request that is resent after T(ack) × %d fails, and is not left open', async (factor) => {
-    const result = await run(asp, { profile: mistime('ack', factor) }, 'ack-timer/*-not-resent-early');
-    expect(verdicts(result)).toEqual(['fail', 'fail', 'fail', 'fail']);
-  });
+  test.each([0.5, 0.05, 0.001])(
+    'a request that is resent after T(ack) × %d fails, and is not left open',
+    async (factor) => {
+      const result = await run(asp, { profile: mistime('ack', factor) }, 'ack-timer/*-not-resent-early');
+      expect(verdicts(result)).toEqual(['fail', 'fail', 'fail', 'fail']);
+    },
+  );
 });
 
 describe('what the profile says', () => {
@@ -146,7 +194,10 @@ describe('what the profile says', () => {
 
   test('only the requests that it lists are due again', async () => {
     const some = referenceProfile('m3ua', 'asp', { features: { retransmission: ['up'] } });
-    expect(verdicts(await run(some, {}, 'ack-timer/up-resent', 'ack-timer/active-resent'))).toEqual(['pass', 'skipped']);
+    expect(verdicts(await run(some, {}, 'ack-timer/up-resent', 'ack-timer/active-resent'))).toEqual([
+      'pass',
+      'skipped',
+    ]);
   });
 
   test.each([
@@ -157,6 +208,8 @@ describe('what the profile says', () => {
     const applicationServers = [{ routingContext: 'none', pointCode: 101, asps: [{ id: 1 }] }];
     const bare = referenceProfile('m3ua', 'asp', { applicationServers, features: {} });
     expect(verdicts(await run(bare, {}, id))).toEqual(['pass']);
-    expect(named(await run(bare, { effects: rewrite(type, () => ({ routingContext: [0] })) }, id))).toEqual([requirement]);
+    expect(named(await run(bare, { effects: rewrite(type, () => ({ routingContext: [0] })) }, id))).toEqual([
+      requirement,
+    ]);
   });
 });
