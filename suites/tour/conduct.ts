@@ -131,12 +131,15 @@ class Conductor {
     const { journal, scene } = this.stage;
     const { steps, result } = shrunk;
     const [first] = steps;
-    const isOld = (finding: Finding): boolean =>
-      !wanted.includes(faultName(finding)) && (broken !== undefined || journal.knows(faultName(finding)));
-    const findings = result.findings.filter((finding) => !isOld(finding));
-    const incidental = [...result.findings.filter(isOld), ...(result.incidental ?? [])];
-    this.parts.push({ title: titleOf(shrunk), result: { ...result, findings, incidental } });
-    journal.learn(faultsOf(result));
+    const isWanted = (finding: Finding): boolean => wanted.includes(faultName(finding));
+    // Whatever else a wrong state brings about is no further fault.
+    const others = faultsOf(result).filter((each) => !isWanted(each) && (!broken || each.kind !== 'violation'));
+    const fresh = others.filter((each) => !journal.knows(faultName(each)));
+    const kept = (findings: Finding[] = []): Finding[] =>
+      findings.filter((each) => isWanted(each) || fresh.includes(each));
+    const shown = { ...result, findings: kept(result.findings), incidental: kept(result.incidental) };
+    this.parts.push({ title: titleOf(shrunk), result: shown });
+    journal.learn(faultsOf(shown));
     if (!first) return;
     if (broken) for (const step of [first, ...this.scout.history.slice(-1)]) journal.reported(broken, step);
     if (broken && (steps.length === 1 || first.move.inert)) journal.setBack(scene, first, true);

@@ -1,6 +1,7 @@
 // What the tour does in one state.
 import type { Config } from '../../harness/reference/step.js';
 import { expiryWindow } from '../../harness/reference/tolerance.js';
+import { LinkState } from '../kit.js';
 import { stateAt, type Model, type Place, type Step } from './model.js';
 import { RECOVERY } from './moves.js';
 
@@ -29,6 +30,17 @@ function recovery({ profile }: Config, model: Model, place: Place, long: boolean
   return [[leave, { actor: 0, move: RECOVERY }, ...model.plain(1, 'ASPAC')]];
 }
 
+/** An inactive ASP brings a link up as an active one would. A gateway may confirm that, but still sends it no Data. */
+function linkUp({ profile }: Config, model: Model, place: Place): Leg[] {
+  const actor = place.split('+').indexOf('inactive');
+  const move = model.moves[actor]?.find(
+    ({ kind, params }) => kind === 'STATE_REQ' && params.state === LinkState.EmergencySet,
+  );
+  if (profile.role !== 'sgp' || !move) return [];
+  // Gateways differ in whether they want the mode of alignment before the Establish Request or after it.
+  return [[{ actor, move }, ...model.plain(actor, 'ESTABLISH_REQ'), { actor, move }]];
+}
+
 /** The steps that should leave the state alone come first, since they need no way back. */
 export function legsAt(config: Config, model: Model, place: Place, { everyMessage, pairs }: Extent): Leg[] {
   const steps = stepsAt(model, place);
@@ -45,6 +57,7 @@ export function legsAt(config: Config, model: Model, place: Place, { everyMessag
     stepsAt(model, to).flatMap((next): Leg[] => (next.move.inert ? [] : [[{ actor, move }, next]])),
   );
   return [
+    ...(everyMessage ? linkUp(config, model, place) : []),
     ...singles.map((step): Leg => [step]),
     ...(everyMessage ? recovery(config, model, place, pairs) : []),
     ...doubles,

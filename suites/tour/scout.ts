@@ -68,7 +68,7 @@ export class Scout {
       legs.shift();
       const next = legs[0]?.[0].move;
       const [{ move }] = leg;
-      const isAmongLike = move.inert && next?.kind === move.kind && !this.thorough;
+      const isAmongLike = leg.length === 1 && move.inert && next?.kind === move.kind && !this.thorough;
       let onTrack = true;
       for (const step of leg) onTrack &&= await this.take(walker, context, step, isAmongLike ? 'unverified' : 'brisk');
       this.taken++;

@@ -1,6 +1,6 @@
 // Takes steps on the associations of one exchange, and verifies the state after each.
 import type { Matters } from '../../harness/oracle/oracle.js';
-import type { NodeState } from '../../harness/reference/state.js';
+import { aspStateOf, type NodeState } from '../../harness/reference/state.js';
 import { isTrafficClass } from '../../harness/reference/streams.js';
 import { fromHex } from '../../harness/support/bytes.js';
 import { Decided } from '../../harness/tester/endings.js';
@@ -105,6 +105,7 @@ export class Walker {
     this.occasion = { ...this.occasion, before };
     if (!move.inert) this.witness.follow(foreseen);
     const answered = await this.awaitReplies();
+    this.follow(peer);
     await this.undo(peer, move);
     // A reply is a barrier in itself.
     const replied = pace !== 'careful' && !move.undo && repliesOf(peer) > replies && !move.handshake;
@@ -180,7 +181,6 @@ export class Walker {
       const { messageClass = 0 } = message;
       this.occasion.message = message;
       this.lenient ||= state !== 'active' && (isTrafficClass(messageClass) || messageClass === MessageClass.SSNM);
-      this.follow(peer);
     }
     return exchange.oracle.states;
   }
@@ -277,11 +277,11 @@ export class Walker {
     this.lenient = false;
   }
 
-  /** The tester follows only the acknowledgements that it has asked for. The oracle knows better. */
+  /** The tester goes by acknowledgements alone, and probes an association by the state that it takes it to be in. */
   private follow(peer: Peer): void {
     const { exchange, profile } = this.context;
-    if (profile.role !== 'asp') return;
-    const states = exchange.oracle.states.map((state) => peerIn(state, peer.id)?.own.state);
+    const known = exchange.oracle.states.flatMap((state) => peerIn(state, peer.id) ?? []);
+    const states = known.map((each) => (profile.role === 'asp' ? each.own.state : aspStateOf(each)));
     peer.state = (['down', 'inactive'] as const).find((state) => states.includes(state)) ?? peer.state;
   }
 

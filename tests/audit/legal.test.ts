@@ -5,7 +5,7 @@ import { ErrorCode, PROTOCOL_NAMES, Status, type ProtocolName } from '../../harn
 import type { CaseResult } from '../../harness/results/results.js';
 import { inProcessSut } from '../../harness/sut/in-process.js';
 import { runSuite } from '../../harness/runner/run.js';
-import { suite } from '../../suites/index.js';
+import { writtenSuite as suite } from '../../suites/index.js';
 import type { Line } from '../capture/build.js';
 import { profiles } from '../suites/columns.js';
 import { ASP, faults, script, SGP, views } from './support.js';

@@ -4,7 +4,7 @@ import { ErrorCode, PROTOCOL_NAMES, Status } from '../../harness/codec/index.js'
 import { resolveProfile } from '../../harness/profile/load.js';
 import { sleep } from '../../harness/support/clock.js';
 import { runSuite } from '../../harness/runner/run.js';
-import { suite } from '../../suites/index.js';
+import { writtenSuite as suite } from '../../suites/index.js';
 import { purpose } from '../../suites/kit.js';
 import { referenceProfile } from '../../suites/reference-profiles.js';
 import { otherThan } from './columns.js';

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { ErrorCode, Status } from '../../harness/codec/index.js';
 import { withMeasured } from '../../harness/profile/claims.js';
 import { runSuite } from '../../harness/runner/run.js';
-import { suite } from '../../suites/index.js';
+import { writtenSuite as suite } from '../../suites/index.js';
 import { referenceProfile } from '../../suites/reference-profiles.js';
 import { otherThan } from './columns.js';
 import { ignore, refusing, rewrite } from './faults/asp-kit.js';

@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { resolveProfile } from '../../harness/profile/load.js';
 import { runSuite } from '../../harness/runner/run.js';
-import { suite } from '../../suites/index.js';
+import { writtenSuite as suite } from '../../suites/index.js';
 import { otherThan } from './columns.js';
 import { isSend, plant, received, send, type Fault } from './faults/kit.js';
 

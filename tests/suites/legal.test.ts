@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { inProcessSut } from '../../harness/sut/in-process.js';
 import { runSuite } from '../../harness/runner/run.js';
 import { casesFor } from '../../harness/runner/select.js';
-import { suite } from '../../suites/index.js';
+import { writtenSuite as suite } from '../../suites/index.js';
 import { COLUMNS } from '../../suites/reference-profiles.js';
 import { otherThan, profiles, profilesOf } from './columns.js';
 import { whimsicalSut } from './whimsy.js';

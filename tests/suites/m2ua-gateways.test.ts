@@ -4,7 +4,7 @@ import type { Effect } from '../../harness/reference/effects.js';
 import { allLinks } from '../../harness/reference/m2ua/link.js';
 import { resolveProfile } from '../../harness/profile/load.js';
 import { runSuite } from '../../harness/runner/run.js';
-import { suite } from '../../suites/index.js';
+import { writtenSuite as suite } from '../../suites/index.js';
 import { otherThan } from './columns.js';
 import { isSend, plant, received, send, type Fault, type Moment } from './faults/kit.js';
 

@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { PROTOCOL_NAMES } from '../../harness/codec/index.js';
 import { runSuite } from '../../harness/runner/run.js';
-import { suite } from '../../suites/index.js';
+import { writtenSuite as suite } from '../../suites/index.js';
 import { profilesOf } from './columns.js';
 import { plant, type Fault } from './faults/kit.js';
 import {

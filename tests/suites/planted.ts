@@ -4,7 +4,7 @@ import type { Profile } from '../../harness/profile/profile.js';
 import type { Run } from '../../harness/results/results.js';
 import { runSuite } from '../../harness/runner/run.js';
 import { casesFor } from '../../harness/runner/select.js';
-import { suite } from '../../suites/index.js';
+import { writtenSuite as suite } from '../../suites/index.js';
 import { COLUMNS } from '../../suites/reference-profiles.js';
 import { derive, shapeOf } from './faults/derive.js';
 import { plant, type Fault } from './faults/kit.js';

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { PROTOCOL_NAMES } from '../../harness/codec/index.js';
 import { resolveProfile } from '../../harness/profile/load.js';
 import { runSuite } from '../../harness/runner/run.js';
-import { suite } from '../../suites/index.js';
+import { writtenSuite as suite } from '../../suites/index.js';
 import { otherThan } from './columns.js';
 import { isSend, plant } from './faults/kit.js';
 import { faults } from './faults/registration.js';

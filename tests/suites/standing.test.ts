@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { resolveProfile } from '../../harness/profile/load.js';
 import { withStandings } from '../../harness/results/standing.js';
 import { runSuite } from '../../harness/runner/run.js';
-import { suite } from '../../suites/index.js';
+import { writtenSuite as suite } from '../../suites/index.js';
 import { COLUMNS, referenceProfile } from '../../suites/reference-profiles.js';
 import { plant, type Fault } from './faults/kit.js';
 import { casesBearingOn, chosenColumns, faultsOf, isWanted, names, survey } from './planted.js';

@@ -1,7 +1,7 @@
 // RFC 3868 leaves relaying to the deployment, so a gateway that says no is not blamed. One that loses traffic is.
 import { expect, test } from 'vitest';
 import { runSuite } from '../../harness/runner/run.js';
-import { suite } from '../../suites/index.js';
+import { writtenSuite as suite } from '../../suites/index.js';
 import { referenceProfile } from '../../suites/reference-profiles.js';
 import { isSend, plant, received, send, type Fault } from './faults/kit.js';
 
