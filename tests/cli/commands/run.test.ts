@@ -72,7 +72,7 @@ test('a failure shows its section, both messages and the command that runs it ag
   );
   await start(['serve', 'sut.yaml'], server.folder).printed('listening');
   const { folder, results } = workspace(gateway(port));
-  const { status, stdout } = await sigspec(['run', 'sut.yaml', '--only', 'asptm/*', '--bail'], folder);
+  const { status, stdout } = await sigspec(['run', 'sut.yaml', '--only', 'asptm/*', '--bail', '--force'], folder);
   expect(status).toBe(1);
   for (const text of [
     '4.3.4.3',
@@ -85,6 +85,23 @@ test('a failure shows its section, both messages and the command that runs it ag
     complete: false,
     cases: [{ verdict: 'pass' }, { id: 'asptm/active-override', verdict: 'fail' }],
   });
+});
+
+test('a context that the SUT refuses stops the run, and doctor names the same key', async () => {
+  const port = await freePort();
+  await start(['serve', 'sut.yaml'], workspace(gateway(port, { timers: { recovery: '200ms' } })).folder).printed('listening');
+  const wrong = workspace(gateway(port, { applicationServers: [{ routingContext: 11, asps: [{ id: 1 }] }] }));
+  for (const command of ['run', 'doctor']) {
+    const { status, stdout } = await sigspec([command, 'sut.yaml'], wrong.folder);
+    expect(status).toBe(2);
+    expect(stdout).toMatch(/sut\.yaml:\d+:\d+: applicationServers\[0\]\.routingContext: is 11, .* it names 10/);
+  }
+  expect(wrong.results().runs[0].cases.flatMap(({ findings }) => findings)).toEqual([]);
+
+  const right = workspace(gateway(port));
+  expect(await sigspec(['doctor', 'sut.yaml'], right.folder)).toMatchObject({ status: 0, stdout: expect.stringContaining('timers.recovery: ') });
+  await sigspec(['run', 'sut.yaml', '--only', 'aspsm/up*', '--exclude', 'aspsm/up-*'], right.folder);
+  expect(right.results().runs[0]).toMatchObject({ exclude: ['aspsm/up-*'], cases: [{ id: 'aspsm/up', verdict: 'pass' }] });
 });
 
 test('merged shards equal the whole run, and a missing shard is reported', async () => {
@@ -132,6 +149,9 @@ test('Ctrl-C ends the SUT that the run started', async () => {
 test.each([
   [['run', 'nothing.yaml'], 'nothing.yaml'],
   [['run', 'sut.yaml', '--only', 'no-such-case'], 'No case matches'],
+  [['run', 'sut.yaml', '--exclude', 'no-such-case'], 'No case matches --exclude'],
+  [['run', 'sut.yaml', '--only', 'aspsm/up', '--exclude', 'aspsm'], 'leaves no case'],
+  [['list', '--exclude', 'no-such-case'], 'Nothing matches --exclude'],
   [['run', 'sut.yaml', '--shard', '3/2'], '--shard takes I/N'],
   [['run', 'sut.yaml', '--no-such-flag'], 'unknown option'],
   [['no-such-command'], 'unknown command'],
@@ -143,12 +163,14 @@ test.each([
 });
 
 test('list shows cases, and requirements with their coverage', async () => {
-  const cases = await sigspec(['list', '--protocol', 'M3UA', '--role', 'sgp', '--json']);
+  const cases = await sigspec(['list', '--protocol', 'M3UA', '--role', 'sgp', '--exclude', 'asptm', '--json']);
+  expect(cases.stdout).not.toContain('"asptm/');
   expect(JSON.parse(cases.stdout)).toContainEqual(
     expect.objectContaining({ id: 'aspsm/up', covers: ['asp-up-acknowledged'] }),
   );
   const requirements = await sigspec(['list', '--requirements', '--only', 'error-never-answers-error']);
-  expect(requirements.stdout).toContain('RFC 4666 3.8.1  must');
+  expect(requirements.stdout).toContain('RFC 4666 3.8.1  MUST');
+  expect(requirements.stdout).toContain('page 63, paragraph 8; basis: keyword');
   expect(requirements.stdout).toContain('errors/error-without-code-unanswered');
   expect(requirements.stdout).not.toContain('RFC 3868 3');
 });
