@@ -30,7 +30,10 @@ export async function audit(visit: Visit, peer: Peer, pointCode: number, ssn?: n
   const about = ({ type, params }: Decoded): boolean => type === 'ERR' || affects(params, pointCode) === true;
   const types = ['DAVA', 'DUNA', 'DRST', 'ERR'] as const;
   peer.inbox = [];
-  peer.send('DAUD', { affectedPointCode: [{ mask: 0, pointCode }], ssn });
+  peer.send('DAUD', {
+    affectedPointCode: [{ mask: 0, pointCode }],
+    ssn: visit.profile.protocol === 'sua' ? ssn : undefined,
+  });
   const answer = await peer.maybe(types, about, visit.profile.patience.reply);
   if (!answer) return undefined;
   const text = visit.answerText(peer, answer);

@@ -52,9 +52,10 @@ export async function checkAbsence(examination: Examination, reason: string): Pr
   const { listen, port } = profile.transport;
   const reached = listen && (await supervisor.sut.dial(first));
   if (reached && !(reached instanceof ConnectError)) {
+    // On one machine it may be sigspec's own port that has answered.
+    const own = await supervisor.sut.awaitCaller(profile.patience.silence);
     await reached.close();
-    // On one machine it is sigspec's own port that has answered.
-    if (!supervisor.sut.callers.first)
+    if (!own)
       return chart.refuse(
         ['transport', 'listen'],
         `is true, and the SUT does not connect: it listens on port ${port} itself`,

@@ -67,6 +67,8 @@ async function passTo(visit: Visit, { asp, server }: Member): Promise<Passage | 
   const { exchange, peers, profile, config } = visit;
   const peer = await peers.active({ asp, server });
   const far = await farSide(exchange, peers, server);
+  // Each message gets the return option, so that a SUA gateway can say why it has no way.
+  exchange.memory.relay = undefined;
   const sent = await far.send().catch((error: unknown) => {
     // A SUA gateway has returned it.
     if (!far.peer?.inbox.some(({ type }) => type === 'CLDR')) throw error;

@@ -38,6 +38,11 @@ const GROUNDS: readonly (readonly [RegExp, ...Grounds[]])[] = [
   [/^ipsp-(single|double)-exchange/, feature('doubleExchange')],
   [/^segments-reassembled|^reassembly/, feature('reassembly')],
   [/label(s\b|-routes|-refused)/, feature('labels')],
+  [/^ttc-/, feature('ttc')],
+  [
+    /^deregistration-while-active/,
+    ({ registration }) => (registration.keys.length > 0 ? [['registration', 'keys']] : []),
+  ],
   [/^priority-included/, feature('messagePriority')],
   [/^registration-unprovisioned/, key('registration', 'dynamic')],
   [/^registration-change-answered/, key('registration', 'change')],

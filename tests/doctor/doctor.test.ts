@@ -16,7 +16,11 @@ import { sutFor } from './mistakes.js';
 const SMALL = { protocol: 'm3ua', role: 'sgp', transport: { kind: 'sctp-udp' } };
 const small = (more = {}) => resolveProfile({ ...SMALL, ...more });
 const onPorts = (...ports: number[]) =>
-  small({ applicationServers: [{ routingContext: 10, trafficMode: 'override', asps: ports.map((localPort) => ({ localPort })) }] });
+  small({
+    applicationServers: [
+      { routingContext: 10, trafficMode: 'override', asps: ports.map((localPort) => ({ localPort })) },
+    ],
+  });
 
 test('a T(r) that the profile leaves out is measured, and fails nothing', async () => {
   const applicationServers = [{ routingContext: 10, trafficMode: 'override', asps: [{ id: 1 }, { id: 2 }] }];
@@ -36,7 +40,9 @@ test.each([
     if (association.remotePort === 3009) void association.abort();
     return association;
   };
-  const run = await runSuite(sutFor(right, onPorts(...ports), inProcessSut(right, { wrap })), suite, { only: ['aspsm'] });
+  const run = await runSuite(sutFor(right, onPorts(...ports), inProcessSut(right, { wrap })), suite, {
+    only: ['aspsm'],
+  });
   expect(run.stopReason).toContain(key);
   expect(run.cases.flatMap(({ findings, incidental = [] }) => [...findings, ...incidental])).toEqual([]);
 });
@@ -48,28 +54,34 @@ test('context 0 in place of none is judged, and stops nothing', async () => {
   expect(run.cases.map(({ verdict }) => verdict)).toContain('fail');
 });
 
-test.each(COLUMNS.filter(([, role]) => role !== 'ipsp'))('the first check of a sound %s %s waits for nothing', async (protocol, role) => {
-  const sut = inProcessSut(referenceProfile(protocol, role));
-  const supervisor = new Supervisor(sut);
-  await supervisor.open();
-  const began = sut.clock.now();
-  const { refusal, notes } = await firstCheck(supervisor, { catalogue: suite.catalogue(protocol) });
-  const took = sut.clock.now() - began;
-  await sut.close();
-  expect({ refusal, notes }).toEqual({ refusal: undefined, notes: [] });
-  expect(took).toBeLessThanOrEqual(sut.profile.patience.silence);
-});
+test.each(COLUMNS.filter(([, role]) => role !== 'ipsp'))(
+  'the first check of a sound %s %s waits for nothing',
+  async (protocol, role) => {
+    const sut = inProcessSut(referenceProfile(protocol, role));
+    const supervisor = new Supervisor(sut);
+    await supervisor.open();
+    const began = sut.clock.now();
+    const { refusal, notes } = await firstCheck(supervisor, { catalogue: suite.catalogue(protocol) });
+    const took = sut.clock.now() - began;
+    await sut.close();
+    expect({ refusal, notes }).toEqual({ refusal: undefined, notes: [] });
+    expect(took).toBeLessThanOrEqual(sut.profile.patience.silence);
+  },
+);
 
-test.each(['sgp', 'asp'] as const)('doctor sends only sound messages, even to an %s that answers no Heartbeat', async (role) => {
-  const sent: string[] = [];
-  const deaf = ({ bytes }) => {
-    const { type, defects } = decode(tables.sua, bytes);
-    sent.push(type && defects.length === 0 ? 'sound' : Buffer.from(bytes).toString('hex'));
-    return type === 'BEAT';
-  };
-  await doctor(plant(referenceProfile('sua', role), { deaf }), suite);
-  expect([...new Set(sent)]).toEqual(['sound']);
-});
+test.each(['sgp', 'asp'] as const)(
+  'doctor sends only sound messages, even to an %s that answers no Heartbeat',
+  async (role) => {
+    const sent: string[] = [];
+    const deaf = ({ bytes }) => {
+      const { type, defects } = decode(tables.sua, bytes);
+      sent.push(type && defects.length === 0 ? 'sound' : Buffer.from(bytes).toString('hex'));
+      return type === 'BEAT';
+    };
+    await doctor(plant(referenceProfile('sua', role), { deaf }), suite);
+    expect([...new Set(sent)]).toEqual(['sound']);
+  },
+);
 
 test('the suggestions, pasted into the smallest profile, load and bring in what they promise', async () => {
   const examine = (profile) => {

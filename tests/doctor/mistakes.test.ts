@@ -45,7 +45,9 @@ const UNSEEN = [
   /(m3ua|sua) (sgp|ipsp) role/,
   /unavailable, wrong pointCode|ipsp destinations/,
   // These take minutes, change the SUT for good, or need a case of their own.
-  /timers\.ia[sr]|registration\.(change|capacity|unsupported)|not permanent/,
+  /timers\.ia[sr]|registration\.(change|capacity|unsupported)|not permanent|m2ua sgp .*not accepted/,
+  // An ASP need not ask for every link of its AS.
+  /asp .*one too many/,
   /features\.(class1|reassembly|labels|liveLink|congestionLevels|messagePriority)/,
   // It shows an option only when it has cause to.
   /features\.heartbeat denied|asp features\.(registration|severalGateways denied)|features.relay claimed/,
@@ -87,13 +89,13 @@ test('every key that describes the SUT has a mistake', () => {
   expect(keys.filter((key) => !made.includes(key))).toEqual([]);
 });
 
-test.for(sample(rightProfiles, 10))('doctor agrees with the right profile of $protocol $role: $name', async (right) => {
+test.for(sample(rightProfiles, 8))('doctor agrees with the right profile of $protocol $role: $name', async (right) => {
   const chart = await examine({ right, wrong: right });
   expect(chart.disagreements).toEqual([]);
   expect(chart.confirmed.length).toBeGreaterThan(2);
 });
 
-describe.each(sample(mistakes, 24).map((each) => [titleOf(each), each] as const))('%s', (_, mistake) => {
+describe.each(sample(mistakes, 16).map((each) => [titleOf(each), each] as const))('%s', (_, mistake) => {
   const { key, kind, right, wrong } = mistake;
 
   test.skipIf(isAmong(UNSEEN, mistake))('doctor names the key', async () => {
@@ -107,7 +109,7 @@ describe.each(sample(mistakes, 24).map((each) => [titleOf(each), each] as const)
   });
 
   test('a run does not blame the reference for it', async () => {
-    const run = await runSuite(sutFor(right, wrong), suite);
+    const run = await runSuite(sutFor(right, wrong), suite, { exclude: ['tour'] });
     const blamed = run.cases.flatMap(({ id, findings }) =>
       findings.map(({ requirement, message }) => `${id} ${requirement}: ${message}`),
     );

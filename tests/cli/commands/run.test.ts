@@ -89,7 +89,9 @@ test('a failure shows its section, both messages and the command that runs it ag
 
 test('a context that the SUT refuses stops the run, and doctor names the same key', async () => {
   const port = await freePort();
-  await start(['serve', 'sut.yaml'], workspace(gateway(port, { timers: { recovery: '200ms' } })).folder).printed('listening');
+  await start(['serve', 'sut.yaml'], workspace(gateway(port, { timers: { recovery: '200ms' } })).folder).printed(
+    'listening',
+  );
   const wrong = workspace(gateway(port, { applicationServers: [{ routingContext: 11, asps: [{ id: 1 }] }] }));
   for (const command of ['run', 'doctor']) {
     const { status, stdout } = await sigspec([command, 'sut.yaml'], wrong.folder);
@@ -99,9 +101,15 @@ test('a context that the SUT refuses stops the run, and doctor names the same ke
   expect(wrong.results().runs[0].cases.flatMap(({ findings }) => findings)).toEqual([]);
 
   const right = workspace(gateway(port));
-  expect(await sigspec(['doctor', 'sut.yaml'], right.folder)).toMatchObject({ status: 0, stdout: expect.stringContaining('timers.recovery: ') });
+  expect(await sigspec(['doctor', 'sut.yaml'], right.folder)).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('timers.recovery: '),
+  });
   await sigspec(['run', 'sut.yaml', '--only', 'aspsm/up*', '--exclude', 'aspsm/up-*'], right.folder);
-  expect(right.results().runs[0]).toMatchObject({ exclude: ['aspsm/up-*'], cases: [{ id: 'aspsm/up', verdict: 'pass' }] });
+  expect(right.results().runs[0]).toMatchObject({
+    exclude: ['aspsm/up-*'],
+    cases: [{ id: 'aspsm/up', verdict: 'pass' }],
+  });
 });
 
 test('merged shards equal the whole run, and a missing shard is reported', async () => {
