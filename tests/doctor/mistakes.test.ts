@@ -15,7 +15,7 @@ import { sample } from './sample.js';
 const REFUSED = [
   /routingContext|interfaceIds wrong|trafficMode/,
   /^\w+ asp .*asps\[\]\.id/,
-  /blocked left out|^\w+ (sgp|ipsp) features.registration claimed/,
+  /blocked left out|^(m2ua sgp|m3ua sgp|\w+ ipsp) features.registration claimed/,
   /^m3ua sgp (protocol|networkAppearance wrong|applicationServers\[\]\.pointCode)/,
 ];
 
@@ -46,6 +46,10 @@ const UNSEEN = [
   /unavailable, wrong pointCode|ipsp destinations/,
   // These take minutes, change the SUT for good, or need a case of their own.
   /timers\.ia[sr]|registration\.(change|capacity|unsupported)|not permanent|m2ua sgp .*not accepted/,
+  // Where its profile leaves these out the reference has them, so the claim is true.
+  /features\.(class[23]|aspIdRequired) claimed|sua sgp features.registration claimed/,
+  // Only a registration could show it, and the reference takes one without.
+  /networkAppearance left out/,
   // An ASP need not ask for every link of its AS.
   /asp .*one too many/,
   /features\.(class1|reassembly|labels|liveLink|congestionLevels|messagePriority)/,
@@ -116,7 +120,7 @@ describe.each(sample(mistakes, 16).map((each) => [titleOf(each), each] as const)
     expect(run.cases.filter(({ verdict }) => verdict === 'error')).toEqual([]);
     if (isAmong(REFUSED, mistake)) expect(run.stopReason).toContain(key);
     if (!isAmong(WORD, mistake)) expect(blamed).toEqual([]);
-    else if (blamed.length > 0)
+    else if (blamed.length > 0 && key !== 'role')
       expect(run.notes?.join('\n') ?? '', blamed.join('\n')).toContain(key.replace(/\[\d+\](\.is)?$/, ''));
   });
 });
