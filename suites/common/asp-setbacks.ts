@@ -49,7 +49,9 @@ const unaskedAcks = [
       const gateway = await context.peers.active();
       await setBack(context, gateway, 'ASPUP_ACK');
       const refusal = await gateway.maybe('ERR', undefined, context.profile.patience.reply);
-      context.check(refusal !== undefined, 'No Error came', { because: 'unasked-up-ack-refused' });
+      context.check(refusal !== undefined, 'No Error came for an ASP Up Ack that the active ASP had not asked for', {
+        because: 'unasked-up-ack-refused',
+      });
       await expectReturn(context, gateway, 'ASPAC');
     },
   }),

@@ -122,10 +122,14 @@ export const deregistration: Purpose[] = [
       const contexts = [await registrar.hold(asp), await registrar.hold(asp, registrar.key(1))];
       const answers = await registrar.deregisterAll(asp, contexts);
       if (protocol === 'm2ua')
-        check(answers[0]?.message === answers[1]?.message, 'The results came in two responses', {
-          because: 'deregistration-in-one-response',
-          observed: answers[1]?.message,
-        });
+        check(
+          answers[0]?.message === answers[1]?.message,
+          'The results of one Deregistration Request came in two Deregistration Responses',
+          {
+            because: 'deregistration-in-one-response',
+            observed: answers[1]?.message,
+          },
+        );
       for (const answer of answers) registrar.expectStatus(answer, [Deregistered], [PermissionDenied]);
       await asp.alive();
     },

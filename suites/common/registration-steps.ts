@@ -7,7 +7,16 @@ import { resultsIn, statusName, type Response, type Result } from '../../harness
 import type { Key } from '../../harness/reference/state.js';
 import type { Config } from '../../harness/reference/step.js';
 import { isAnonymous, type AspConfig } from '../../harness/reference/topology.js';
-import { purpose, RegistrationStatus, type Arrival, type Context, type Needs, type Params, type Peer, type Purpose } from '../kit.js';
+import {
+  purpose,
+  RegistrationStatus,
+  type Arrival,
+  type Context,
+  type Needs,
+  type Params,
+  type Peer,
+  type Purpose,
+} from '../kit.js';
 import { credit, expectTakenOrRefused, hasHabit } from './controls.js';
 import { NO_KEYS } from './steps.js';
 
@@ -25,6 +34,9 @@ export type KeyValues = Parameters<typeof writeKey>[1];
 export interface Answer extends Result {
   message: Arrival;
 }
+
+const titleOf = ({ type }: Arrival): string =>
+  type === 'ERR' ? 'The Error' : `The ${type === 'REG_RSP' ? 'Registration' : 'Deregistration'} Response`;
 
 /** The first key of the profile that the SUT treats in this way. */
 export function listed({ registration }: Profile, is: KeySettings['is']): KeySettings | undefined {
@@ -173,7 +185,7 @@ export class Registrar {
       this.context.skip(
         `The SUT answered ${this.nameOf(answer)}, as it may${answer.message.type === 'REG_RSP' ? this.advice() : ''}`,
       );
-    this.context.check(wanted.includes(status), `The result is ${this.nameOf(answer)}`, {
+    this.context.check(wanted.includes(status), `${titleOf(answer.message)} says ${this.nameOf(answer)}`, {
       because,
       observed: answer.message,
       expected: wanted.map((each) => this.nameOf({ ...answer, status: each })).join(', or '),
@@ -191,7 +203,7 @@ export class Registrar {
   /** Checks the Routing Context or Interface Identifier of a result. */
   expectContext({ context, message }: Answer, wanted: Key, because: string): void {
     const { name } = this.context.config.scope;
-    this.context.check(context === wanted, `The result has ${name} ${context}`, {
+    this.context.check(context === wanted, `${titleOf(message)} has ${name} ${context}`, {
       because,
       observed: message,
       expected: `${name} ${wanted}`,

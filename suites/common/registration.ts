@@ -59,7 +59,7 @@ export const registration: Purpose[] = [
       if (message.type === 'ERR')
         skip(`Needs features.registration: true, and the SUT answered ${inWords(context, message)}`);
       const answer = registrar.answerIn(asp, message);
-      check(answer.item === key.localKeyId, 'The result has another local identifier than the key', {
+      check(answer.item === key.localKeyId, 'The Registration Response has another local identifier than the key', {
         because: 'registration-echoes-local-id',
         observed: message,
       });

@@ -75,12 +75,14 @@ export function overtook(first: Arrival, second: Arrival): boolean {
 }
 
 /** Checks that the messages of one flow, given in the order in which they were sent, kept to one stream and to that order. */
-export function checkSequence({ check }: Context, arrivals: readonly Arrival[], because?: string): void {
+export function checkSequence({ check, profile }: Context, arrivals: readonly Arrival[], because?: string): void {
   arrivals.slice(1).forEach((observed, index) => {
     const previous = arrivals[index] ?? observed;
     const spread = observed.stream !== previous.stream;
     const text = `Traffic of one flow was ${spread ? 'spread over several streams' : 'reordered'}`;
-    check(!spread && !overtook(observed, previous), text, { because, observed });
+    const kept = !spread && !overtook(observed, previous);
+    // Over TCP a flow can be seen out of order, but not to keep to its stream.
+    if (!kept || because || profile.transport.kind !== 'tcp') check(kept, text, { because, observed });
   });
 }
 

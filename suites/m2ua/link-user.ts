@@ -297,7 +297,9 @@ export const linkUser: Purpose[] = [
       if (answer) return credit(context);
       if (eager ?? gateway.take('ASPAC'))
         skip('The ASP asks at once to be active again, and so is never just inactive');
-      check(false, 'No Error came', { expected: 'Error [Error Code: Unexpected Message]' });
+      check(false, 'No Error came for a Release Indication to the inactive ASP', {
+        expected: 'Error [Error Code: Unexpected Message]',
+      });
     },
   }),
 ];
