@@ -52,8 +52,6 @@ test.for(tried)(
     const met = new Set(
       withStandings(sound.run).requirements.flatMap(({ id, standing }) => (standing === 'met' ? id : [])),
     );
-    // A run against this fault may not end, so it is planted only when SIGSPEC_FAULT asks for it.
-    if (!process.env.SIGSPEC_FAULT) met.delete('no-hang');
     const faults = faultsOf(protocol, role, [sound]).filter((fault) => isWanted(fault) && met.has(fault.breaks));
 
     const passesForMet = async (fault: Fault) => {
