@@ -92,6 +92,8 @@ export const aspNotify: Purpose[] = forAsp([
     summary: 'A Notify with its optional parameters in reverse order is taken without an Error.',
     covers: ['any-order-accepted'],
     symptoms: ['error-answers-an-error-event'],
+    // Without a Routing Context there is only one optional parameter, and so no order.
+    needs: { keys: true },
     async run(context) {
       const gateway = await context.peers.active();
       const notify = (options: Variation): Promise<void> => {
