@@ -186,7 +186,7 @@ export class Examination {
   private notePending({ peers, exchange }: Visit): void {
     const recovery = this.chart.timers.recovery ?? this.profile.timers.recovery;
     const until = exchange.clock.now() + expiryWindow(recovery, this.profile.patience).latest;
-    for (const peer of peers.all.filter((each) => each.count('ASPAC_ACK') > 0))
+    for (const peer of peers.all.filter((each) => each.count('ASPAC_ACK') + each.count('ASPAC') > 0))
       for (const server of peer.identity.asp?.servers ?? []) this.pendingUntil[server] = until;
   }
 
