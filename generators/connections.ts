@@ -25,11 +25,11 @@ export function* onConnections(inputSet: InputSet, seed: number): Generator<Scri
     sort: 'connection',
     steps: [
       { do: 'reach', peer: 0, state: 'active' },
-      sendStep(0, inputSet.plain('CORE')),
-      ...[...inputs, inputSet.plain('RELRE')].map((input) => sendStep(0, { ...input, connection: true })),
+      sendStep(0, inputSet.usual('CORE')),
+      ...[...inputs, inputSet.usual('RELRE')].map((input) => sendStep(0, { ...input, connection: true })),
     ],
   });
-  const pairs = types.flatMap((first) => types.map((second) => [inputSet.plain(first), inputSet.plain(second)]));
+  const pairs = types.flatMap((first) => types.map((second) => [inputSet.usual(first), inputSet.usual(second)]));
   for (const pair of shuffled(pairs, seed)) yield script(...pair);
   const mutants = inputSet.mutants.filter(({ origin }) => types.includes(origin.type));
   for (const { input } of shuffled(mutants, seed)) yield script(input);

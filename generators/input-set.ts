@@ -1,7 +1,7 @@
 // The inputs that suit one profile.
 import { encode, type MessageType } from '../harness/codec/index.js';
 import type { Config } from '../harness/reference/step.js';
-import { castOf, isExpected, plainMessage, richMessages } from './valid-messages.js';
+import { playedAsps, isExpected, usualMessage, richMessages } from './valid-messages.js';
 import type { Input } from './script.js';
 import { mutantsOf, type Mutant } from './sweep.js';
 
@@ -11,13 +11,13 @@ export class InputSet {
   readonly expected: readonly MessageType[];
   /** How many associations a script may use. */
   readonly peers: number;
-  private readonly plains: Partial<Record<MessageType, Input>>[] = [];
+  private readonly usuals: Partial<Record<MessageType, Input>>[] = [];
   private all: Mutant[] | undefined;
 
   constructor(readonly config: Config) {
     this.types = config.table.messages.map(({ type }) => type);
     this.expected = this.types.filter((type) => isExpected(config, type));
-    this.peers = Math.max(1, castOf(config).length);
+    this.peers = Math.max(1, playedAsps(config).length);
   }
 
   /** The whole sweep, in the table's order. */
@@ -25,14 +25,14 @@ export class InputSet {
     const { config } = this;
     const sctp = config.profile.transport.kind !== 'tcp';
     return (this.all ??= this.types.flatMap((type) =>
-      mutantsOf(config.table, plainMessage(config, type), richMessages(config, type), sctp),
+      mutantsOf(config.table, usualMessage(config, type), richMessages(config, type), sctp),
     ));
   }
 
   /** A valid message, as this peer would usually send it. */
-  plain(type: MessageType, peer = 0): Input {
-    return ((this.plains[peer] ??= {})[type] ??= {
-      bytes: new Uint8Array(encode(this.config.table, plainMessage(this.config, type, peer))),
+  usual(type: MessageType, peer = 0): Input {
+    return ((this.usuals[peer] ??= {})[type] ??= {
+      bytes: new Uint8Array(encode(this.config.table, usualMessage(this.config, type, peer))),
       origin: { type },
     });
   }

@@ -92,7 +92,7 @@ function* triples(inputSet: InputSet, { seed, shard }: PlanOptions): Generator<S
     core.flatMap((a) => core.flatMap((b) => core.map((c) => ({ state, types: [a, b, c] })))),
   );
   for (const { state, types } of shuffled(all, seed).filter((_, position) => inShard(position, shard))) {
-    const sends = types.map((type) => sendStep(0, inputSet.plain(type), true));
+    const sends = types.map((type) => sendStep(0, inputSet.usual(type), true));
     yield { sort: 'burst', steps: [{ do: 'reach', peer: 0, state }, ...sends] };
   }
 }

@@ -48,7 +48,7 @@ function sequencesOf(inputSet: InputSet): fc.Arbitrary<Script> {
   const peers = fc.nat(inputSet.peers - 1);
   const first = fc.constant(0);
   const plain = (peer: fc.Arbitrary<number>, burst = false): fc.Arbitrary<Step> =>
-    fc.tuple(peer, types).map(([from, type]) => sendStep(from, inputSet.plain(type, from), burst));
+    fc.tuple(peer, types).map(([from, type]) => sendStep(from, inputSet.usual(type, from), burst));
   const odd = (peer: fc.Arbitrary<number>, input: fc.Arbitrary<Input>): fc.Arbitrary<Step> =>
     fc.tuple(peer, input).map(([from, what]) => sendStep(from, what));
   const drop = peers.map((peer): Step => ({ do: 'drop', peer }));

@@ -11,7 +11,7 @@ const MAX_PEERS = 3;
 const MSU = Uint8Array.of(0x05, 0x01, 0x80, 0x00, 0x00, 0x01, 0x00, 0x31, 0x01);
 
 /** The ASPs that sigspec plays, one for each association. Towards an ASP, the one that it serves. */
-export function castOf({ topology, profile }: Config): AspConfig[] {
+export function playedAsps({ topology, profile }: Config): AspConfig[] {
   const usable = topology.asps.filter(({ blocked, servers }) => !blocked && servers.length > 0);
   if (profile.transport.listen || profile.role === 'asp') return usable.slice(0, 1);
   return topology.configured ? usable.slice(0, MAX_PEERS) : [...usable, ...usable];
@@ -20,7 +20,7 @@ export function castOf({ topology, profile }: Config): AspConfig[] {
 /** The values that the profile gives to parameters. */
 function provisioned(config: Config, type: MessageType, peer: number): Params {
   const { profile, topology, scope, table } = config;
-  const asp = castOf(config)[peer];
+  const asp = playedAsps(config)[peer];
   const server = topology.servers[asp?.servers[0] ?? 0];
   const near = server?.pointCode ?? 2;
   const far = profile.destinations[0]?.pointCode ?? profile.pointCode ?? 1;
@@ -61,7 +61,7 @@ function fitted(config: Config, message: Message, peer: number, takes: (key: str
 }
 
 /** The message as this peer would usually send it. */
-export function plainMessage(config: Config, type: MessageType, peer = 0): Message {
+export function usualMessage(config: Config, type: MessageType, peer = 0): Message {
   return fitted(config, minimalMessage(config.table, type), peer, () => type !== 'ERR');
 }
 

@@ -12,7 +12,7 @@ import { violation, type Catalogue } from '../../harness/oracle/catalogue.js';
 import { evidenceOf, type Judgement } from '../../harness/oracle/oracle.js';
 import { treatmentOf, type Treatment } from '../../harness/reference/common/treatment.js';
 import type { Finding } from '../../harness/results/results.js';
-import type { Event } from './event.js';
+import type { WireMessage } from './wire-message.js';
 
 const ANSWERS = new Map<MessageType | undefined, readonly (MessageType | undefined)[]>([
   ['BEAT', ['BEAT_ACK']],
@@ -38,7 +38,7 @@ const ECHOING = new Map<MessageType | undefined, MessageType>([
   ['RETRIEVAL_REQ', 'RETRIEVAL_CFM'],
 ]);
 
-function answers({ type }: Event, answer: Event): boolean {
+function answers({ type }: WireMessage, answer: WireMessage): boolean {
   if (ANSWERS.get(type)?.includes(answer.type)) return true;
   return answer.type !== undefined && ECHOING.get(type) === answer.type && answer.decoded.defects.length > 0;
 }
@@ -50,8 +50,8 @@ interface Ground {
 }
 
 export interface Acceptance extends Ground {
-  input: Event;
-  answer: Event;
+  input: WireMessage;
+  answer: WireMessage;
 }
 
 /** Undefined if some reading of the RFC lets a message of this form be taken. */
@@ -66,7 +66,7 @@ export function groundToRefuse({ name }: Table, decoded: Decoded): Ground | unde
 }
 
 /** Undefined unless `answer` is the usual one to `input`, which had to be refused. */
-export function acceptanceOf(table: Table, input: Event | undefined, answer: Event): Acceptance | undefined {
+export function acceptanceOf(table: Table, input: WireMessage | undefined, answer: WireMessage): Acceptance | undefined {
   if (input?.peer !== answer.peer || !answers(input, answer)) return undefined;
   const [asked, reported] = [input, answer].map(({ decoded }) => decoded.params.affectedPointCode);
   // The state of another destination is no answer to an audit.
@@ -77,7 +77,7 @@ export function acceptanceOf(table: Table, input: Event | undefined, answer: Eve
 }
 
 /** An acknowledgement looks like a stray one if an Error about something else has passed for the refusal. */
-export function strayAcceptance(table: Table, { finding, cause, observed }: Judgement<Event>): Acceptance | undefined {
+export function strayAcceptance(table: Table, { finding, cause, observed }: Judgement<WireMessage>): Acceptance | undefined {
   if (finding.requirement !== 'message-fits-state-and-role' || !cause || !observed) return undefined;
   const ground = groundToRefuse(table, cause.decoded);
   return ground && { ...ground, input: cause, answer: observed };

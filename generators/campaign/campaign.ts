@@ -12,14 +12,14 @@ import { ConnectError } from '../../harness/transport/association.js';
 import { plan, type PlanOptions } from '../plan.js';
 import type { Script } from '../script.js';
 import { InputSet } from '../input-set.js';
-import { Faults, type Keeper } from './faults.js';
-import { guard } from './guard.js';
+import { Faults, type ReproducerStore } from './faults.js';
+import { guard } from './lab-guard.js';
 import { Death } from '../../harness/sut/death.js';
 import { Gone } from './reruns.js';
-import { Session, type Manner } from './session.js';
+import { Session, type PlayOptions } from './session.js';
 import { Tally } from './tally.js';
 import { TimeBudget } from './time-budget.js';
-import { TraitReader } from './input-anomalies.js';
+import { AnomalyReader } from './input-anomalies.js';
 import { Triage } from './triage.js';
 
 const PROGRESS_MS = 100;
@@ -32,7 +32,7 @@ const MAX_SHRINK_MS = 60_000;
 const MAX_DOUBTS = 2;
 const VIOLATION_SHARE = 0.25;
 
-export interface CampaignOptions extends PlanOptions, Keeper {
+export interface CampaignOptions extends PlanOptions, ReproducerStore {
   timeMs: number;
   /** Ends it after this many inputs, if that is sooner. */
   inputs?: number;
@@ -48,7 +48,7 @@ class Campaign {
   private readonly run: Run;
   private readonly ending = new AbortController();
   private readonly session: Session;
-  private readonly reader: TraitReader;
+  private readonly reader: AnomalyReader;
   private readonly faults: Faults;
   private readonly triage: Triage;
   private readonly tally: Tally;
@@ -68,7 +68,7 @@ class Campaign {
     const signals = AbortSignal.any([this.ending.signal, ...(signal ? [signal] : [])]);
     this.run = { ...beginRun('fuzz', sut, catalogue), seed, shards: shard && [shard] };
     this.session = new Session(sut, inputSet, catalogue, signals);
-    this.reader = new TraitReader(inputSet);
+    this.reader = new AnomalyReader(inputSet);
     this.tally = new Tally(inputSet);
     this.faults = new Faults(sut.profile, options, ({ result }) => options.progress?.(this.snapshot(), result));
     const allowance = (): number => Math.min(MAX_SHRINK_MS, timeMs / 6, (timeMs - this.elapsed) / 2);
@@ -110,7 +110,7 @@ class Campaign {
     const { session, options, tally, budget } = this;
     const { timeMs, inputs = Infinity } = options;
     const { waiter } = session;
-    const manner: Manner = {
+    const playing: PlayOptions = {
       get patience() {
         return waiter.quick;
       },
@@ -133,7 +133,7 @@ class Campaign {
         await nextTurn();
         if (waiter.signal.aborted) throw new Interrupted();
       }
-      if (this.fits(script, timeMs - elapsed) && budget.allows(script.sort, elapsed)) await this.play(script, manner);
+      if (this.fits(script, timeMs - elapsed) && budget.allows(script.sort, elapsed)) await this.play(script, playing);
     }
   }
 
@@ -145,12 +145,12 @@ class Campaign {
     );
   }
 
-  private async play({ steps, sort }: Script, manner: Manner): Promise<void> {
+  private async play({ steps, sort }: Script, playing: PlayOptions): Promise<void> {
     const { session, triage } = this;
     const began = session.waiter.idleMs;
     try {
-      await session.dismissOthers(manner);
-      await session.play(steps, manner);
+      await session.dismissOthers(playing);
+      await session.play(steps, playing);
     } catch (error) {
       if (!(error instanceof Death)) throw error;
       session.judge.findings = [];

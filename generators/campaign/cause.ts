@@ -4,7 +4,7 @@ import type { AspState } from '../../harness/reference/state.js';
 import { keepsFraming } from '../../harness/sut/framing.js';
 import { sendsOf, stateAfter, typeOf, type Input, type SendStep, type Step } from '../script.js';
 import type { InputSet } from '../input-set.js';
-import type { Reading, Trait, TraitReader } from './input-anomalies.js';
+import type { Reading, InputAnomaly, AnomalyReader } from './input-anomalies.js';
 
 /** How far back the earlier messages of a sequence are looked for, at first. */
 const WINDOW = 16;
@@ -39,57 +39,57 @@ function slug(...words: (string | undefined)[]): string {
     .replace(/^-|-$/g, '');
 }
 
-const SIZES: readonly Trait['what'][] = ['short value', 'long value', 'wrong count'];
+const SIZES: readonly InputAnomaly['what'][] = ['short value', 'long value', 'wrong count'];
 
 /** One anomaly, in one parameter or in any. */
 export class AnomalyCause implements Cause {
   /** The depths at which it does not matter which parameter has the anomaly. */
   readonly anyParameter = new Set<boolean>();
-  private readonly whats: Set<Trait['what']>;
+  private readonly whats: Set<InputAnomaly['what']>;
   private anyMessage = false;
 
   constructor(
     readonly culprit: SendStep,
-    readonly trait: Trait,
+    readonly anomaly: InputAnomaly,
     private readonly type: MessageType | undefined,
     private readonly title: string,
   ) {
-    this.whats = new Set([trait.what]);
+    this.whats = new Set([anomaly.what]);
   }
 
   get name(): string {
-    const { what, param, field } = this.trait;
+    const { what, param, field } = this.anomaly;
     return this.anyParameter.size > 0 ? slug(what) : slug(param, field, what);
   }
 
   get text(): string {
-    const { what, param, field, nested } = this.trait;
+    const { what, param, field, nested } = this.anomaly;
     const where = param && `${nested ? 'nested ' : ''}${param}${field ? ` (${field})` : ''}`;
     const also = this.anyParameter.size > 0 ? '; other parameters do the same' : '';
     return `${this.title}: ${what}${where ? ` in ${where}` : ''}${also}`;
   }
 
-  covers({ reading: { type, traits } }: Attempt): boolean {
-    return traits.some(
-      (trait) =>
-        this.whats.has(trait.what) &&
-        (this.anyParameter.has(trait.nested === true) || (this.isAt(trait) && (this.anyMessage || type === this.type))),
+  covers({ reading: { type, anomalies } }: Attempt): boolean {
+    return anomalies.some(
+      (anomaly) =>
+        this.whats.has(anomaly.what) &&
+        (this.anyParameter.has(anomaly.nested === true) || (this.isAt(anomaly) && (this.anyMessage || type === this.type))),
     );
   }
 
-  absorbs({ reading: { traits } }: Attempt): boolean {
-    const { what } = this.trait;
+  absorbs({ reading: { anomalies } }: Attempt): boolean {
+    const { what } = this.anomaly;
     // A check of a size that is missing lets both short and long values through.
-    const again = traits.find(
-      (trait) => this.isAt(trait) && (trait.what === what || (SIZES.includes(what) && SIZES.includes(trait.what))),
+    const again = anomalies.find(
+      (anomaly) => this.isAt(anomaly) && (anomaly.what === what || (SIZES.includes(what) && SIZES.includes(anomaly.what))),
     );
     if (!again) return false;
     this.whats.add(again.what);
     return (this.anyMessage = true);
   }
 
-  private isAt({ param, field }: Trait): boolean {
-    return param === this.trait.param && field === this.trait.field;
+  private isAt({ param, field }: InputAnomaly): boolean {
+    return param === this.anomaly.param && field === this.anomaly.field;
   }
 }
 
@@ -126,7 +126,7 @@ export class SequenceCause implements Cause {
   absorbs(attempt: Attempt): boolean {
     if (!this.endsWith(attempt)) return false;
     // Without the anomaly it is the same message, but the anomaly may have a fault of its own.
-    if (attempt.reading.traits.length > 0) return false;
+    if (attempt.reading.anomalies.length > 0) return false;
     if (!this.leadsUp(attempt.before, Infinity)) return false;
     if (this.states.has(attempt.state)) this.window = Infinity;
     this.states.add(attempt.state);
@@ -191,14 +191,14 @@ export class StepCause implements Cause {
 }
 
 /** The cause that shrunk steps show. */
-export function causeOf(inputSet: InputSet, reader: TraitReader, steps: readonly Step[]): Cause {
+export function causeOf(inputSet: InputSet, reader: AnomalyReader, steps: readonly Step[]): Cause {
   const { table, profile } = inputSet.config;
   const sends = sendsOf(steps).map((step) => ({ step, ...reader.read(step) }));
-  const odd = sends.findLast(({ traits }) => traits.length > 0);
-  const [trait] = odd?.traits ?? [];
-  if (odd && trait?.what === 'truncated header' && profile.transport.kind === 'tcp') return new CutCause(odd.step);
-  if (odd && trait)
-    return new AnomalyCause(odd.step, trait, odd.type, odd.type ? messageSpec(table, odd.type).name : 'a message');
+  const odd = sends.findLast(({ anomalies }) => anomalies.length > 0);
+  const [anomaly] = odd?.anomalies ?? [];
+  if (odd && anomaly?.what === 'truncated header' && profile.transport.kind === 'tcp') return new CutCause(odd.step);
+  if (odd && anomaly)
+    return new AnomalyCause(odd.step, anomaly, odd.type, odd.type ? messageSpec(table, odd.type).name : 'a message');
   const [first] = steps;
   const last = steps.at(-1) ?? { do: 'wait', ms: 0 };
   if (last.do !== 'send') return new StepCause(sends.at(-1)?.step, last);
@@ -211,7 +211,7 @@ export function causeOf(inputSet: InputSet, reader: TraitReader, steps: readonly
     else state = step.do === 'reach' ? step.state : 'down';
   }
   const tagsOf = (input: Input): number[] => reader.read(input).spans.map(({ tag }) => tag);
-  const usual = types.slice(-1).flatMap((type) => tagsOf(inputSet.plain(type)));
+  const usual = types.slice(-1).flatMap((type) => tagsOf(inputSet.usual(type)));
   const tags = tagsOf(last).filter((tag) => !usual.includes(tag));
   return new SequenceCause(inputSet, last, types, tags, from, state);
 }

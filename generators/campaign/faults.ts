@@ -13,7 +13,7 @@ export interface Fault {
   result: CaseResult;
 }
 
-export interface Keeper {
+export interface ReproducerStore {
   /** Writes a reproducer at once. Gives the path that it got. */
   save?(path: string, text: string): string;
   /** The command that replays the reproducer at this path. */
@@ -25,7 +25,7 @@ export class Faults {
 
   constructor(
     private readonly profile: Profile,
-    private readonly keeper: Keeper,
+    private readonly store: ReproducerStore,
     private readonly changed: (latest: Fault) => void,
   ) {}
 
@@ -54,7 +54,7 @@ export class Faults {
     const namesakes = this.all.filter(({ result }) => result.id.replace(/\.\d+$/, '') === wanted).length;
     const id = namesakes > 0 ? `${wanted}.${namesakes + 1}` : wanted;
     const text = reproducerYaml(this.profile, found, steps);
-    const reproducer = this.keeper.save?.(`reproducers/${id.replace('/', '-')}.yaml`, text);
+    const reproducer = this.store.save?.(`reproducers/${id.replace('/', '-')}.yaml`, text);
     const finding = { ...found, reproducer, count: 1 };
     const result: CaseResult = {
       id,
@@ -66,7 +66,7 @@ export class Faults {
       durationMs: Math.round(trace.at(-1)?.at ?? 0),
       findings: [finding],
       trace,
-      rerun: reproducer && this.keeper.rerun?.(reproducer),
+      rerun: reproducer && this.store.rerun?.(reproducer),
     };
     this.all.push({ cause, finding, result });
     this.changed({ cause, finding, result });

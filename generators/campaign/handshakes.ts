@@ -87,7 +87,7 @@ export class Handshakes {
     let sent = 0;
     for (let { state } = link; state !== goal; sent++) {
       const type = STATES.indexOf(state) > STATES.indexOf(goal) ? 'ASPDN' : state === 'down' ? 'ASPUP' : 'ASPAC';
-      this.send(link, peer, this.inputSet.plain(type, peer), state, sent > 0);
+      this.send(link, peer, this.inputSet.usual(type, peer), state, sent > 0);
       state = stateAfter('sgp', state, type);
     }
     return () => {
@@ -145,7 +145,7 @@ export class Handshakes {
   private party(link: Link, peer: number, within?: number): Party<{ type: Request; params: Params }> {
     return {
       line: link,
-      request: (type) => this.send(link, peer, this.inputSet.plain(type, peer)),
+      request: (type) => this.send(link, peer, this.inputSet.usual(type, peer)),
       obtain: async (type) => {
         const params = await this.obtain(link, type, within);
         return params && { type, params };

@@ -41,7 +41,7 @@ const RANKED = [
   'unusual order',
 ] as const;
 
-export interface Trait {
+export interface InputAnomaly {
   what: (typeof RANKED)[number];
   /** The parameter's name, where it is about one of the protocol's. */
   param?: string;
@@ -53,7 +53,7 @@ export interface Reading {
   bytes: Uint8Array;
   type: MessageType | undefined;
   /** The most telling first. */
-  traits: Trait[];
+  anomalies: InputAnomaly[];
   spans: Span[];
 }
 
@@ -62,7 +62,7 @@ const LONG_OCTETS = 48;
 const LONG_LIST = 4;
 const MAX_RECENT = 256;
 
-const OF_DEFECT: Partial<Record<Defect['kind'], Trait['what']>> = {
+const OF_DEFECT: Partial<Record<Defect['kind'], InputAnomaly['what']>> = {
   'short-header': 'truncated header',
   version: 'wrong version',
   reserved: 'reserved octet set',
@@ -77,7 +77,7 @@ const OF_DEFECT: Partial<Record<Defect['kind'], Trait['what']>> = {
   order: 'unusual order',
 };
 
-export function traitKey({ what, param, field, nested }: Trait): string {
+export function anomalyKey({ what, param, field, nested }: InputAnomaly): string {
   return `${what}/${param}/${field}/${nested === true}`;
 }
 
@@ -86,9 +86,9 @@ export function valueOf(bytes: Uint8Array, { offset, length }: Span): Uint8Array
 }
 
 /** The parameters that come many times side by side, which may well be valid. */
-function crowded(spans: readonly Span[]): Trait[] {
+function crowded(spans: readonly Span[]): InputAnomaly[] {
   const levels: Map<number, number>[] = [];
-  return spans.flatMap(({ tag, depth, param }): Trait[] => {
+  return spans.flatMap(({ tag, depth, param }): InputAnomaly[] => {
     levels.length = depth + 1;
     const siblings = (levels[depth] ??= new Map<number, number>());
     const count = (siblings.get(tag) ?? 0) + 1;
@@ -99,14 +99,14 @@ function crowded(spans: readonly Span[]): Trait[] {
   });
 }
 
-export class TraitReader {
+export class AnomalyReader {
   /** By tag: the values of the valid messages that inputs are made from. */
   private readonly usual = new Map<number, Uint8Array[]>();
   private readonly recent = new Map<Uint8Array, Reading>();
 
   constructor(private readonly inputSet: InputSet) {
     const { config, types, peers } = inputSet;
-    const plain = Array.from({ length: peers }, (_, peer) => types.map((type) => inputSet.plain(type, peer).bytes));
+    const plain = Array.from({ length: peers }, (_, peer) => types.map((type) => inputSet.usual(type, peer).bytes));
     const rich = types.flatMap((type) => richMessages(config, type).map((message) => encode(config.table, message)));
     for (const bytes of [...plain.flat(), ...rich]) {
       const spans: Span[] = [];
@@ -136,18 +136,18 @@ export class TraitReader {
     const spans: Span[] = [];
     const { defects } = decode(this.inputSet.config.table, bytes, spans);
     const type = typeOf(this.inputSet.config.table, bytes);
-    const traits = [
+    const anomalies = [
       ...defects.flatMap((defect) => this.ofDefect(bytes, defect)),
       ...spans.flatMap((span) => (span.param ? this.ofValue(span.param, valueOf(bytes, span), span.depth > 0) : [])),
       ...crowded(spans),
     ];
-    if (stream !== undefined) traits.push({ what: 'wrong stream' });
-    if (ppid !== undefined) traits.push({ what: 'wrong payload protocol identifier' });
-    const distinct = [...new Map(traits.map((trait) => [traitKey(trait), trait])).values()];
-    return { bytes, type, spans, traits: distinct.sort((a, b) => RANKED.indexOf(a.what) - RANKED.indexOf(b.what)) };
+    if (stream !== undefined) anomalies.push({ what: 'wrong stream' });
+    if (ppid !== undefined) anomalies.push({ what: 'wrong payload protocol identifier' });
+    const distinct = [...new Map(anomalies.map((anomaly) => [anomalyKey(anomaly), anomaly])).values()];
+    return { bytes, type, spans, anomalies: distinct.sort((a, b) => RANKED.indexOf(a.what) - RANKED.indexOf(b.what)) };
   }
 
-  private ofDefect(bytes: Uint8Array, { kind, key, within, offset, length }: Defect): Trait[] {
+  private ofDefect(bytes: Uint8Array, { kind, key, within, offset, length }: Defect): InputAnomaly[] {
     const param = key && [...this.inputSet.config.table.byTag.values()].find((spec) => spec.key === key)?.name;
     const where = { param, nested: within !== undefined };
     if (kind === 'message-length') {
@@ -165,7 +165,7 @@ export class TraitReader {
     return what ? [{ what, ...where }] : [];
   }
 
-  private ofValue(spec: ParamSpec, value: Uint8Array, nested: boolean): Trait[] {
+  private ofValue(spec: ParamSpec, value: Uint8Array, nested: boolean): InputAnomaly[] {
     const { layout, tag, name: param } = spec;
     const usual = this.usual.get(tag) ?? [];
     if (usual.some((other) => Buffer.compare(other, value) === 0)) return [];
@@ -192,9 +192,9 @@ export class TraitReader {
       starts.some((at) => !usual.some((other) => readCell(other, 0, cell) === readCell(value, at, cell))),
     );
     const named = cells.filter(({ name }) => name).length > 1;
-    const traits = odd.map(({ name = 'reserved' }): Trait => {
+    const anomalies = odd.map(({ name = 'reserved' }): InputAnomaly => {
       return { what: 'unusual value', param, nested, field: named || name === 'reserved' ? name : undefined };
     });
-    return traits.length > 0 || layout.shape === 'group' ? traits : [{ what: 'unusual value', param, nested }];
+    return anomalies.length > 0 || layout.shape === 'group' ? anomalies : [{ what: 'unusual value', param, nested }];
   }
 }

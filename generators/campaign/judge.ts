@@ -8,11 +8,11 @@ import type { Finding, TraceEvent } from '../../harness/results/results.js';
 import type { Clock } from '../../harness/support/clock.js';
 import { toHex } from '../../harness/support/bytes.js';
 import { messageOf } from '../../harness/support/errors.js';
-import { castOf } from '../valid-messages.js';
+import { playedAsps } from '../valid-messages.js';
 import { acceptanceFinding, strayAcceptance, type Acceptance } from './acceptance.js';
-import { Event } from './event.js';
+import { WireMessage } from './wire-message.js';
 import type { Observer } from './link.js';
-import { Policy } from './policy.js';
+import { ReplyPolicy } from './reply-policy.js';
 import { ProbeWindow } from './probe-window.js';
 
 const MAX_TRACE = 400;
@@ -29,10 +29,10 @@ export class Judge {
   sparing = false;
   /** The first error that the oracle threw. */
   trouble: string | undefined;
-  readonly policy: Policy;
-  private oracle: Oracle<Event>;
+  readonly policy: ReplyPolicy;
+  private oracle: Oracle<WireMessage>;
   private began = 0;
-  private turn = new ProbeWindow();
+  private window = new ProbeWindow();
   /** Those behind probes that nobody waits for. No reply to their inputs can have come yet. */
   private readonly queued: ProbeWindow[] = [];
   /** Set until the first of those is answered, if what comes before that belongs to a handshake. */
@@ -45,7 +45,7 @@ export class Judge {
     private readonly catalogue: Catalogue,
     private readonly clock: Clock,
   ) {
-    this.policy = new Policy(machine.config, catalogue);
+    this.policy = new ReplyPolicy(machine.config, catalogue);
     this.oracle = this.restart();
   }
 
@@ -63,9 +63,9 @@ export class Judge {
   }
 
   /** Judges on from this state, or from one without associations. */
-  restart(state?: NodeState): Oracle<Event> {
+  restart(state?: NodeState): Oracle<WireMessage> {
     const { machine, catalogue } = this;
-    this.turn = new ProbeWindow();
+    this.window = new ProbeWindow();
     this.queued.length = 0;
     this.arrived = undefined;
     const from = state ?? machine.initial();
@@ -107,7 +107,7 @@ export class Judge {
   }
 
   connected(peer: number, streams: number): void {
-    const remotePort = castOf(this.machine.config)[peer]?.localPort;
+    const remotePort = playedAsps(this.machine.config)[peer]?.localPort;
     this.oracle.connected(peer + 1, { streams, remotePort }, this.clock.now());
   }
 
@@ -121,10 +121,10 @@ export class Judge {
         const { bytes, stream, ppid } = packet;
         const index = this.trace && this.note({ kind: 'sent', peer: name, stream, ppid }, bytes, probe);
         if (this.asleep || probe) return;
-        const input = new Event(table, peer, packet, index);
+        const input = new WireMessage(table, peer, packet, index);
         input.standIn = standIn;
         this.policy.sent(input);
-        (this.queued.at(-1) ?? this.turn).sent(input);
+        (this.queued.at(-1) ?? this.window).sent(input);
         if (!this.sparing || this.trace) this.catchUp();
       },
       received: (packet, decoded, probe) => {
@@ -132,10 +132,10 @@ export class Judge {
         const index = this.trace && this.note({ kind: 'received', peer: name, stream, ppid }, bytes, probe);
         if (this.asleep || this.arrived || probe) return;
         this.policy.received(decoded);
-        const { turn, policy } = this;
-        const reply = new Event(table, peer, packet, index, decoded);
-        const acceptance = turn.received(table, reply);
-        if (acceptance || !this.sparing || this.trace || policy.mayCount(packet, decoded, streams, turn.untold))
+        const { window, policy } = this;
+        const reply = new WireMessage(table, peer, packet, index, decoded);
+        const acceptance = window.received(table, reply);
+        if (acceptance || !this.sparing || this.trace || policy.mayCount(packet, decoded, streams, window.untold))
           this.hear(reply, acceptance);
       },
       tracing: () => this.trace !== undefined,
@@ -150,7 +150,7 @@ export class Judge {
       closed: ({ cause }) => {
         const ours = cause === 'local' || cause === 'framing';
         this.note({ kind: 'closed', peer: name, text: ours ? 'closed by sigspec' : 'closed by the SUT' });
-        this.turn.accepted = undefined;
+        this.window.accepted = undefined;
         this.oracle.closed(peer + 1, this.clock.now());
       },
     };
@@ -162,20 +162,20 @@ export class Judge {
     return this.trace.push({ at, ...event, hex: bytes && toHex(bytes), setup: setup || undefined }) - 1;
   }
 
-  private hear(reply: Event, acceptance: Acceptance | undefined): void {
-    const { oracle, turn } = this;
+  private hear(reply: WireMessage, acceptance: Acceptance | undefined): void {
+    const { oracle, window } = this;
     this.catchUp();
     const isDue = acceptance && this.isErrorDue(acceptance.input);
     this.suspected = acceptance;
     this.tell((now) => {
       const cause = oracle.received(reply.peer + 1, reply.packet, now, reply, reply.decoded);
-      if (isDue && (cause ?? acceptance.input) === acceptance.input) turn.accepted ??= acceptance;
+      if (isDue && (cause ?? acceptance.input) === acceptance.input) window.accepted ??= acceptance;
     });
     this.suspected = undefined;
   }
 
   /** A message that is legal by itself shows a fault only where the Error is required. */
-  private isErrorDue(input: Event): boolean {
+  private isErrorDue(input: WireMessage): boolean {
     // An ASP that is active already may always be acknowledged.
     if (input.type === 'ASPAC' && this.mayBe(input.peer, ({ active }) => active.length > 0)) return false;
     return this.oracle.awaiting((cause, _because, type) => cause === input && type === 'ERR');
@@ -187,14 +187,14 @@ export class Judge {
   }
 
   private moveOn(next: ProbeWindow): void {
-    const { accepted } = this.turn;
+    const { accepted } = this.window;
     if (accepted) this.keep(acceptanceFinding(this.machine.config.table, this.catalogue, accepted));
-    this.turn = next;
+    this.window = next;
     if (this.oracle.backlog > 0) this.tell((now) => this.oracle.settle(now));
   }
 
   private catchUp(): void {
-    for (const input of this.turn.untold.splice(0))
+    for (const input of this.window.untold.splice(0))
       this.tell((now) => this.oracle.sent(input.peer + 1, input.packet, now, input, input.decoded));
   }
 
@@ -214,7 +214,7 @@ export class Judge {
   }
 
   /** Until its ASP is up, a SUT may answer a probe with this Error. */
-  private mayAnswerProbe({ finding, observed }: Judgement<Event>): boolean {
+  private mayAnswerProbe({ finding, observed }: Judgement<WireMessage>): boolean {
     return (
       finding.requirement === 'error-never-answers-error' &&
       observed?.decoded.params.errorCode === ErrorCode.UnexpectedMessage &&
@@ -222,10 +222,10 @@ export class Judge {
     );
   }
 
-  private weigh(judgement: Judgement<Event>): void {
+  private weigh(judgement: Judgement<WireMessage>): void {
     const { finding, cause, observed, about } = judgement;
     // A fault without a cause is a timer's.
-    if (this.suspected && about === 'course' && cause) this.turn.accepted ??= this.suspected;
+    if (this.suspected && about === 'course' && cause) this.window.accepted ??= this.suspected;
     else if (this.policy.counts(judgement) && !this.mayAnswerProbe(judgement)) {
       const { table } = this.machine.config;
       const acceptance = strayAcceptance(table, judgement);

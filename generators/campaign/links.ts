@@ -4,7 +4,7 @@ import type { Risk } from '../../harness/sut/framing.js';
 import type { Sign } from '../../harness/sut/prober.js';
 import type { Supervisor } from '../../harness/sut/supervisor.js';
 import type { InputSet } from '../input-set.js';
-import { castOf } from '../valid-messages.js';
+import { playedAsps } from '../valid-messages.js';
 import type { Judge } from './judge.js';
 import { Link } from './link.js';
 
@@ -62,7 +62,7 @@ export class Links {
     const { sut, waiter } = supervisor;
     const brief = patience < sut.profile.patience.reply;
     const options = sut.profile.transport.listen ? { insist: true, hasty: brief } : { timeoutMs: patience };
-    const association = await supervisor.associate(castOf(inputSet.config)[peer], options);
+    const association = await supervisor.associate(playedAsps(inputSet.config)[peer], options);
     this.open.delete(peer);
     if (this.open.size === 0) judge.restart();
     judge.policy.deaf = false;
@@ -71,7 +71,7 @@ export class Links {
       association,
       sut,
       waiter,
-      (type) => inputSet.plain(type, peer),
+      (type) => inputSet.usual(type, peer),
       judge.observer(peer, association.streams),
     );
     this.open.set(peer, link);

@@ -11,10 +11,10 @@ import { ConnectError } from '../../harness/transport/association.js';
 import type { Profile } from '../../harness/profile/profile.js';
 import { InputSet } from '../input-set.js';
 import { causeOf } from './cause.js';
-import { guard } from './guard.js';
+import { guard } from './lab-guard.js';
 import type { Reproducer } from './reproducer.js';
 import { Session } from './session.js';
-import { TraitReader } from './input-anomalies.js';
+import { AnomalyReader } from './input-anomalies.js';
 import { trialFinding, trial, type Trial } from './trial.js';
 
 export interface ReplayOptions {
@@ -42,7 +42,7 @@ function findingsOf(result: Trial, { finding }: Reproducer, inputSet: InputSet, 
   // A death of any kind counts. Other violations have reproducers of their own.
   const found = violations.filter(({ requirement }) => requirement === finding.requirement).slice(0, 1);
   if (!death) return found;
-  const { culprit } = causeOf(inputSet, new TraitReader(inputSet), steps);
+  const { culprit } = causeOf(inputSet, new AnomalyReader(inputSet), steps);
   return [trialFinding(catalogue, result, death, steps.length > 8 ? undefined : culprit?.bytes), ...found];
 }
 

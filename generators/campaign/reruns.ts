@@ -3,8 +3,8 @@ import { formatDuration } from '../../harness/support/text.js';
 import type { Input, SendStep, Step } from '../script.js';
 import type { Session } from './session.js';
 import { fewestSteps, simplestMessages, withoutSpareSteps, withStub } from './shrink.js';
-import { simplerInputs } from './simpler.js';
-import type { TraitReader } from './input-anomalies.js';
+import { simplerInputs } from './simpler-inputs.js';
+import type { AnomalyReader } from './input-anomalies.js';
 import { shows, trial, type Symptom, type Trial } from './trial.js';
 
 const LEAVE_PENDING: readonly Step[] = [
@@ -27,7 +27,7 @@ export class Reruns {
   /** @param allowance how long shrinking may go on, from now */
   constructor(
     private readonly session: Session,
-    private readonly reader: TraitReader,
+    private readonly reader: AnomalyReader,
     private readonly allowance: () => number,
   ) {}
 

@@ -9,7 +9,7 @@ import type { InputSet } from '../input-set.js';
 import { Handshakes } from './handshakes.js';
 import type { Death } from '../../harness/sut/death.js';
 import { Supervisor } from '../../harness/sut/supervisor.js';
-import { castOf } from '../valid-messages.js';
+import { playedAsps } from '../valid-messages.js';
 import { History } from './history.js';
 import { Judge } from './judge.js';
 import type { Link } from './link.js';
@@ -23,7 +23,7 @@ const FUTILE_WAIT = 30;
 /** After this many long messages or wrong versions in a row that the SUT read past, it is taken to keep its framing. */
 const FRAMING_TRIES = 500;
 
-export interface Manner {
+export interface PlayOptions {
   /** How long a silence has to last. */
   patience: number;
   /** Asked before each input, which is left out if this says so. */
@@ -54,7 +54,7 @@ export class Session {
     this.judge = new Judge(sut.machine, catalogue, sut.clock);
     this.supervisor = new Supervisor(sut, signal);
     const { waiter } = this.supervisor;
-    const [first] = castOf(inputSet.config);
+    const [first] = playedAsps(inputSet.config);
     const spare = inputSet.config.topology.asps.findLast((asp) => asp !== first && !asp.blocked && asp.localPort);
     this.supervisor.witnesses = [...(spare ? [spare] : []), {}];
     this.waiter = waiter;
@@ -71,7 +71,7 @@ export class Session {
   /** Whether a script may use this association. */
   admits(peer: number): boolean {
     const { asp } = this.supervisor.witness;
-    return peer === 0 || (asp !== null && castOf(this.inputSet.config)[peer] !== asp);
+    return peer === 0 || (asp !== null && playedAsps(this.inputSet.config)[peer] !== asp);
   }
 
   /** Starts the SUT if the profile can. Gives the reason if it does not answer. */
@@ -122,40 +122,40 @@ export class Session {
   }
 
   /** Closes the associations of `peers`, and throws `Death` if the SUT does not outlive that. */
-  async hangUp({ patience }: Manner): Promise<void> {
+  async hangUp({ patience }: PlayOptions): Promise<void> {
     for (const [peer, link] of [...this.links.open]) if (link.used) await this.links.recover(peer, link, patience);
   }
 
   /** Throws `Death` if the SUT dies. Violations are left with the judge. */
-  async play(steps: readonly Step[], manner: Manner): Promise<void> {
+  async play(steps: readonly Step[], playing: PlayOptions): Promise<void> {
     this.history.trim();
     // After an input that broke the framing, there is no association yet.
     const [first] = steps;
     if (this.eager && first?.do === 'reach' && first.peer === 0 && this.links.open.size === 0)
-      await this.links.connect(0, manner.patience);
+      await this.links.connect(0, playing.patience);
     let unprobed = this.rush(steps);
     for (const step of unprobed ? steps.slice(1) : steps) {
       if (step.do !== 'wait' && !this.admits(step.peer)) continue;
-      if (unprobed && !this.joins(step, unprobed)) unprobed = await this.probe(unprobed, manner);
-      if (step.do === 'reach') await this.preamble.reach(step.peer, step.state, manner.patience);
+      if (unprobed && !this.joins(step, unprobed)) unprobed = await this.probe(unprobed, playing);
+      if (step.do === 'reach') await this.preamble.reach(step.peer, step.state, playing.patience);
       else if (step.do === 'send') {
-        const link = this.links.open.get(step.peer) ?? (await this.links.connect(step.peer, manner.patience));
+        const link = this.links.open.get(step.peer) ?? (await this.links.connect(step.peer, playing.patience));
         const state = this.ahead ?? link.state;
-        const admitted = manner.admit?.(step, state, this.history.steps) ?? true;
+        const admitted = playing.admit?.(step, state, this.history.steps) ?? true;
         if (admitted === false || (admitted !== true && !(await admitted))) continue;
         if (unprobed && (!unprobed.burst || unprobed.origin?.anomaly) && this.pipelines) this.separate(link);
         if (!unprobed) this.risk = undefined;
         if (link.unframed && this.risk !== 'header') this.risk = framingRisk(step.bytes) ?? this.risk;
         this.history.sent(sendStep(step.peer, step, true, state), unprobed !== undefined);
         this.send(link, step, state);
-        unprobed = this.mayGoOn(link, step) ? step : await this.probe(step, manner);
+        unprobed = this.mayGoOn(link, step) ? step : await this.probe(step, playing);
       } else {
         this.history.steps.push(step);
-        if (step.do === 'drop') await this.links.drop(step.peer, manner.patience);
-        else await this.linger(step.ms, manner);
+        if (step.do === 'drop') await this.links.drop(step.peer, playing.patience);
+        else await this.linger(step.ms, playing);
       }
     }
-    if (unprobed) await this.probe(unprobed, manner);
+    if (unprobed) await this.probe(unprobed, playing);
   }
 
   /** Lets time pass, with nothing held back meanwhile. */
@@ -165,15 +165,15 @@ export class Session {
   }
 
   /** Lets time pass, and then makes sure that the SUT still lives. */
-  async linger(ms: number, manner: Manner): Promise<void> {
+  async linger(ms: number, playing: PlayOptions): Promise<void> {
     await this.pause(ms);
-    const [peer, link] = [...this.links.open][0] ?? [0, await this.links.connect(0, manner.patience)];
-    await this.links.check(peer, link, manner.patience);
+    const [peer, link] = [...this.links.open][0] ?? [0, await this.links.connect(0, playing.patience)];
+    await this.links.check(peer, link, playing.patience);
   }
 
   /** Takes the ASPs of further associations away, so that a script starts with the first alone. */
-  async dismissOthers(manner: Manner): Promise<void> {
-    for (const peer of this.links.open.keys()) if (peer > 0) await this.play([{ do: 'drop', peer }], manner);
+  async dismissOthers(playing: PlayOptions): Promise<void> {
+    for (const peer of this.links.open.keys()) if (peer > 0) await this.play([{ do: 'drop', peer }], playing);
   }
 
   /** Lets the handshake at the start of several inputs go out with them. Gives its last request if it does. */
@@ -235,7 +235,7 @@ export class Session {
     link.state = this.ahead;
   }
 
-  private async probe({ peer, bytes }: SendStep, manner: Manner): Promise<undefined> {
+  private async probe({ peer, bytes }: SendStep, playing: PlayOptions): Promise<undefined> {
     const { judge, waiter } = this;
     const link = this.links.open.get(peer);
     this.history.probed();
@@ -244,14 +244,14 @@ export class Session {
     if (link.unframed && !keepsFraming(bytes)) {
       // Where the next message starts is now anyone's guess, so only another association can be asked.
       if (judge.trace || this.sut.profile.transport.listen) await link.until(() => false, 4 * waiter.brief);
-      return this.links.recover(peer, link, manner.patience);
+      return this.links.recover(peer, link, playing.patience);
     }
     const { heard } = link;
     const type = typeOf(this.inputSet.config.table, bytes);
     // The probe is then an ASP Down, which would undo an ASP Up and share its answer with another ASP Down.
     if ((type === 'ASPUP' || type === 'ASPDN') && !this.supervisor.prober.beats(link.state))
       await link.until(() => link.heard > heard, waiter.brief);
-    await this.links.check(peer, link, manner.patience, this.risk);
+    await this.links.check(peer, link, playing.patience, this.risk);
     if (this.risk) this.framingTries = link.closure ? FRAMING_TRIES : this.framingTries - 1;
     if (!link.closure && (judge.trace || this.lateTries > 0) && judge.awaiting) {
       const came = await link.until(() => !judge.awaiting, judge.trace ? 10 * waiter.brief : waiter.brief);

@@ -11,7 +11,7 @@ import { hasNeighbours, neighboursOf } from './neighbours.js';
 import { Gone, Reruns } from './reruns.js';
 import type { Session } from './session.js';
 import { selfContained } from './shrink.js';
-import type { TraitReader } from './input-anomalies.js';
+import type { AnomalyReader } from './input-anomalies.js';
 import { trialFinding, type Symptom, type Trial } from './trial.js';
 
 /** How many steps a reproducer keeps when no rerun can say which of them matter. */
@@ -34,7 +34,7 @@ export class Triage {
   constructor(
     private readonly session: Session,
     private readonly catalogue: Catalogue,
-    private readonly reader: TraitReader,
+    private readonly reader: AnomalyReader,
     private readonly faults: Faults,
     private readonly allowance: () => number,
   ) {
@@ -46,7 +46,7 @@ export class Triage {
     const { session } = this;
     const { suspects } = session.history;
     const attempt = this.lastAttempt(history);
-    const isOdd = suspects === 1 && Boolean(attempt?.reading.traits.length);
+    const isOdd = suspects === 1 && Boolean(attempt?.reading.anomalies.length);
     const steps = selfContained(history.slice(isOdd ? -UNSHRUNK_ODD_STEPS : -UNSHRUNK_STEPS));
     const first: Trial = (this.reruns.fatal = { steps, death, violations: [], trace: traceOf(steps) });
     if (attempt && suspects === 1 && this.faults.absorb(death.kind, attempt)) return this.reruns.revive();
@@ -122,7 +122,7 @@ export class Triage {
   /** One odd message that killed the SUT twice needs no third time. */
   private isPlain(proof: Trial | undefined): boolean {
     const [only, second] = sendsOf(proof?.steps ?? []);
-    return only !== undefined && !second && this.reader.read(only).traits.length > 0;
+    return only !== undefined && !second && this.reader.read(only).anomalies.length > 0;
   }
 
   private lastAttempt(steps: readonly Step[]): Attempt | undefined {
@@ -145,17 +145,17 @@ export class Triage {
 
   /** Finds out whether the anomaly kills in any parameter. Gives whether a fault that is listed already stands for it then. */
   private async widen(cause: AnomalyCause, proof: Trial, death: Death): Promise<boolean> {
-    const { what, nested = false, param } = cause.trait;
+    const { what, nested = false, param } = cause.anomaly;
     const alike = this.faults.deadly.flatMap((fault) =>
-      fault.finding.kind === death.kind && fault.cause instanceof AnomalyCause && fault.cause.trait.what === what
+      fault.finding.kind === death.kind && fault.cause instanceof AnomalyCause && fault.cause.anomaly.what === what
         ? [{ fault, other: fault.cause }]
         : [],
     );
-    const kin = alike.filter(({ other }) => other.anyParameter.size > 0 || other.trait.nested === nested);
+    const kin = alike.filter(({ other }) => other.anyParameter.size > 0 || other.anomaly.nested === nested);
     // A parameter that the protocol does not have can only matter to code that reads them all.
     const evident = what === 'length under 4' && !param;
     const wanted = ENOUGH_NEIGHBOURS - kin.length;
-    if (!evident && !(hasNeighbours(cause.trait) && (await this.neighboursKill(cause, proof, death, wanted))))
+    if (!evident && !(hasNeighbours(cause.anomaly) && (await this.neighboursKill(cause, proof, death, wanted))))
       return false;
     const [first] = kin;
     (first?.other ?? cause).anyParameter.add(nested);
@@ -170,11 +170,11 @@ export class Triage {
     wanted: number,
   ): Promise<boolean> {
     const { inputSet, waiter } = this.session;
-    const { trait, culprit } = cause;
+    const { anomaly, culprit } = cause;
     const hits = new Set<string>();
     // Hits are few, and pay for themselves. Only the misses use up the time.
     let left = this.allowance() / 2;
-    for (const [param, input] of neighboursOf(inputSet, this.reader, trait, culprit)) {
+    for (const [param, input] of neighboursOf(inputSet, this.reader, anomaly, culprit)) {
       if (hits.size >= wanted || left < 0) break;
       const attempt = { reading: this.reader.read(input), state: 'active', before: [] } as const;
       if (hits.has(param) || this.faults.deadly.some((fault) => fault.cause.covers(attempt))) continue;

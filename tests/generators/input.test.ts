@@ -3,7 +3,7 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test, vi } from 'vitest';
 import { loadCorpus } from '../../generators/campaign/corpus.js';
-import { guard } from '../../generators/campaign/guard.js';
+import { guard } from '../../generators/campaign/lab-guard.js';
 import { loadReproducer, reproducerYaml } from '../../generators/campaign/reproducer.js';
 import { inProcessSut } from '../../harness/sut/in-process.js';
 import { fromHex } from '../../harness/support/bytes.js';

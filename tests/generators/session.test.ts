@@ -51,7 +51,7 @@ async function warmSession(kind: 'tcp' | 'sctp-udp') {
   await session.open();
   const play = (state, ...steps: Step[]) => session.play([{ do: 'reach', peer: 0, state }, ...steps], manner);
   for (const state of ['active', 'down', 'inactive', 'down'])
-    for (let count = 0; count < 150; count++) await play(state, sendStep(0, inputSet.plain('BEAT')));
+    for (let count = 0; count < 150; count++) await play(state, sendStep(0, inputSet.usual('BEAT')));
   expect(session.judge.findings).toEqual([]);
   writes.length = 0;
   return { session, inputSet, play, writes };
@@ -69,7 +69,7 @@ describe.each(['sctp-udp', 'tcp'] as const)('in a burst over %s', (kind) => {
 
 test('over TCP, the handshake, the inputs and their probes share one write, and are all suspects', async () => {
   const { session, inputSet, play, writes } = await warmSession('tcp');
-  await play('active', REPEATED_PARAMETER, sendStep(0, inputSet.plain('DAUD')), sendStep(0, inputSet.plain('ASPIA')));
+  await play('active', REPEATED_PARAMETER, sendStep(0, inputSet.usual('DAUD')), sendStep(0, inputSet.usual('ASPIA')));
   expect(writes).toEqual([['3.1', '4.1', '3.3', '4.2', '3.3', '2.3', '3.3', '4.2', '3.3']]);
   expect(session.history.suspects).toBe(5);
   expect(session.history.steps.slice(-5).map((step) => step.do === 'send' && step.sentIn)).toEqual([

@@ -11,8 +11,8 @@ import { createMachine } from '../../harness/reference/machine.js';
 import { toHex } from '../../harness/support/bytes.js';
 import { referenceProfile } from '../../suites/reference-profiles.js';
 
-const stockOf = (protocol) => new InputSet(createMachine(referenceProfile(protocol, 'sgp')).config);
-const stocks = Object.fromEntries(PROTOCOL_NAMES.map((protocol) => [protocol, stockOf(protocol)]));
+const inputSetOf = (protocol) => new InputSet(createMachine(referenceProfile(protocol, 'sgp')).config);
+const inputSets = Object.fromEntries(PROTOCOL_NAMES.map((protocol) => [protocol, inputSetOf(protocol)]));
 
 function first(count: number, inputSet: InputSet, options) {
   const scripts = plan(inputSet, options);
@@ -20,7 +20,7 @@ function first(count: number, inputSet: InputSet, options) {
 }
 
 describe.each(PROTOCOL_NAMES)('the sweep of %s', (protocol) => {
-  const inputSet = stocks[protocol]!;
+  const inputSet = inputSets[protocol]!;
   const { table } = inputSet.config;
 
   test('starts from valid messages, and its anomalies show every kind of defect', () => {
@@ -58,18 +58,18 @@ describe.each(PROTOCOL_NAMES)('the sweep of %s', (protocol) => {
 });
 
 test('every anomaly applies to some protocol', () => {
-  const used = new Set(Object.values(stocks).flatMap(({ mutants }) => mutants.map(({ origin }) => origin.anomaly)));
+  const used = new Set(Object.values(inputSets).flatMap(({ mutants }) => mutants.map(({ origin }) => origin.anomaly)));
   expect([...MESSAGE_ANOMALIES, ...PARAMETER_ANOMALIES].filter(({ name }) => !used.has(name))).toEqual([]);
 });
 
 describe('the plan', () => {
-  const inputs = (options, inputSet = stocks.m3ua!) =>
+  const inputs = (options, inputSet = inputSets.m3ua!) =>
     first(400, inputSet, options).flatMap(({ steps }) =>
       sendsOf(steps).map(({ bytes }) => toHex(bytes.subarray(0, 80))),
     );
 
   test('is the same for one seed, and another for another', () => {
-    expect(inputs({ seed: 7 }, stockOf('m3ua'))).toEqual(inputs({ seed: 7 }));
+    expect(inputs({ seed: 7 }, inputSetOf('m3ua'))).toEqual(inputs({ seed: 7 }));
     expect(inputs({ seed: 8 })).not.toEqual(inputs({ seed: 7 }));
   });
 
@@ -95,7 +95,7 @@ test('the exported arbitraries give anomalies, and sequences with drops and wait
 });
 
 test('after one pass, the sweep comes in bursts', () => {
-  const inputSet = stocks.m3ua!;
+  const inputSet = inputSets.m3ua!;
   const shard = { index: 1, count: 100 };
   const bursts = first(1500, inputSet, { seed: 1, shard }).filter(({ sort }) => sort === 'malformed burst');
   expect(bursts.length).toBeGreaterThan(0);
@@ -103,7 +103,7 @@ test('after one pass, the sweep comes in bursts', () => {
 });
 
 test('over TCP, an input that breaks the framing ends its burst, in one of the three states', () => {
-  const inputSet = new InputSet(createMachine({ ...stocks.m3ua!.config.profile, transport: { kind: 'tcp' } }).config);
+  const inputSet = new InputSet(createMachine({ ...inputSets.m3ua!.config.profile, transport: { kind: 'tcp' } }).config);
   const scripts = first(2500, inputSet, { seed: 1, shard: { index: 1, count: 20 } });
   const bursts = scripts.filter(({ sort }) => sort === 'malformed burst').map(({ steps }) => sendsOf(steps));
   const breaking = bursts.map((steps) => steps.filter(({ bytes }) => !keepsFraming(bytes)));

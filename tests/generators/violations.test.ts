@@ -2,7 +2,7 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
-import { Policy } from '../../generators/campaign/policy.js';
+import { ReplyPolicy } from '../../generators/campaign/reply-policy.js';
 import { loadReproducer } from '../../generators/campaign/reproducer.js';
 import { sendsOf } from '../../generators/script.js';
 import { decode, ErrorCode, Status, tables } from '../../harness/codec/index.js';
@@ -247,7 +247,7 @@ test.each([
 ])('%s draws the same findings as when the oracle hears of every reply', async (_, fault) => {
   const found = async () => (await campaign(plant(smallProfile('m3ua', 'sgp'), fault), folder, { inputs: 6000 })).ids;
   const sparing = await found();
-  const always = vi.spyOn(Policy.prototype, 'mayCount').mockReturnValue(true);
+  const always = vi.spyOn(ReplyPolicy.prototype, 'mayCount').mockReturnValue(true);
   onTestFinished(() => always.mockRestore());
   expect(sparing).not.toEqual([]);
   expect(await found()).toEqual(sparing);

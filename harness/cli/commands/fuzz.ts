@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { randomInt } from 'node:crypto';
 import { runCampaign } from '../../../generators/campaign/campaign.js';
 import { loadCorpus } from '../../../generators/campaign/corpus.js';
-import { guard } from '../../../generators/campaign/guard.js';
+import { guard } from '../../../generators/campaign/lab-guard.js';
 import { catalogueOf } from '../../../suites/catalogue.js';
 import { loadProfile } from '../../profile/load.js';
 import type { Shard } from '../../results/results.js';

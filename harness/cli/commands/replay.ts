@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { parse } from 'node:path';
-import { guard } from '../../../generators/campaign/guard.js';
+import { guard } from '../../../generators/campaign/lab-guard.js';
 import { checkReproducer, replay } from '../../../generators/campaign/replay.js';
 import { loadReproducer } from '../../../generators/campaign/reproducer.js';
 import { catalogueOf } from '../../../suites/catalogue.js';

@@ -17,7 +17,7 @@ import type { Finding } from '../../harness/results/results.js';
 import { asBuffer } from '../../harness/support/bytes.js';
 import type { Packet } from '../../harness/transport/association.js';
 import { groundToRefuse } from './acceptance.js';
-import type { Event } from './event.js';
+import type { WireMessage } from './wire-message.js';
 
 const OF_HEADER = ['version', 'class', 'type'];
 const REPLY = /_(ACK|CFM|RSP)$/;
@@ -34,7 +34,7 @@ const OF_MEANING = ['mandatory-parameters-present', 'parameter-values-valid', 'r
 const OF_CHOICE = ['error-unexpected-parameter', 'error-invalid-stream', 'error-protocol-error'];
 
 /** An Error is to draw none. A header has few ways to be wrong, and each has an Error Code of its own. */
-function hasOneRightError(input: Event): boolean {
+function hasOneRightError(input: WireMessage): boolean {
   const { type } = input;
   if (type && input.bytes[0] === PROTOCOL_VERSION) return type === 'ERR';
   const { defects } = input.decoded;
@@ -50,11 +50,11 @@ function outlastsScript({ messageClass }: Decoded): boolean {
   return isTrafficClass(messageClass) || messageClass === MessageClass.RKM || messageClass === MessageClass.IIM;
 }
 
-export class Policy {
+export class ReplyPolicy {
   /** Nothing that comes counts, since the SUT may have read something else than was sent. */
   deaf = false;
   /** The latest inputs. */
-  private recent: Event[] = [];
+  private recent: WireMessage[] = [];
   /** Keys that the SUT has handed out. They may outlive the exchange that the oracle knows. */
   private readonly granted = new Set<number | string>();
 
@@ -63,7 +63,7 @@ export class Policy {
     private readonly catalogue: Catalogue,
   ) {}
 
-  sent(input: Event): void {
+  sent(input: WireMessage): void {
     if (this.recent.push(input) > 2 * MAX_RECENT) this.recent = this.recent.slice(-MAX_RECENT);
   }
 
@@ -80,14 +80,14 @@ export class Policy {
   }
 
   /** False for a reply that `counts` would pass over whatever the oracle made of it. */
-  mayCount(packet: Packet, decoded: Decoded, streams: number, causes: readonly Event[]): boolean {
+  mayCount(packet: Packet, decoded: Decoded, streams: number, causes: readonly WireMessage[]): boolean {
     if (checkMessage(this.config.table, this.catalogue, decoded, packet, streams).length > 0) return true;
     if (decoded.type === 'ERR') return causes.some(hasOneRightError);
     return isReply(decoded) && (!outlastsScript(decoded) || causes.some((cause) => cause.decoded.defects.length > 0));
   }
 
   /** An Error names what it refuses, and traffic is passed on as it came, so their faults may be ours. */
-  private isEcho({ requirement, marks: [mark] = [] }: Finding, { bytes, decoded }: Event): boolean {
+  private isEcho({ requirement, marks: [mark] = [] }: Finding, { bytes, decoded }: WireMessage): boolean {
     if (OF_PAYLOAD.includes(requirement)) return true;
     const malformed = this.recent
       .map((input) => input.decoded)
@@ -108,7 +108,7 @@ export class Policy {
   }
 
   /** Whether it can be a finding that `observed` is the wrong answer to `cause`. */
-  heeds(cause: Event | undefined, observed: Event | undefined): boolean {
+  heeds(cause: WireMessage | undefined, observed: WireMessage | undefined): boolean {
     if (this.deaf || !cause || cause.standIn || !observed) return false;
     const reply = observed.decoded;
     // A SUT may have limits of its own, and may notice any one of an input's faults first.
@@ -116,7 +116,7 @@ export class Policy {
     return isReply(reply) && cause.decoded.messageClass === reply.messageClass;
   }
 
-  counts({ finding, cause, observed, about }: Judgement<Event>): boolean {
+  counts({ finding, cause, observed, about }: Judgement<WireMessage>): boolean {
     // Dropping an odd input is no acceptance of it. The conformance cases ask for each reply that is due.
     if (!observed || finding.level === 'may' || finding.message.endsWith('did not come')) return false;
     if (about === 'form') return !this.isEcho(finding, observed);

@@ -3,7 +3,7 @@ import type { Packet } from '../../harness/transport/association.js';
 import { typeOf } from '../script.js';
 
 /** A message, as the oracle hands it back. An input is decoded only when a reply calls for that. */
-export class Event {
+export class WireMessage {
   /** It was sent as a probe, without waiting for what the input before it may still draw. */
   standIn = false;
 

@@ -6,7 +6,7 @@ import { cellsOf, withCell } from '../anomalies/values.js';
 import type { Input } from '../script.js';
 import type { InputSet } from '../input-set.js';
 import type { Mutant } from '../sweep.js';
-import { traitKey, valueOf, type TraitReader } from './input-anomalies.js';
+import { anomalyKey, valueOf, type AnomalyReader } from './input-anomalies.js';
 
 const MAX_SPANS = 24;
 const MAX_SINGLES = 6;
@@ -43,13 +43,13 @@ function cutAtBrokenLength({ config }: InputSet, bytes: Uint8Array): Uint8Array[
 }
 
 /** The simplest first. */
-export function simplerInputs(inputSet: InputSet, reader: TraitReader, input: Input): Input[] {
+export function simplerInputs(inputSet: InputSet, reader: AnomalyReader, input: Input): Input[] {
   const { bytes } = input;
-  const { type, traits, spans: all } = reader.read(input);
+  const { type, anomalies, spans: all } = reader.read(input);
   const spans = all.slice(0, MAX_SPANS);
-  const allowed = new Set(traits.map(traitKey));
+  const allowed = new Set(anomalies.map(anomalyKey));
   const isNoStranger = (candidate: Input): boolean =>
-    reader.read(candidate).traits.every((trait) => allowed.has(traitKey(trait)));
+    reader.read(candidate).anomalies.every((anomaly) => allowed.has(anomalyKey(anomaly)));
 
   /** Removes, or else makes usual, every parameter but one. It works from the end, so that offsets hold. */
   const stripped = (from: Uint8Array, kept: Span | undefined, remove: boolean): Uint8Array =>
@@ -77,15 +77,15 @@ export function simplerInputs(inputSet: InputSet, reader: TraitReader, input: In
   const isNear = ({ origin }: Mutant): boolean =>
     origin.type === type && origin.anomaly !== 'largest value' && all.some(({ tag }) => tag === origin.tag);
   const singles = new Map<string, Uint8Array[]>();
-  for (const { input: other } of traits.length > 1 ? inputSet.mutants.filter(isNear) : []) {
-    const [only, second] = reader.read(other).traits;
+  for (const { input: other } of anomalies.length > 1 ? inputSet.mutants.filter(isNear) : []) {
+    const [only, second] = reader.read(other).anomalies;
     if (only && !second && only.what !== 'unusual value')
-      singles.set(traitKey(only), [...(singles.get(traitKey(only)) ?? []), other.bytes].slice(0, MAX_SINGLES));
+      singles.set(anomalyKey(only), [...(singles.get(anomalyKey(only)) ?? []), other.bytes].slice(0, MAX_SINGLES));
   }
 
   const forms = [
     ...[...singles.values()].flat(),
-    ...(type ? [inputSet.plain(type).bytes] : []),
+    ...(type ? [inputSet.usual(type).bytes] : []),
     ...[undefined, ...spans].flatMap((kept) =>
       all.length > MAX_SPANS ? [] : [true, false].map((remove) => stripped(bytes, kept, remove)),
     ),
@@ -103,7 +103,7 @@ export function simplerInputs(inputSet: InputSet, reader: TraitReader, input: In
       : []),
     bytes,
   ];
-  const weight = (candidate: Input): number => reader.read(candidate).traits.length * 2 ** 20 + candidate.bytes.length;
+  const weight = (candidate: Input): number => reader.read(candidate).anomalies.length * 2 ** 20 + candidate.bytes.length;
   const own = weight(input);
   const envelopes = input.stream === undefined && input.ppid === undefined ? [{}] : [{}, input];
   return [...new Map(forms.map((form) => [toHex(form), form])).values()]
