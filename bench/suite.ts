@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import type * as Engine from '../harness/cli/engine.js';
 import { loadResults } from '../harness/results/load.js';
 import type { CaseResult } from '../harness/results/results.js';
 import { messageOf } from '../harness/support/errors.js';
@@ -14,8 +13,6 @@ const ran = ({ verdict }: CaseResult): boolean => verdict !== 'skipped';
 /** From a cold start, with the catalogues still to be read. */
 async function againstReference(): Promise<Figure[]> {
   const { builtInSuite: suite, inProcessSut, referenceProfile, runSuite } = await built<typeof Library>('index.js');
-  // As `sigspec demo` does.
-  (await built<typeof Engine>('harness/cli/engine.js')).tuneCompiler();
   const began = performance.now();
   const cases: CaseResult[] = [];
   for (const [protocol, role] of COLUMNS)

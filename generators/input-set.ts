@@ -3,6 +3,7 @@ import { encode, type MessageType } from '../harness/codec/index.js';
 import type { Config } from '../harness/reference/step.js';
 import { playedAsps, isExpected, usualMessage, richMessages } from './valid-messages.js';
 import type { Input } from './script.js';
+import { situationsOf, type Situation } from './situations.js';
 import { mutantsOf, type Mutant } from './sweep.js';
 
 export class InputSet {
@@ -11,6 +12,9 @@ export class InputSet {
   readonly expected: readonly MessageType[];
   /** How many associations a script may use. */
   readonly peers: number;
+  readonly situations: readonly Situation[];
+  /** Each message in its usual form, and in forms that together have every parameter. */
+  readonly valid: readonly Input[];
   private readonly usuals: Partial<Record<MessageType, Input>>[] = [];
   private all: Mutant[] | undefined;
 
@@ -18,6 +22,14 @@ export class InputSet {
     this.types = config.table.messages.map(({ type }) => type);
     this.expected = this.types.filter((type) => isExpected(config, type));
     this.peers = Math.max(1, playedAsps(config).length);
+    this.situations = situationsOf(config);
+    this.valid = this.types.flatMap((type) => [
+      this.usual(type),
+      ...richMessages(config, type).map((message) => ({
+        bytes: new Uint8Array(encode(config.table, message)),
+        origin: { type },
+      })),
+    ]);
   }
 
   /** The whole sweep, in the table's order. */

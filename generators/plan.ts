@@ -1,11 +1,13 @@
-// The scripts of a campaign, in an order that only the profile, the seed, the shard and the corpus decide.
+// The scripts of a campaign, in an order that only the profile, the seed, the shard and the corpus decide,
+// but for those that are learned from the SUT.
 import type { AspState } from '../harness/reference/state.js';
 import type { Shard } from '../harness/results/results.js';
 import { inShard } from '../harness/runner/select.js';
-import { onConnections } from './connections.js';
+import { combinations, inSituations } from './combinations.js';
+import type { Evolution } from './evolution.js';
 import { keepsFraming } from '../harness/sut/framing.js';
 import { derivedSeed, shuffled } from './random.js';
-import { sendStep, STATES, type Input, type Script } from './script.js';
+import { homeOf, sendStep, STATES, type Input, type Script } from './script.js';
 import { coreTypes, steeredSequences } from './sequences.js';
 import type { InputSet } from './input-set.js';
 import { byNovelty, type Mutant } from './sweep.js';
@@ -16,19 +18,21 @@ const BURST = 24;
 /** In octets. */
 const HUGE = 4096;
 /** About how many steps each source has in its turn. */
-const TURNS = { sweep: 6 * BATCH, triples: 96, connections: 64, sequences: 128 };
+const TURNS = {
+  sweep: 6 * BATCH,
+  triples: 96,
+  situations: 160,
+  sequences: 128,
+  combined: 256,
+  learned: 256,
+  guided: 1536,
+};
 
 export interface PlanOptions {
   seed: number;
   shard?: Shard;
   /** Further messages, each to be sent in every state. */
   corpus?: readonly Uint8Array[];
-}
-
-/** The state in which a SUT reads furthest into a message. */
-function homeOf({ origin }: Input): AspState {
-  const type = origin?.type ?? '';
-  return type.startsWith('ASPUP') ? 'down' : type.startsWith('ASPAC') ? 'inactive' : 'active';
 }
 
 /** Each input in each state that `wanted` picks for it. */
@@ -42,6 +46,7 @@ function* inStates(
       for (const input of batch.filter((each) => wanted(each, state)))
         yield {
           sort: input.origin ? (input.origin.anomaly ?? 'plain') : 'corpus',
+          sweep: input.origin !== undefined,
           steps: [{ do: 'reach', peer: 0, state }, sendStep(0, input)],
         };
   }
@@ -65,7 +70,17 @@ function* inBursts(mutants: readonly Mutant[], pass: number, unframed: boolean):
   }
 }
 
-function* sweeps(inputSet: InputSet, { seed, shard }: PlanOptions): Generator<Script, never> {
+const atHome = ({ origin }: Input, state: AspState): boolean => state === homeOf(origin?.type);
+const away = (input: Input, state: AspState): boolean => !atHome(input, state);
+
+/** One shard's part of the sweep, in the order in which it is sent. */
+export interface Sweep {
+  /** The few that between them have every message, parameter and anomaly. */
+  singles: Mutant[];
+  parts: Mutant[][];
+}
+
+export function sweepOf(inputSet: InputSet, { seed, shard }: PlanOptions): Sweep {
   const core = coreTypes(inputSet);
   const groups = [
     core,
@@ -74,15 +89,19 @@ function* sweeps(inputSet: InputSet, { seed, shard }: PlanOptions): Generator<Sc
   ];
   const { singles, pairs, rest } = byNovelty(shuffled(inputSet.mutants, seed), groups);
   const share = (part: Mutant[]): Mutant[] => part.filter((_, position) => inShard(position, shard));
-  const parts = rest.map((part, index) => share(index === 0 ? [...pairs, ...part] : part));
-  yield* inStates(share(singles));
+  return { singles: share(singles), parts: rest.map((part, index) => share(index === 0 ? [...pairs, ...part] : part)) };
+}
+
+/** What follows the singles in their home states. */
+function* sweeps(inputSet: InputSet, { singles, parts }: Sweep, seed: number): Generator<Script, void> {
+  yield* inStates(singles, away);
   for (const part of parts) {
-    yield* inStates(part, (input, state) => state === homeOf(input));
-    yield* inStates(part, (input, state) => state !== homeOf(input));
+    yield* inStates(part, atHome);
+    yield* inStates(part, away);
   }
-  const all = [...share(singles), ...parts.flat()];
+  const all = [...singles, ...parts.flat()];
   const unframed = inputSet.config.profile.transport.kind === 'tcp';
-  for (let pass = 1; ; pass++) yield* inBursts(shuffled(all, derivedSeed(seed, pass)), pass, unframed);
+  for (let pass = 1; all.length > 0; pass++) yield* inBursts(shuffled(all, derivedSeed(seed, pass)), pass, unframed);
 }
 
 /** Every three core messages in a row, from every state. */
@@ -102,23 +121,44 @@ function* everyNth(scripts: Iterable<Script>, shard: Shard | undefined): Generat
   for (const script of scripts) if (inShard(position++, shard)) yield script;
 }
 
-/** Takes turns between the sweep, the corpus and the sequences, without end. */
-export function* plan(inputSet: InputSet, options: PlanOptions): Generator<Script, never> {
+/** What a campaign has of its own, for the plan to draw on. */
+export interface PlanParts {
+  sweep?: Sweep;
+  evolution?: Evolution;
+}
+
+/** Takes turns between the sources of scripts, without end. */
+export function* plan(
+  inputSet: InputSet,
+  options: PlanOptions,
+  { sweep = sweepOf(inputSet, options), evolution }: PlanParts = {},
+): Generator<Script, never> {
   const { seed, shard, corpus = [] } = options;
+  const own = derivedSeed(seed, -(shard?.index ?? 1));
   const inputs = corpus.filter((_, position) => inShard(position, shard)).map((bytes) => ({ input: { bytes } }));
-  const sources: [Iterator<Script, void>, number][] = [
-    [sweeps(inputSet, options), TURNS.sweep],
+  // Anomalies are combined once as many inputs have gone out singly as the sweep has.
+  let singly = sweep.parts.flat().length;
+  const sources: [Iterator<Script, void> | undefined, turn: number, ready?: () => boolean][] = [
+    [sweeps(inputSet, sweep, seed), TURNS.sweep],
     [inStates(inputs), TURNS.sweep],
     [triples(inputSet, options), TURNS.triples],
-    [everyNth(onConnections(inputSet, seed), shard), TURNS.connections],
-    [steeredSequences(inputSet, derivedSeed(seed, -(shard?.index ?? 1))), TURNS.sequences],
+    [everyNth(inSituations(inputSet, seed), shard), TURNS.situations],
+    [steeredSequences(inputSet, own), TURNS.sequences],
+    [combinations(inputSet, own), TURNS.combined, () => singly <= 0],
+    [
+      evolution?.scripts(),
+      evolution?.guided ? TURNS.guided : TURNS.learned,
+      () => evolution !== undefined && evolution.size > 0 && (evolution.guided || singly <= 0),
+    ],
   ];
+  yield* inStates(sweep.singles, atHome);
   for (;;)
-    for (const [source, turn] of sources)
-      for (let taken = 0; taken < turn;) {
+    for (const [source, turn, ready] of sources)
+      for (let taken = 0; source && taken < turn && ready?.() !== false;) {
         const next = source.next();
         if (next.done) break;
         taken += next.value.steps.length;
+        if (next.value.sweep) singly--;
         yield next.value;
       }
 }

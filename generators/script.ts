@@ -1,10 +1,13 @@
 // What a campaign sends, and what a reproducer holds: steps on numbered associations.
-import type { MessageType, Table } from '../harness/codec/index.js';
+import type { MessageType, ParamKey, Table } from '../harness/codec/index.js';
 import type { Role } from '../harness/profile/profile.js';
 import type { AspState } from '../harness/reference/state.js';
 import { AFTER_ACK } from '../harness/sut/line.js';
 
 export const STATES: readonly AspState[] = ['down', 'inactive', 'active'];
+
+/** By parameter: where its value comes from, as a message of the SUT and a parameter in it: `REG_RSP.routingContext`. */
+export type Uses = Partial<Record<ParamKey, string>>;
 
 /** One message for the SUT, valid or not. */
 export interface Input {
@@ -12,6 +15,8 @@ export interface Input {
   /** By default, one that suits the message's class. */
   stream?: number;
   ppid?: number;
+  /** The parameters whose values give way to those that the SUT last sent. */
+  uses?: Uses;
   /** SUA: its Destination Reference Number gives way to that of the connection which the SUT last acknowledged. */
   connection?: boolean;
   /** What it was made from, for the coverage figures. */
@@ -38,12 +43,15 @@ export interface Script {
   steps: Step[];
   /** Scripts of one sort are expected to cost a SUT about the same time. */
   sort: string;
+  /** It belongs to the first pass of the sweep. */
+  sweep?: boolean;
+  /** It was put off once, and is not to be again. */
+  overdue?: boolean;
 }
 
-/** Every step that sends is made here, so that the engine sees one object shape. */
 export function sendStep(peer: number, input: Input, burst = false, sentIn?: AspState): SendStep {
-  const { bytes, stream, ppid, connection, origin } = input;
-  return { do: 'send', peer, bytes, stream, ppid, connection, origin, burst, sentIn };
+  const { bytes, stream, ppid, uses, connection, origin } = input;
+  return { do: 'send', peer, bytes, stream, ppid, uses, connection, origin, burst, sentIn };
 }
 
 export function sendsOf(steps: readonly Step[]): SendStep[] {
@@ -53,6 +61,11 @@ export function sendsOf(steps: readonly Step[]): SendStep[] {
 /** The type that the header names, whatever else is wrong with the message. */
 export function typeOf(table: Table, bytes: Uint8Array): MessageType | undefined {
   return bytes.length < 4 ? undefined : table.byCode.get((bytes[2] ?? 0) * 256 + (bytes[3] ?? 0))?.type;
+}
+
+/** The state in which a SUT reads furthest into a message. */
+export function homeOf(type: MessageType | undefined): AspState {
+  return type?.startsWith('ASPUP') ? 'down' : type?.startsWith('ASPAC') ? 'inactive' : 'active';
 }
 
 const AFTER_REQUEST: Partial<Record<MessageType, AspState>> = {

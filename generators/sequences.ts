@@ -12,6 +12,7 @@ import { sendStep, stateAfter, STATES, type Input, type Script, type Step } from
 import { InputSet } from './input-set.js';
 
 const MAX_STEPS = 12;
+const MAX_PEERS = 3;
 /** Sequences are drawn this many at a time, and the least novel part of them is dropped. */
 const DRAWN = 64;
 const KEPT = 56;
@@ -30,6 +31,11 @@ function oneOf<T>(items: readonly T[]): fc.Arbitrary<T> {
   return fc.nat(items.length - 1).map((index) => items[index] as T);
 }
 
+/** Waits until T(r) has run out, or at an ASP T(ack). */
+export function timerStep({ role, timers, patience }: Profile): Step {
+  return { do: 'wait', ms: Math.ceil(expiryWindow(role === 'asp' ? timers.ack : timers.recovery, patience).latest) };
+}
+
 function sequencesOf(inputSet: InputSet): fc.Arbitrary<Script> {
   const { table, profile } = inputSet.config;
   const core = coreTypes(inputSet);
@@ -45,15 +51,15 @@ function sequencesOf(inputSet: InputSet): fc.Arbitrary<Script> {
   const random = fc
     .oneof(...inputSet.expected.map((type) => messageArbitrary(table, type)))
     .map((message): Input => ({ bytes: encode(table, message), origin: { type: message.type } }));
-  const peers = fc.nat(inputSet.peers - 1);
+  const most = Math.min(MAX_PEERS, inputSet.peers);
+  const peers = fc.nat(most - 1);
   const first = fc.constant(0);
   const plain = (peer: fc.Arbitrary<number>, burst = false): fc.Arbitrary<Step> =>
     fc.tuple(peer, types).map(([from, type]) => sendStep(from, inputSet.usual(type, from), burst));
   const odd = (peer: fc.Arbitrary<number>, input: fc.Arbitrary<Input>): fc.Arbitrary<Step> =>
     fc.tuple(peer, input).map(([from, what]) => sendStep(from, what));
   const drop = peers.map((peer): Step => ({ do: 'drop', peer }));
-  const timer = profile.role === 'asp' ? profile.timers.ack : profile.timers.recovery;
-  const wait: Step = { do: 'wait', ms: Math.ceil(expiryWindow(timer, profile.patience).latest) };
+  const wait = timerStep(profile);
 
   const run = (...choices: [weight: number, fc.Arbitrary<Step>][]): fc.Arbitrary<Step[]> =>
     fc.array(fc.oneof(...choices.map(([weight, arbitrary]) => ({ weight, arbitrary }))), {
@@ -78,9 +84,9 @@ function sequencesOf(inputSet: InputSet): fc.Arbitrary<Script> {
     { weight: 120, arbitrary: script('burst', 1, run([1, plain(first, true)])) },
     { weight: 20, arbitrary: script('valid', 1, run([2, plain(first)], [1, odd(first, random)])) },
     { weight: 20, arbitrary: script('mixed', 1, run([2, plain(first)], [1, odd(first, mutant)])) },
-    { weight: 10, arbitrary: script('several', inputSet.peers, run([6, plain(peers)], [1, odd(peers, mutant)])) },
-    { weight: 4, arbitrary: script('drop', inputSet.peers, run([4, plain(peers)], [1, drop])) },
-    { weight: 1, arbitrary: script('wait', inputSet.peers, waiting) },
+    { weight: 10, arbitrary: script('several', most, run([6, plain(peers)], [1, odd(peers, mutant)])) },
+    { weight: 4, arbitrary: script('drop', most, run([4, plain(peers)], [1, drop])) },
+    { weight: 1, arbitrary: script('wait', most, waiting) },
   );
 }
 

@@ -42,26 +42,28 @@ interface Place {
   frame: Frame;
   path: number[];
   param: ParamSpec;
+  repeats: boolean;
   /** The tags that lead to it. */
   route: string;
 }
 
-/** Each copy has every member, so that the codec sees one object shape whatever an anomaly sets. */
 export function cloneTlvs(tlvs: readonly Tlv[]): Tlv[] {
-  return tlvs.map(({ tag, value, children, length, padding }) => ({
-    tag,
-    value,
-    children: children && cloneTlvs(children),
-    length,
-    padding,
-  }));
+  return tlvs.map((tlv) => ({ ...tlv, children: tlv.children && cloneTlvs(tlv.children) }));
 }
 
 function placesIn(frame: Frame, tlvs: readonly Tlv[], { slots }: Content, outer?: Place): Place[] {
   return tlvs.flatMap(({ tag, children }, index) => {
-    const param = slots.find((slot) => slot.param.tag === tag)?.param;
-    if (!param) return [];
-    const place = { frame, param, path: [...(outer?.path ?? []), index], route: `${outer?.route ?? ''}/${tag}` };
+    const slot = slots.find((each) => each.param.tag === tag);
+    if (!slot) return [];
+    const { param } = slot;
+    const repeats = slot.repeat === true || slot.grouping !== undefined;
+    const place = {
+      frame,
+      param,
+      repeats,
+      path: [...(outer?.path ?? []), index],
+      route: `${outer?.route ?? ''}/${tag}`,
+    };
     const { layout } = param;
     return [place, ...(children && layout.shape === 'group' ? placesIn(frame, children, layout.content, place) : [])];
   });
@@ -80,11 +82,11 @@ function framesOf(table: Table, plain: Message, rich: readonly Message[]): Frame
   return [base, ...rich.flatMap((message) => toFrame(table, message).tlvs.map(adding))];
 }
 
-function parameterMutants(table: Table, type: MessageType, { frame, path, param, route }: Place): Mutant[] {
+function parameterMutants(table: Table, type: MessageType, { frame, path, param, repeats, route }: Place): Mutant[] {
   const { tag } = param;
   const mutants = PARAMETER_ANOMALIES.flatMap(({ name, edits }) => {
     const origin = { type, tag, anomaly: name };
-    return edits(param).map(
+    return edits(param, repeats).map(
       (edit) =>
         new Mutant(
           origin,

@@ -6,7 +6,7 @@ import { isTrafficClass } from '../harness/reference/streams.js';
 import type { AspConfig } from '../harness/reference/topology.js';
 import { fullMessages, minimalMessage } from './samples.js';
 
-const MAX_PEERS = 3;
+const MAX_PEERS = 5;
 /** An ISUP message behind its routing label, as M2UA carries it. */
 const MSU = Uint8Array.of(0x05, 0x01, 0x80, 0x00, 0x00, 0x01, 0x00, 0x31, 0x01);
 
@@ -18,12 +18,12 @@ export function playedAsps({ topology, profile }: Config): AspConfig[] {
 }
 
 /** The values that the profile gives to parameters. */
-function provisioned(config: Config, type: MessageType, peer: number): Params {
+function provisioned(config: Config, type: MessageType, peer: number, to?: number): Params {
   const { profile, topology, scope, table } = config;
   const asp = playedAsps(config)[peer];
   const server = topology.servers[asp?.servers[0] ?? 0];
   const near = server?.pointCode ?? 2;
-  const far = profile.destinations[0]?.pointCode ?? profile.pointCode ?? 1;
+  const far = to ?? profile.destinations[0]?.pointCode ?? profile.pointCode ?? 1;
   const [opc, dpc] = profile.role === 'asp' ? [far, near] : [near, far];
   const ssn = server?.ssn ?? DEFAULT_SSN;
   const traffic = { opc, dpc, ssn, sls: 0, si: server?.serviceIndicators?.[0] ?? ISUP, data: MSU };
@@ -48,10 +48,10 @@ function isValid({ table }: Config, message: Message): boolean {
 }
 
 /** Gives `message` each provisioned value that `takes` wants and that leaves it valid. */
-function fitted(config: Config, message: Message, peer: number, takes: (key: string) => boolean): Message {
+function fitted(config: Config, message: Message, peer: number, takes: (key: string) => boolean, to?: number): Message {
   const { slots } = messageSpec(config.table, message.type);
   let best = message;
-  for (const [key, value] of Object.entries(provisioned(config, message.type, peer))) {
+  for (const [key, value] of Object.entries(provisioned(config, message.type, peer, to))) {
     if (value === undefined || !takes(key) || !slots.some(({ param }) => param.key === key)) continue;
     const rivals = key === 'interfaceText' ? { interfaceId: undefined } : key === 'ttcData' ? { data: undefined } : {};
     const next = { ...best, params: { ...best.params, ...rivals, [key]: value } };
@@ -60,9 +60,12 @@ function fitted(config: Config, message: Message, peer: number, takes: (key: str
   return best;
 }
 
-/** The message as this peer would usually send it. */
-export function usualMessage(config: Config, type: MessageType, peer = 0): Message {
-  return fitted(config, minimalMessage(config.table, type), peer, () => type !== 'ERR');
+/**
+ * The message as this peer would usually send it.
+ * @param far the point code at the other end, if not the profile's
+ */
+export function usualMessage(config: Config, type: MessageType, peer = 0, far?: number): Message {
+  return fitted(config, minimalMessage(config.table, type), peer, () => type !== 'ERR', far);
 }
 
 /** Messages in which every parameter appears, nested ones too. */

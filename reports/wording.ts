@@ -9,6 +9,7 @@ import {
   type CaseResult,
   type Change,
   type Finding,
+  type FuzzSummary,
   type Requirement,
   type Run,
 } from '../harness/results/results.js';
@@ -152,9 +153,28 @@ export function figuresLine({ fuzz, messages, seed, transitions }: Run): string 
     return `messages: ${counts.join(', ') || 'none'}`;
   }
   if (!fuzz) return transitions && `transitions taken: ${transitions.covered} of ${transitions.total}`;
-  const covered = Object.entries(fuzz.coverage).map(([name, part]) => `${part.covered}/${part.total} ${name}`);
-  const seeded = seed === undefined ? '' : `, seed ${seed}`;
-  return `${plural(fuzz.inputs, 'input')} at ${Math.round(fuzz.inputsPerSecond)}/s${seeded}; covered ${covered.join(', ')}`;
+  const { inputs, inputsPerSecond, sweep, replyKinds, edges, coverage } = fuzz;
+  const covered = Object.entries(coverage).map(([name, part]) => `${part.covered}/${part.total} ${name}`);
+  return [
+    `${plural(inputs, 'input')} at ${Math.round(inputsPerSecond)}/s${seed === undefined ? '' : `, seed ${seed}`}`,
+    sweep ? `sweep ${sweepText(sweep)}` : `covered ${covered.join(', ')}`,
+    ...(replyKinds === undefined ? [] : [`${plural(replyKinds, 'kind')} of reply`]),
+    ...(edges === undefined ? [] : [plural(edges, 'edge')]),
+  ].join('; ');
+}
+
+/** "40 s", "12 min", "3.5 h" */
+export function roughDuration(ms: number): string {
+  if (ms < 100_000) return `${ms < 10_000 ? Math.ceil(ms / 100) / 10 : Math.round(ms / 1000)} s`;
+  return ms < 6_000_000 ? `${Math.round(ms / 60_000)} min` : `${Math.round(ms / 360_000) / 10} h`;
+}
+
+/** "12% sent, the rest needs about 4 min" */
+export function sweepText({ covered, total, remainingMs }: NonNullable<FuzzSummary['sweep']>): string {
+  if (covered >= total) return '100% sent';
+  const share = Math.floor((1000 * covered) / total) / 10;
+  const rest = remainingMs === undefined ? '' : `, the rest needs about ${roughDuration(remainingMs)}`;
+  return `${share < 10 ? share : Math.floor(share)}% sent${rest}`;
 }
 
 /** One line for each baseline entry that no longer holds. */

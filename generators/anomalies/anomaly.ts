@@ -12,8 +12,11 @@ export interface Site {
 
 export interface ParameterAnomaly {
   name: string;
-  /** The ways of applying it to this parameter: none if it does not apply. */
-  edits(param: ParamSpec): ((site: Site) => void)[];
+  /**
+   * The ways of applying it to this parameter: none if it does not apply.
+   * @param repeats the parameter may come more than once where it stands
+   */
+  edits(param: ParamSpec, repeats: boolean): ((site: Site) => void)[];
 }
 
 export interface MessageAnomaly {

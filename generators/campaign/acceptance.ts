@@ -66,7 +66,11 @@ export function groundToRefuse({ name }: Table, decoded: Decoded): Ground | unde
 }
 
 /** Undefined unless `answer` is the usual one to `input`, which had to be refused. */
-export function acceptanceOf(table: Table, input: WireMessage | undefined, answer: WireMessage): Acceptance | undefined {
+export function acceptanceOf(
+  table: Table,
+  input: WireMessage | undefined,
+  answer: WireMessage,
+): Acceptance | undefined {
   if (input?.peer !== answer.peer || !answers(input, answer)) return undefined;
   const [asked, reported] = [input, answer].map(({ decoded }) => decoded.params.affectedPointCode);
   // The state of another destination is no answer to an audit.
@@ -77,7 +81,10 @@ export function acceptanceOf(table: Table, input: WireMessage | undefined, answe
 }
 
 /** An acknowledgement looks like a stray one if an Error about something else has passed for the refusal. */
-export function strayAcceptance(table: Table, { finding, cause, observed }: Judgement<WireMessage>): Acceptance | undefined {
+export function strayAcceptance(
+  table: Table,
+  { finding, cause, observed }: Judgement<WireMessage>,
+): Acceptance | undefined {
   if (finding.requirement !== 'message-fits-state-and-role' || !cause || !observed) return undefined;
   const ground = groundToRefuse(table, cause.decoded);
   return ground && { ...ground, input: cause, answer: observed };

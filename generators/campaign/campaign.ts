@@ -1,25 +1,31 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { explainAbsence, firstCheck, type FirstCheck } from '../../harness/doctor/examine.js';
 import type { Catalogue } from '../../harness/oracle/catalogue.js';
-import { plural } from '../../harness/results/outcome.js';
 import type { CaseResult, Run } from '../../harness/results/results.js';
-import { ActionError } from '../../harness/sut/actions.js';
-import { realClock } from '../../harness/support/clock.js';
 import { withStandings } from '../../harness/results/standing.js';
 import { beginRun, notesOn } from '../../harness/runner/begin-run.js';
+import { inShard } from '../../harness/runner/select.js';
+import { ActionError, Impostor } from '../../harness/sut/actions.js';
+import { Death } from '../../harness/sut/death.js';
 import type { Sut } from '../../harness/sut/sut.js';
+import { realClock } from '../../harness/support/clock.js';
 import { Interrupted, UserError } from '../../harness/support/errors.js';
 import { ConnectError } from '../../harness/transport/association.js';
-import { plan, type PlanOptions } from '../plan.js';
-import type { Script } from '../script.js';
+import { Evolution, sortOf } from '../evolution.js';
 import { InputSet } from '../input-set.js';
+import { plan, sweepOf, type PlanOptions, type Sweep } from '../plan.js';
+import { derivedSeed } from '../random.js';
+import type { Script } from '../script.js';
+import { BLIND, campaignCase, campaignNotes } from './conclusion.js';
 import { Faults, type ReproducerStore } from './faults.js';
-import { guard } from './lab-guard.js';
-import { Death } from '../../harness/sut/death.js';
-import { Gone } from './reruns.js';
-import { Session, type PlayOptions } from './session.js';
-import { Tally } from './tally.js';
-import { TimeBudget } from './time-budget.js';
+import { openGuidance, UNWRITTEN_MAP, type Guidance, type GuidedOptions } from './guidance.js';
 import { AnomalyReader } from './input-anomalies.js';
+import { guard } from './lab-guard.js';
+import { Gone } from './reruns.js';
+import { Schedule } from './schedule.js';
+import { Session, type PlayOptions } from './session.js';
+import { Suspicions } from './suspicions.js';
+import { Tally } from './tally.js';
 import { Triage } from './triage.js';
 
 const PROGRESS_MS = 100;
@@ -28,9 +34,8 @@ const FIRST_WAIT_MS = 20_000;
 const GRACE_SHARE = 0.05;
 const MAX_GRACE_MS = 3000;
 const MAX_SHRINK_MS = 60_000;
-/** How often a suspected violation that no rerun shows is looked into, and what share of the time violations get. */
-const MAX_DOUBTS = 2;
-const VIOLATION_SHARE = 0.25;
+/** A SUT that may never connect again gets this many inputs before its association is put at risk. */
+const CAUTIOUS_INPUTS = 1200;
 
 export interface CampaignOptions extends PlanOptions, ReproducerStore {
   timeMs: number;
@@ -38,6 +43,10 @@ export interface CampaignOptions extends PlanOptions, ReproducerStore {
   inputs?: number;
   /** At most this many inputs a second. */
   rate?: number;
+  /** Takes coverage from a SUT that was built with AFL++'s compilers. */
+  guided?: GuidedOptions;
+  /** Leaves out the first check, and so goes on even if the SUT refuses what the profile declares. */
+  force?: boolean;
   /** Ends it early, as Ctrl-C does. */
   signal?: AbortSignal;
   /** Called ten times a second, and with each new finding's case. */
@@ -51,17 +60,21 @@ class Campaign {
   private readonly reader: AnomalyReader;
   private readonly faults: Faults;
   private readonly triage: Triage;
+  private readonly suspicions: Suspicions;
+  private readonly sweep: Sweep;
   private readonly tally: Tally;
-  private readonly budget = new TimeBudget();
-  private readonly doubts = new Map<string, number>();
+  private readonly schedule: Schedule;
+  private readonly evolution: Evolution;
+  /** How the SUT died in the first check. */
+  private fatal: FirstCheck['fatal'];
   private began = performance.now();
-  private violationMs = 0;
   private nextInputAt = 0;
 
   constructor(
     private readonly sut: Sut,
-    catalogue: Catalogue,
+    private readonly catalogue: Catalogue,
     private readonly options: CampaignOptions,
+    private readonly guidance: Guidance | undefined,
   ) {
     const { seed, shard, signal, timeMs } = options;
     const inputSet = new InputSet(sut.machine.config);
@@ -69,24 +82,31 @@ class Campaign {
     this.run = { ...beginRun('fuzz', sut, catalogue), seed, shards: shard && [shard] };
     this.session = new Session(sut, inputSet, catalogue, signals);
     this.reader = new AnomalyReader(inputSet);
-    this.tally = new Tally(inputSet);
+    this.sweep = sweepOf(inputSet, options);
+    this.tally = new Tally(inputSet, this.sweep);
+    this.schedule = new Schedule(inputSet.config.table, sut.profile.transport.kind === 'tcp', this.session.cost);
+    this.evolution = new Evolution(inputSet, derivedSeed(seed, shard?.index ?? 1), guidance !== undefined);
     this.faults = new Faults(sut.profile, options, ({ result }) => options.progress?.(this.snapshot(), result));
     const allowance = (): number => Math.min(MAX_SHRINK_MS, timeMs / 6, (timeMs - this.elapsed) / 2);
     this.triage = new Triage(this.session, catalogue, this.reader, this.faults, allowance);
+    this.suspicions = new Suspicions(this.faults, this.triage);
   }
 
   private get elapsed(): number {
     return performance.now() - this.began;
   }
 
+  private get atLimit(): boolean {
+    return this.tally.inputs >= (this.options.inputs ?? Infinity);
+  }
+
   async conduct(): Promise<Run> {
     const { sut, session, run, options } = this;
     let timer: NodeJS.Timeout | undefined;
+    let impostor = false;
     try {
-      run.stopReason = await session.open();
+      run.stopReason = await this.open();
       if (!run.stopReason) {
-        if (session.supervisor.blind && !sut.actions.has('start')) run.notes = [BLIND];
-        this.began = performance.now();
         const limit = options.timeMs + Math.min(MAX_GRACE_MS, GRACE_SHARE * options.timeMs);
         timer = setTimeout(() => this.ending.abort(), Math.min(limit, 2 ** 31 - 1));
         await this.loop();
@@ -94,6 +114,7 @@ class Campaign {
       }
     } catch (error) {
       const expected = [Gone, ActionError, ConnectError, UserError].some((kind) => error instanceof kind);
+      impostor = error instanceof Impostor;
       if (error instanceof Interrupted) run.stopReason = options.signal?.aborted ? 'Interrupted' : undefined;
       else if (error instanceof UserError && this.tally.inputs === 0) throw error;
       else if (expected) run.stopReason = (error as Error).message;
@@ -103,38 +124,69 @@ class Campaign {
       this.snapshot();
       await sut.close();
     }
-    return this.conclude();
+    return this.conclude(impostor);
+  }
+
+  /** Gives the reason if the campaign cannot begin. */
+  private async open(): Promise<string | undefined> {
+    const { sut, session, guidance } = this;
+    const { supervisor } = session;
+    const absence = await session.open(this.options.force ? undefined : (reason) => this.check(reason));
+    this.began = performance.now();
+    if (supervisor.firstDeath) this.triage.firstDeath(supervisor.firstDeath);
+    // One that was only inferred is for the campaign to find, if the SUT is back for that.
+    if (this.fatal && (absence || this.fatal.death.extent === 'process')) await this.triage.earlyDeath(this.fatal);
+    if (absence) return absence;
+    if (supervisor.blind && !sut.actions.has('start')) (this.run.notes ??= []).push(BLIND);
+    return guidance?.map.collect().all.length === 0 ? UNWRITTEN_MAP : undefined;
+  }
+
+  /** Holds the profile against the SUT. Gives the reason if the campaign cannot begin. */
+  private async check(absence: string | undefined): Promise<string | undefined> {
+    const { supervisor } = this.session;
+    const options = { catalogue: this.catalogue, signal: supervisor.waiter.signal, measure: [] };
+    if (absence) return explainAbsence(supervisor, options, absence);
+    const { refusal, seen, notes, fatal, obstacle } = await firstCheck(supervisor, options);
+    if (refusal) supervisor.firstDeath = undefined;
+    else Object.assign(this.run, { seen, notes });
+    this.fatal = fatal;
+    return refusal ?? obstacle;
+  }
+
+  private *scripts(): Generator<Script, never> {
+    const { session, options, sweep, evolution, schedule, guidance } = this;
+    // Only an ASP that is up shows which probes it answers.
+    if (this.sut.profile.role === 'asp')
+      yield { sort: 'handshake', steps: [{ do: 'reach', peer: 0, state: 'active' }] };
+    for (const [position, steps] of guidance?.corpus?.scripts.entries() ?? [])
+      if (inShard(position, options.shard)) yield { sort: sortOf(steps), steps };
+    for (const planned = plan(session.inputSet, options, { sweep, evolution }); ;) {
+      yield planned.next().value;
+      const postponed = schedule.due(this.elapsed);
+      if (postponed) yield { ...postponed, overdue: true };
+    }
   }
 
   private async loop(): Promise<void> {
-    const { session, options, tally, budget } = this;
+    const { options, schedule, suspicions, tally } = this;
     const { timeMs, inputs = Infinity } = options;
-    const { waiter } = session;
-    const playing: PlayOptions = {
-      get patience() {
-        return waiter.quick;
-      },
-      admit: (step, state, before) => {
-        const { deadly } = this.faults;
-        const attempt = deadly.length > 0 && { reading: this.reader.read(step), state, before };
-        if (tally.inputs >= inputs || (attempt && deadly.some(({ cause }) => cause.covers(attempt)))) return false;
-        tally.count(step, state);
-        return options.rate === undefined || this.pace(options.rate);
-      },
-    };
     let reported = -Infinity;
-    for (const script of plan(session.inputSet, options)) {
+    for (const script of this.scripts()) {
       const { elapsed } = this;
-      if (elapsed >= timeMs || tally.inputs >= inputs) return;
+      if (elapsed >= timeMs || this.atLimit) break;
       if (elapsed - reported >= PROGRESS_MS) {
         reported = elapsed;
         options.progress?.(this.snapshot());
         // In memory nothing else would let a signal or a timer in.
         await nextTurn();
-        if (waiter.signal.aborted) throw new Interrupted();
+        if (this.session.waiter.signal.aborted) throw new Interrupted();
       }
-      if (this.fits(script, timeMs - elapsed) && budget.allows(script.sort, elapsed)) await this.play(script, playing);
+      schedule.cautious = tally.inputs < Math.min(CAUTIOUS_INPUTS, inputs / 2) && elapsed < timeMs / 2;
+      if (this.fits(script, timeMs - elapsed) && (script.overdue || schedule.admits(script, elapsed)))
+        await this.play(script);
+      if (!schedule.scarce(elapsed) && (await suspicions.lookIntoOne(elapsed))) this.guidance?.map.collect();
     }
+    while (this.elapsed < timeMs && this.session.cost.dearMs === 0 && (await suspicions.lookIntoOne(Infinity)));
   }
 
   private fits({ steps }: Script, left: number): boolean {
@@ -145,38 +197,47 @@ class Campaign {
     );
   }
 
-  private async play({ steps, sort }: Script, playing: PlayOptions): Promise<void> {
-    const { session, triage } = this;
-    const began = session.waiter.idleMs;
+  private playOptions({ sweep = false }: Script): PlayOptions {
+    const { session, tally, options } = this;
+    return {
+      patience: session.waiter.quick,
+      keepAssociation: this.schedule.scarce(this.elapsed),
+      admit: async (step, state, before) => {
+        if (this.atLimit) return false;
+        const { deadly } = this.faults;
+        const attempt = deadly.length > 0 && { reading: this.reader.read(step), state, before };
+        if (attempt && deadly.some(({ cause }) => cause.covers(attempt))) return (tally.avoided(step, sweep), false);
+        tally.sent(step, state, sweep);
+        if (options.rate !== undefined) await this.pace(options.rate);
+        return true;
+      },
+    };
+  }
+
+  private async play(script: Script): Promise<void> {
+    const { session, guidance } = this;
+    const { judge, waiter, history } = session;
+    const playing = this.playOptions(script);
+    const [idleMs, losses] = [waiter.idleMs, session.losses];
     try {
       await session.dismissOthers(playing);
-      await session.play(steps, playing);
+      await session.play(script.steps, playing);
     } catch (error) {
       if (!(error instanceof Death)) throw error;
-      session.judge.findings = [];
-      return triage.death(await session.supervisor.autopsy(error), session.history.steps);
+      judge.findings = [];
+      judge.replyKinds.fresh.length = 0;
+      await this.triage.death(await session.watch.diagnose(error), history.steps);
+      // What the reruns covered is no script's doing.
+      return void guidance?.map.collect();
     }
-    this.budget.charge(sort, session.waiter.idleMs - began);
-    if (session.judge.findings.length > 0) await this.lookIntoViolations();
+    this.schedule.charge(script, waiter.idleMs - idleMs, session.losses > losses);
+    const features = guidance?.map.collect();
+    const kept = this.evolution.played(script, judge.replyKinds.fresh.splice(0), features);
+    if (kept && features?.fresh.length) guidance?.corpus?.save(script.steps);
+    for (const finding of judge.findings.splice(0)) this.suspicions.add(finding, () => history.recent);
   }
 
-  private async lookIntoViolations(): Promise<void> {
-    const { judge } = this.session;
-    const history = this.session.history.steps;
-    for (const finding of judge.findings.splice(0)) {
-      const known = this.faults.violation(finding.requirement);
-      const key = `${finding.requirement} ${finding.stimulus?.slice(4, 8)}`;
-      const doubts = this.doubts.get(key) ?? 0;
-      const began = this.elapsed;
-      if (known) this.faults.again(known);
-      else if (doubts < MAX_DOUBTS && this.violationMs <= VIOLATION_SHARE * began) {
-        if (!(await this.triage.violation(finding, history))) this.doubts.set(key, doubts + 1);
-        this.violationMs += this.elapsed - began;
-      }
-    }
-  }
-
-  private async pace(rate: number): Promise<boolean> {
+  private async pace(rate: number): Promise<void> {
     const { waiter } = this.session;
     const { idleMs } = waiter;
     const now = waiter.clock.now();
@@ -184,61 +245,45 @@ class Campaign {
     this.nextInputAt = Math.max(this.nextInputAt + 1000 / rate, now - 2);
     if (this.nextInputAt > now) await this.session.pause(this.nextInputAt - now);
     waiter.idleMs = idleMs;
-    return true;
   }
 
   private snapshot(): Run {
-    const durationMs = Math.round(this.elapsed);
+    const ms = Math.round(this.elapsed);
     const cases = this.faults.all.map(({ result }) => ({
       ...result,
       findings: result.findings.map((finding) => ({ ...finding })),
     }));
-    return Object.assign(this.run, { durationMs, cases, fuzz: this.tally.summary(durationMs) });
+    const replyKinds = this.session.judge.replyKinds.size;
+    const fuzz = this.tally.summary({ ms, findings: cases.length, replyKinds, edges: this.guidance?.map.edges });
+    return Object.assign(this.run, { durationMs: ms, cases, fuzz });
   }
 
-  private conclude(): Run {
-    const { run, triage, tally } = this;
-    const { startedAt, durationMs, stopReason } = run;
-    const died = triage.unconfirmed.filter(({ extent }) => extent === 'process').length;
-    const others = triage.unconfirmed.length - died;
-    if (others > 0)
-      (run.notes ??= []).push(`${plural(others, 'silence')} or loss of service did not show again in a rerun.`);
-    const cut = triage.unfinished?.kind;
-    const mayRepeat = this.faults.all.some(({ finding }) => finding.kind === cut);
-    if (mayRepeat)
-      (run.notes ??= []).push(`The campaign ended before it could tell whether one more ${cut} was a new fault.`);
-    const { trouble } = this.session.judge;
-    if (trouble) (run.notes ??= []).push(`Some replies went unjudged over an error in sigspec: ${trouble}`);
-    const reason =
-      tally.inputs === 0
-        ? (stopReason ?? 'No input was sent')
-        : died > 0
-          ? `The SUT's process ended ${plural(died, 'time')} in a way that no rerun showed again`
-          : cut && !mayRepeat
-            ? `The campaign ended before it could confirm a ${cut}. Give it more time`
-            : undefined;
-    run.cases.push({
-      id: 'fuzz/campaign',
-      topic: 'fuzz',
-      summary: 'Apart from the findings, the SUT lives through every input, and answers none wrongly.',
-      verdict: reason ? 'inconclusive' : 'pass',
-      reason,
-      covers: [],
-      startedAt,
-      durationMs,
-      findings: [],
-      trace: [],
-    });
-    for (const note of notesOn(this.sut)) (run.notes ??= []).push(note);
-    return withStandings({ ...run, complete: stopReason === undefined });
+  /** @param impostor what answered was not the SUT, so nothing that it did counts */
+  private conclude(impostor: boolean): Run {
+    const { run, session, faults, triage, tally, atLimit, suspicions } = this;
+    const ending = { run, session, faults, triage, tally, atLimit, suspicions };
+    if (impostor) session.judge.held.clear();
+    const cases = impostor ? [campaignCase(ending, run.stopReason)] : [...run.cases, campaignCase(ending)];
+    const notes = [
+      run.notes ?? [],
+      campaignNotes(ending),
+      notesOn(this.sut),
+      this.guidance?.corpus?.problem ?? [],
+    ].flat();
+    const complete = run.stopReason === undefined;
+    return withStandings({ ...run, cases, notes: notes.length > 0 ? notes : undefined, complete });
   }
 }
-
-const BLIND =
-  'sigspec cannot see this SUT die if something restarts it at once: give the profile actions.alive or actions.start.';
 
 /** Fuzzes a SUT, which it opens and closes. It refuses one off loopback that is not declared a lab system. */
 export async function runCampaign(sut: Sut, catalogue: Catalogue, options: CampaignOptions): Promise<Run> {
   guard(sut.profile);
-  return new Campaign(sut, catalogue, options).conduct();
+  let guidance: Guidance | undefined;
+  try {
+    guidance = options.guided && (await openGuidance(sut, options.guided));
+  } catch (error) {
+    await sut.close();
+    throw error;
+  }
+  return new Campaign(sut, catalogue, options, guidance).conduct().finally(() => guidance?.map.close());
 }

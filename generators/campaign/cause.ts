@@ -8,6 +8,7 @@ import type { Reading, InputAnomaly, AnomalyReader } from './input-anomalies.js'
 
 /** How far back the earlier messages of a sequence are looked for, at first. */
 const WINDOW = 16;
+const LARGE_OCTETS = 512;
 
 /** An input that is about to be sent, or has just been. */
 export interface Attempt {
@@ -39,6 +40,14 @@ function slug(...words: (string | undefined)[]): string {
     .replace(/^-|-$/g, '');
 }
 
+function anomalyText({ what, param, field, nested }: InputAnomaly): string {
+  return param ? `${what} in ${nested ? 'nested ' : ''}${param}${field ? ` (${field})` : ''}` : what;
+}
+
+function leastOctetsLike({ length }: Uint8Array): number {
+  return length > LARGE_OCTETS ? length / 2 : 0;
+}
+
 const SIZES: readonly InputAnomaly['what'][] = ['short value', 'long value', 'wrong count'];
 
 /** One anomaly, in one parameter or in any. */
@@ -47,14 +56,19 @@ export class AnomalyCause implements Cause {
   readonly anyParameter = new Set<boolean>();
   private readonly whats: Set<InputAnomaly['what']>;
   private anyMessage = false;
+  /** Where shrinking left a large message, its size is the likely cause, and much smaller ones are still sent. */
+  private leastOctets: number;
 
   constructor(
     readonly culprit: SendStep,
     readonly anomaly: InputAnomaly,
     private readonly type: MessageType | undefined,
     private readonly title: string,
+    /** The anomalies in other parameters that shrinking could not take away. */
+    private readonly others: readonly InputAnomaly[] = [],
   ) {
     this.whats = new Set([anomaly.what]);
+    this.leastOctets = leastOctetsLike(culprit.bytes);
   }
 
   get name(): string {
@@ -63,27 +77,29 @@ export class AnomalyCause implements Cause {
   }
 
   get text(): string {
-    const { what, param, field, nested } = this.anomaly;
-    const where = param && `${nested ? 'nested ' : ''}${param}${field ? ` (${field})` : ''}`;
     const also = this.anyParameter.size > 0 ? '; other parameters do the same' : '';
-    return `${this.title}: ${what}${where ? ` in ${where}` : ''}${also}`;
+    return `${this.title}: ${[this.anomaly, ...this.others].map(anomalyText).join(', and ')}${also}`;
   }
 
-  covers({ reading: { type, anomalies } }: Attempt): boolean {
+  covers({ reading: { type, anomalies, bytes } }: Attempt): boolean {
+    if (bytes.length < this.leastOctets) return false;
     return anomalies.some(
       (anomaly) =>
         this.whats.has(anomaly.what) &&
-        (this.anyParameter.has(anomaly.nested === true) || (this.isAt(anomaly) && (this.anyMessage || type === this.type))),
+        (this.anyParameter.has(anomaly.nested === true) ||
+          (this.isAt(anomaly) && (this.anyMessage || type === this.type))),
     );
   }
 
-  absorbs({ reading: { anomalies } }: Attempt): boolean {
+  absorbs({ reading: { anomalies, bytes } }: Attempt): boolean {
     const { what } = this.anomaly;
     // A check of a size that is missing lets both short and long values through.
     const again = anomalies.find(
-      (anomaly) => this.isAt(anomaly) && (anomaly.what === what || (SIZES.includes(what) && SIZES.includes(anomaly.what))),
+      (anomaly) =>
+        this.isAt(anomaly) && (anomaly.what === what || (SIZES.includes(what) && SIZES.includes(anomaly.what))),
     );
     if (!again) return false;
+    this.leastOctets = Math.min(this.leastOctets, leastOctetsLike(bytes));
     this.whats.add(again.what);
     return (this.anyMessage = true);
   }
@@ -197,8 +213,17 @@ export function causeOf(inputSet: InputSet, reader: AnomalyReader, steps: readon
   const odd = sends.findLast(({ anomalies }) => anomalies.length > 0);
   const [anomaly] = odd?.anomalies ?? [];
   if (odd && anomaly?.what === 'truncated header' && profile.transport.kind === 'tcp') return new CutCause(odd.step);
-  if (odd && anomaly)
-    return new AnomalyCause(odd.step, anomaly, odd.type, odd.type ? messageSpec(table, odd.type).name : 'a message');
+  if (odd && anomaly) {
+    // What follows a wrong length reads wrongly, and so only seems to have anomalies of its own.
+    const misread = /length|header|stray/.test(anomaly.what);
+    const others = sends
+      .flatMap(({ anomalies }) => anomalies)
+      .filter(
+        ({ param, field }) => !misread && (param !== anomaly.param || (anomaly.field && field !== anomaly.field)),
+      );
+    const title = odd.type ? messageSpec(table, odd.type).name : 'a message';
+    return new AnomalyCause(odd.step, anomaly, odd.type, title, others.slice(0, 2));
+  }
   const [first] = steps;
   const last = steps.at(-1) ?? { do: 'wait', ms: 0 };
   if (last.do !== 'send') return new StepCause(sends.at(-1)?.step, last);

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { ProtocolName } from '../../harness/codec/index.js';
 import { messageOf, UserError } from '../../harness/support/errors.js';
@@ -7,7 +7,8 @@ import { MAX_MESSAGE } from '../../harness/transport/limits.js';
 const MAX_OCTETS = 64 * 1024 * 1024;
 
 /** The messages of a folder, one in each file: those of its subfolder for this protocol, if it has one. */
-export function loadCorpus(folder: string, protocol: ProtocolName): Uint8Array[] {
+export function loadCorpus(folder: string, protocol: ProtocolName, mayBeEmpty = false): Uint8Array[] {
+  if (mayBeEmpty && !existsSync(folder)) return [];
   const messages: Uint8Array[] = [];
   let octets = 0;
   try {
@@ -25,7 +26,7 @@ export function loadCorpus(folder: string, protocol: ProtocolName): Uint8Array[]
   } catch (error) {
     throw new UserError(`Cannot read the corpus ${folder}: ${messageOf(error)}`);
   }
-  if (messages.length === 0)
+  if (messages.length === 0 && !mayBeEmpty)
     throw new UserError(
       `The corpus ${folder} has no ${protocol.toUpperCase()} message: give one in each file of ${join(folder, protocol)}`,
     );

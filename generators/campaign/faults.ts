@@ -3,14 +3,21 @@ import type { CaseResult, Finding } from '../../harness/results/results.js';
 import { findingVerdict } from '../../harness/results/outcome.js';
 import type { Profile } from '../../harness/profile/profile.js';
 import type { Attempt, Cause } from './cause.js';
+import type { Diagnosis } from './diagnosis.js';
 import { reproducerYaml } from './reproducer.js';
 import type { Trial } from './trial.js';
 
 export interface Fault {
-  /** Absent for a violation, which is known by its requirement. */
-  cause?: Cause;
+  /** What the SUT's own report has in common with others of this fault, if it made one. */
+  signature?: string;
   finding: Finding;
   result: CaseResult;
+}
+
+/** One way to a crash or a hang. A fault that the SUT's report identifies may have several. */
+export interface Trigger {
+  cause: Cause;
+  fault: Fault;
 }
 
 export interface ReproducerStore {
@@ -22,6 +29,8 @@ export interface ReproducerStore {
 
 export class Faults {
   readonly all: Fault[] = [];
+  /** What the campaign steers clear of. */
+  readonly deadly: Trigger[] = [];
 
   constructor(
     private readonly profile: Profile,
@@ -29,8 +38,18 @@ export class Faults {
     private readonly changed: (latest: Fault) => void,
   ) {}
 
-  get deadly(): (Fault & { cause: Cause })[] {
-    return this.all.filter((fault): fault is Fault & { cause: Cause } => fault.cause !== undefined);
+  has(kind: Finding['kind']): boolean {
+    return this.all.some(({ finding }) => finding.kind === kind);
+  }
+
+  /** The fault whose report has the same top frames. */
+  reportedAs({ report }: Diagnosis): Fault | undefined {
+    return this.all.find(({ signature }) => signature !== undefined && signature === report?.signature);
+  }
+
+  /** The ways to those faults that this death could be. */
+  like({ kind, report }: Diagnosis): Trigger[] {
+    return this.deadly.filter(({ fault }) => fault.finding.kind === kind && fault.signature === report?.signature);
   }
 
   violation(requirement: string): Fault | undefined {
@@ -38,9 +57,9 @@ export class Faults {
   }
 
   /** Counts a crash or a hang towards a known fault, if it is most likely one. */
-  absorb(kind: Finding['kind'], attempt: Attempt): boolean {
-    const known = this.deadly.find(({ finding, cause }) => finding.kind === kind && cause.absorbs(attempt));
-    if (known) this.again(known);
+  absorb(death: Diagnosis, attempt: Attempt): boolean {
+    const known = this.like(death).find(({ cause }) => cause.absorbs(attempt));
+    if (known) this.again(known.fault);
     return known !== undefined;
   }
 
@@ -48,7 +67,7 @@ export class Faults {
     finding.count = (finding.count ?? 1) + 1;
   }
 
-  add(found: Finding, { steps, trace }: Pick<Trial, 'steps' | 'trace'>, cause?: Cause): void {
+  add(found: Finding, { steps, trace, death }: Trial, cause?: Cause): void {
     const { kind, requirement, message } = found;
     const wanted = `${kind}/${cause?.name ?? requirement}`;
     const namesakes = this.all.filter(({ result }) => result.id.replace(/\.\d+$/, '') === wanted).length;
@@ -68,7 +87,9 @@ export class Faults {
       trace,
       rerun: reproducer && this.store.rerun?.(reproducer),
     };
-    this.all.push({ cause, finding, result });
-    this.changed({ cause, finding, result });
+    const fault = { signature: death?.report?.signature, finding, result };
+    this.all.push(fault);
+    if (cause && !death?.survived) this.deadly.push({ cause, fault });
+    this.changed(fault);
   }
 }

@@ -67,6 +67,20 @@ export class Handshakes {
     return true;
   }
 
+  /** The SUT is an ASP that did not come back when it was last put down. */
+  get staysDown(): boolean {
+    return this.stayedDown > 0;
+  }
+
+  /** Sends an ASP that asks for nothing the acknowledgements that lead to `goal`. Gives false for any other SUT. */
+  impose(link: Link, goal: AspState): boolean {
+    if (this.sut.profile.role !== 'asp' || !(this.staysDown || link.dormant)) return false;
+    if (goal !== 'down') this.acknowledge(link, 'ASPUP', {});
+    if (goal === 'active') this.acknowledge(link, 'ASPAC', {});
+    Object.assign(link, { state: goal, doubtful: false });
+    return true;
+  }
+
   /** Whether the SUT is one that `hurry` suits, so far as is known. */
   canHurry(link: Link): boolean {
     const { role, features } = this.sut.profile;

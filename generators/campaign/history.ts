@@ -1,6 +1,13 @@
 import type { Step } from '../script.js';
 
 const MAX_STEPS = 1024;
+const RECENT_STEPS = 24;
+
+/** The end of a history, as it was at one time. */
+export interface Recent {
+  steps: Step[];
+  suspects: number;
+}
 
 /** What a rerun is made from. */
 export class History {
@@ -8,6 +15,10 @@ export class History {
   steps: Step[] = [];
   /** How many of those went out since sigspec last waited for a sign of life. */
   suspects = 0;
+
+  get recent(): Recent {
+    return { steps: this.steps.slice(-RECENT_STEPS), suspects: this.suspects };
+  }
 
   /** @param inBurst nothing was awaited since the step before */
   sent(step: Step, inBurst: boolean): void {

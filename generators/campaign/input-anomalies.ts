@@ -1,17 +1,8 @@
 // What is unusual about an input, read from its octets alone. Faults are told apart and avoided by this.
 import { readCell, readUint16, readUint32 } from '../../harness/codec/bits.js';
-import {
-  decode,
-  encode,
-  sizeOf,
-  type Defect,
-  type MessageType,
-  type ParamSpec,
-  type Span,
-} from '../../harness/codec/index.js';
+import { decode, sizeOf, type Defect, type MessageType, type ParamSpec, type Span } from '../../harness/codec/index.js';
 import { cellsOf } from '../anomalies/values.js';
-import { richMessages } from '../valid-messages.js';
-import { typeOf, type Input } from '../script.js';
+import { sendsOf, typeOf, type Input } from '../script.js';
 import type { InputSet } from '../input-set.js';
 
 /** From the one most likely to be a fault's cause to the least. */
@@ -107,8 +98,8 @@ export class AnomalyReader {
   constructor(private readonly inputSet: InputSet) {
     const { config, types, peers } = inputSet;
     const plain = Array.from({ length: peers }, (_, peer) => types.map((type) => inputSet.usual(type, peer).bytes));
-    const rich = types.flatMap((type) => richMessages(config, type).map((message) => encode(config.table, message)));
-    for (const bytes of [...plain.flat(), ...rich]) {
+    const staging = inputSet.situations.flatMap(({ before, after }) => sendsOf([...before, ...after]));
+    for (const bytes of [...plain.flat(), ...[...inputSet.valid, ...staging].map((input) => input.bytes)]) {
       const spans: Span[] = [];
       decode(config.table, bytes, spans);
       for (const span of spans) {

@@ -13,6 +13,7 @@ import { acceptanceFinding, strayAcceptance, type Acceptance } from './acceptanc
 import { WireMessage } from './wire-message.js';
 import type { Observer } from './link.js';
 import { ReplyPolicy } from './reply-policy.js';
+import { ReplyKinds } from './reply-kinds.js';
 import { ProbeWindow } from './probe-window.js';
 
 const MAX_TRACE = 400;
@@ -30,6 +31,11 @@ export class Judge {
   /** The first error that the oracle threw. */
   trouble: string | undefined;
   readonly policy: ReplyPolicy;
+  readonly replyKinds = new ReplyKinds();
+  /** The requirements that a reply has met where breaking them would have been a finding. */
+  readonly held = new Set<string>();
+  /** What the oracle has credited the message that it is judging. */
+  private credits: string[] = [];
   private oracle: Oracle<WireMessage>;
   private began = 0;
   private window = new ProbeWindow();
@@ -76,8 +82,14 @@ export class Judge {
       catalogue,
       state: from,
       report: (found) => this.weigh(found),
+      held: (requirement) => void this.credits.push(requirement),
       heeds: (cause, observed) => this.suspected !== undefined || this.policy.heeds(cause, observed),
     }));
+  }
+
+  /** Nobody knows the SUT's state, so only the form of its messages is judged. */
+  giveUp(): void {
+    this.oracle.giveUp();
   }
 
   record(): TraceEvent[] {
@@ -134,11 +146,11 @@ export class Judge {
         this.policy.received(decoded);
         const { window, policy } = this;
         const reply = new WireMessage(table, peer, packet, index, decoded);
+        if (!this.trace) this.replyKinds.saw(window.latest, decoded);
         const acceptance = window.received(table, reply);
         if (acceptance || !this.sparing || this.trace || policy.mayCount(packet, decoded, streams, window.untold))
           this.hear(reply, acceptance);
       },
-      tracing: () => this.trace !== undefined,
       answered: (serial) => {
         for (let next = this.queued[0]; next && next.serial <= serial; next = this.queued[0]) {
           if (this.arrived?.() === false) this.oracle.giveUp();
@@ -168,7 +180,10 @@ export class Judge {
     const isDue = acceptance && this.isErrorDue(acceptance.input);
     this.suspected = acceptance;
     this.tell((now) => {
+      this.credits = [];
       const cause = oracle.received(reply.peer + 1, reply.packet, now, reply, reply.decoded);
+      const judged = this.policy.judges(cause, reply);
+      for (const id of this.credits) if (judged || this.catalogue.get(id)?.everyMessage) this.held.add(id);
       if (isDue && (cause ?? acceptance.input) === acceptance.input) window.accepted ??= acceptance;
     });
     this.suspected = undefined;

@@ -14,8 +14,12 @@ import { ackParams } from '../../harness/tester/handshake.js';
 import type { Sut } from '../../harness/sut/sut.js';
 import { copyBytes, fromHex } from '../../harness/support/bytes.js';
 import type { Association, Closure, Packet } from '../../harness/transport/association.js';
-import { withReference } from '../connections.js';
-import type { Input } from '../script.js';
+import type { LiveValues } from '../live-values.js';
+import { playGateway } from '../../harness/tester/gateway.js';
+import { answerLinkRequests } from '../../harness/tester/link-requests.js';
+import type { Responder } from '../../harness/tester/end.js';
+import { provisionedKeys } from '../../harness/reference/asp/own-keys.js';
+import { typeOf, type Input } from '../script.js';
 import { AFTER_ACK, type Line } from '../../harness/sut/line.js';
 import type { Waiter } from '../../harness/sut/waiter.js';
 
@@ -23,32 +27,23 @@ import type { Waiter } from '../../harness/sut/waiter.js';
 const PROBE_MARK = 0x6c697665;
 /** A probe, but for its number in the last four octets. */
 const PROBE = fromHex('01000303 00000014 0009000c 6c697665 00000000');
-const ANSWER = fromHex('01000306 00000014 0009000c 6c697665');
-const SERIAL_AT = ANSWER.length;
 /** Together they are longer than the longest input. */
 const FILLER_PROBES = 3300;
-
-/** The answer to a probe in its usual form, which needs no decoding. */
-function isExactAnswer(bytes: Uint8Array): boolean {
-  if (bytes.length !== PROBE.length) return false;
-  for (let at = 0; at < SERIAL_AT; at++) if (bytes[at] !== ANSWER[at]) return false;
-  return true;
-}
+/** An ASP that meets each answer with a new request gets no more than this between two inputs. */
+const MAX_ANSWERS = 64;
 
 /** Hears what passes on an association. `probe` marks a probing Heartbeat or its answer. */
 export interface Observer {
-  /** @param standIn it is another message that serves as a probe */
+  /** @param standIn it is no input, but a message that serves as a probe or answers the SUT's request */
   sent(packet: Packet, probe: boolean, standIn: boolean): void;
   received(packet: Packet, decoded: Decoded, probe: boolean): void;
-  /** Whether it wants to hear of the answers to probes as messages too. */
-  tracing(): boolean;
   /** The probe with this number has been answered. */
   answered(serial: number): void;
   closed(closure: Closure): void;
 }
 
 /** The fuzzer's end of one association. */
-export class Link implements Line {
+export class Link implements Line, Responder<Message> {
   /** The ASP's state, by the acknowledgements so far. */
   state: AspState = 'down';
   closure: Closure | undefined;
@@ -60,12 +55,17 @@ export class Link implements Line {
   used = false;
   /** The SUT is an ASP, and may or may not have taken a message that changes its state. */
   doubtful = false;
+  /** The SUT is an ASP that has been sent an ASP Down Ack, and has given no sign of life since. */
+  putDown: 'soundly' | 'perhaps' | undefined;
+  /** It has answered nothing since it was put down, which is its right. */
+  dormant = false;
+  readonly reflexes: Responder<Message>['reflexes'] = {};
+  readonly identity: Responder<Message>['identity'];
   private readonly config: Config;
   /** Messages can share a write. In memory nothing would part them again. */
   private readonly joins: boolean;
   private readonly counts = new Map<MessageType, number>();
-  /** SUA: the SUT's own reference for the connection that it last acknowledged. */
-  private reference: number | undefined;
+  private answers = 0;
   private otherBeatsSent = 0;
   private probesSent = 0;
   private probesAnswered = 0;
@@ -77,9 +77,13 @@ export class Link implements Line {
     private readonly waiter: Waiter,
     /** The usual form of a message on this association. */
     private readonly usual: (type: MessageType) => Input,
+    private readonly values: LiveValues,
     private readonly observer?: Observer,
   ) {
     this.config = machine.config;
+    this.identity = { keys: provisionedKeys(this.config) };
+    if (this.config.profile.role === 'asp') playGateway(this.config, this);
+    if (this.config.profile.role === 'asp' && this.config.table.name === 'm2ua') answerLinkRequests(this);
     this.joins = this.unframed && transport.description !== 'memory';
     association.attach({ packet: (packet) => this.receive(packet), closed: (closure) => this.closed(closure) });
   }
@@ -104,11 +108,18 @@ export class Link implements Line {
   }
 
   /** Over TCP the octets wait for `flush`, so that an input and its probe cost one write. */
-  send({ bytes, stream, ppid, connection }: Input, standIn = false): void {
+  send(input: Input, standIn = false): void {
+    const { bytes, stream, ppid } = input;
     if (bytes[2] === PROBE[2] && bytes[3] === PROBE[3]) this.otherBeatsSent++;
-    const { config, reference } = this;
-    const sent = connection && reference !== undefined ? withReference(config.table, bytes, reference) : bytes;
-    this.transmit(sent, stream, ppid, false, standIn);
+    const { table, profile } = this.config;
+    if (profile.role === 'asp' && typeOf(table, bytes) === 'ASPDN_ACK' && this.putDown !== 'soundly')
+      this.putDown = decode(table, bytes).defects.length === 0 ? 'soundly' : 'perhaps';
+    if (!standIn) this.answers = 0;
+    this.transmit(this.values.fill(input), stream, ppid, false, standIn);
+  }
+
+  reply(type: MessageType, params: Params): void {
+    if (this.answers++ < MAX_ANSWERS) this.send({ bytes: encode(this.config.table, { type, params }) }, true);
   }
 
   sendMessage(message: Message): void {
@@ -188,12 +199,6 @@ export class Link implements Line {
 
   private receive(packet: Packet): void {
     if (this.closure) return;
-    if (isExactAnswer(packet.bytes) && !this.observer?.tracing()) {
-      this.heard++;
-      this.probesAnswered = readUint32(packet.bytes, SERIAL_AT);
-      this.observer?.answered(this.probesAnswered);
-      return this.waiter.changed();
-    }
     const decoded = decode(this.config.table, packet.bytes);
     const { type, params } = decoded;
     const data = type === 'BEAT_ACK' ? params.heartbeatData : undefined;
@@ -203,21 +208,23 @@ export class Link implements Line {
     if (type && !probe) this.counts.set(type, this.count(type) + 1);
     this.observer?.received(packet, decoded, probe);
     if (probe) this.observer?.answered(this.probesAnswered);
-    else if (type) this.follow(type, params);
+    else if (type) this.follow(type, decoded);
     this.waiter.changed();
   }
 
-  private follow(type: MessageType, params: Params): void {
+  private follow(type: MessageType, decoded: Decoded): void {
+    const { params, defects } = decoded;
     const { role, features } = this.config.profile;
     const isRequest = type === 'ASPUP' || type === 'ASPAC' || type === 'ASPIA' || type === 'ASPDN';
     if (role !== 'asp') this.state = AFTER_ACK[type] ?? this.state;
     if (isRequest) this.requests = { [type]: params };
-    if (type === 'ASPUP' && role === 'asp') this.state = 'down';
-    if (type === 'COAK') this.reference = params.sourceReference;
+    if (type === 'ASPUP' && role === 'asp') Object.assign(this, { state: 'down', putDown: undefined, dormant: false });
+    this.values.received(decoded);
     if (type === 'BEAT') this.sendMessage({ type: 'BEAT_ACK', params: { heartbeatData: params.heartbeatData } });
     // In the double exchange the SUT runs its own half, which only has to be answered.
     else if (isRequest && role === 'ipsp' && features.doubleExchange)
       this.sendMessage({ type: `${type}_ACK`, params: ackParams({ params }) });
+    else if (this.reflexes[type] && defects.length === 0) this.reflexes[type]({ type, params });
     else return;
     this.flush();
   }

@@ -36,7 +36,8 @@ export function* neighboursOf(
   for (const type of types)
     for (const { input } of mutants.filter(({ origin }) => origin.type === type)) {
       const [{ what, nested, param } = anomaly] = reader.read(input).anomalies;
-      if (what !== anomaly.what || nested !== anomaly.nested || param === undefined || param === anomaly.param) continue;
+      if (what !== anomaly.what || nested !== anomaly.nested || param === undefined || param === anomaly.param)
+        continue;
       if (homes.get(param) === type) variants.push([param, input]);
       if (homes.has(param)) continue;
       homes.set(param, type);

@@ -45,7 +45,8 @@ export class Preamble {
     return true;
   }
 
-  async reach(peer: number, state: AspState, patience: number): Promise<void> {
+  /** @param keep a new association costs too much now, so an ASP that does not follow is only told its state */
+  async reach(peer: number, state: AspState, patience: number, keep = false): Promise<void> {
     const { judge, handshakes, links } = this;
     const goal = handshakes.attainable(state);
     let link = links.open.get(peer);
@@ -59,14 +60,17 @@ export class Preamble {
 
     judge.asleep = known !== undefined;
     const { sparing } = judge;
+    let imposed = false;
     judge.sparing = false;
     try {
       const tooHigh =
         link &&
         (link.doubtful || (this.alwaysReconnect && link.used) || STATES.indexOf(link.state) > STATES.indexOf(goal));
-      if (link && (tooHigh || (alone && !known && link.used))) link = await this.takeDown(peer, link, goal, patience);
+      if (link && (tooHigh || (alone && !known && link.used)))
+        link = await this.takeDown(peer, link, goal, patience, keep);
       link ??= await links.connect(peer, patience);
-      if (link.state !== goal && !(await handshakes.climb(link, peer, goal, patience))) {
+      if (keep && link.used && handshakes.impose(link, goal)) imposed = true;
+      else if (link.state !== goal && !(await handshakes.climb(link, peer, goal, patience))) {
         await links.check(peer, link, patience);
         handshakes.failed(link);
       }
@@ -75,16 +79,24 @@ export class Preamble {
       judge.sparing = sparing;
     }
     this.shortfall = link.state === state ? undefined : `The SUT did not let the ASP become ${state}`;
+    await links.tryProbes(link, patience);
     link.used = true;
     link.flush();
     // In a rerun, what the SUT sends after a handshake must not pass for its answer to the first input.
     if (judge.trace) await link.until(() => false, this.waiter.brief);
-    if (known) judge.restart(link.state === goal ? known : undefined);
+    if (imposed) judge.giveUp();
+    else if (known) judge.restart(link.state === goal ? known : undefined);
     else if (alone && link.state === goal && !link.closure) this.known[goal] = judge.state;
   }
 
   /** Gives the association to go on with, or none if it takes a new one. */
-  private async takeDown(peer: number, link: Link, goal: AspState, patience: number): Promise<Link | undefined> {
+  private async takeDown(
+    peer: number,
+    link: Link,
+    goal: AspState,
+    patience: number,
+    keep: boolean,
+  ): Promise<Link | undefined> {
     const { links } = this;
     const afresh = (): void => {
       link.doubtful = false;
@@ -92,10 +104,12 @@ export class Preamble {
       this.judge.restart();
       this.judge.connected(peer, link.association.streams);
     };
-    if (!this.alwaysReconnect) {
+    // An ASP that stays down reads little, so it is not put there while no other can be had.
+    if (!this.alwaysReconnect && !(keep && this.handshakes.staysDown)) {
       if (await this.handshakes.startOver(link, peer, goal, afresh)) return link;
-      await links.check(peer, link, patience);
+      if (!keep) await links.check(peer, link, patience);
     }
+    if (keep && !link.closure) return link;
     this.history.steps.push({ do: 'drop', peer });
     await link.close();
     const next = links.open.get(peer);

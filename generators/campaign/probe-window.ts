@@ -8,6 +8,8 @@ export class ProbeWindow {
   readonly untold: WireMessage[] = [];
   /** A finding, unless an Error still comes or the association ends. */
   accepted: Acceptance | undefined;
+  /** The last input. */
+  latest: WireMessage | undefined;
   /** The last input, until an Error comes. */
   private unrefused: WireMessage | undefined;
 
@@ -17,7 +19,8 @@ export class ProbeWindow {
   sent(input: WireMessage): void {
     this.untold.push(input);
     // The SUT's own Heartbeats are answered in between.
-    if (input.type !== 'BEAT_ACK') this.unrefused = input;
+    if (input.type === 'BEAT_ACK') return;
+    this.latest = this.unrefused = input;
   }
 
   /** Gives the acceptance that the reply looks like, if it looks like one. */

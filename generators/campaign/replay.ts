@@ -9,13 +9,14 @@ import { Interrupted, UserError } from '../../harness/support/errors.js';
 import { printable } from '../../harness/support/text.js';
 import { ConnectError } from '../../harness/transport/association.js';
 import type { Profile } from '../../harness/profile/profile.js';
+import { sendsOf } from '../script.js';
 import { InputSet } from '../input-set.js';
 import { causeOf } from './cause.js';
 import { guard } from './lab-guard.js';
 import type { Reproducer } from './reproducer.js';
 import { Session } from './session.js';
 import { AnomalyReader } from './input-anomalies.js';
-import { trialFinding, trial, type Trial } from './trial.js';
+import { bareClose, trialFinding, trial, type Trial } from './trial.js';
 
 export interface ReplayOptions {
   /** The case's id; by default after the finding's kind. */
@@ -43,7 +44,7 @@ function findingsOf(result: Trial, { finding }: Reproducer, inputSet: InputSet, 
   const found = violations.filter(({ requirement }) => requirement === finding.requirement).slice(0, 1);
   if (!death) return found;
   const { culprit } = causeOf(inputSet, new AnomalyReader(inputSet), steps);
-  return [trialFinding(catalogue, result, death, steps.length > 8 ? undefined : culprit?.bytes), ...found];
+  return [trialFinding(catalogue, result, death, steps.length > 8 ? undefined : culprit), ...found];
 }
 
 /** Plays a reproducer against a SUT, which it opens and closes. The one case fails if the fault shows again. */
@@ -71,7 +72,10 @@ export async function replay(
     );
     if (lacking)
       throw new ConnectError('The reproducer needs more associations than this SUT and profile give', 'refused');
-    const result = await trial(session, steps, profile.patience.reply);
+    // Meeting the SUT has opened and closed an association already, which is all that such a reproducer does.
+    const first =
+      sendsOf(steps).length === 0 && steps.at(-1)?.do === 'drop' ? session.supervisor.firstDeath : undefined;
+    const result = first ? bareClose(first) : await trial(session, steps, profile.patience.reply);
     const findings = findingsOf(result, reproducer, inputSet, catalogue);
     const reason = findings.length === 0 ? session.preamble.shortfall : undefined;
     outcome = { verdict: reason ? 'inconclusive' : verdictOf(findings), reason, findings, trace: result.trace };

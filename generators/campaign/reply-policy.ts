@@ -116,6 +116,11 @@ export class ReplyPolicy {
     return isReply(reply) && cause.decoded.messageClass === reply.messageClass;
   }
 
+  /** Whether all that is in this reply would be a finding if it were wrong. */
+  judges(cause: WireMessage | undefined, observed: WireMessage): boolean {
+    return this.heeds(cause, observed) && !outlastsScript(observed.decoded);
+  }
+
   counts({ finding, cause, observed, about }: Judgement<WireMessage>): boolean {
     // Dropping an odd input is no acceptance of it. The conformance cases ask for each reply that is due.
     if (!observed || finding.level === 'may' || finding.message.endsWith('did not come')) return false;

@@ -33,15 +33,24 @@ export class Reruns {
 
   /** Each trial that shows the fault is added to `proofs`, so the last one is the smallest. */
   async shrink(history: Step[], suspects: number, symptom: Symptom, proofs: Trial[]): Promise<void> {
-    const { inputSet, waiter } = this.session;
+    const { inputSet, waiter, cost } = this.session;
+    let tries = 0;
     const deadline = performance.now() + this.allowance();
     const works = async (steps: Step[]): Promise<boolean> => {
-      if (proofs.length > 0 && performance.now() > deadline) throw new OutOfTime();
+      // A crash is worth any time, but the next input may show a violation again.
+      const mayStop = proofs.length > 0 || (symptom.kind === 'violation' && cost.dearMs > 0 && tries++ > 0);
+      if (mayStop && performance.now() + cost.dearMs > deadline) throw new OutOfTime();
       return (await this.attempt(steps, waiter.quick, symptom, (proof) => proofs.push(proof))) !== undefined;
     };
     try {
       const simpler = (step: SendStep): Input[] => simplerInputs(inputSet, this.reader, step);
-      const search = { shows: works, simpler, suspects, lavish: !inputSet.config.profile.transport.listen };
+      const search = {
+        shows: works,
+        simpler,
+        suspects,
+        lavish: !inputSet.config.profile.transport.listen,
+        frugal: cost.dearMs > 0,
+      };
       const fewest = await fewestSteps(history, search);
       if (!fewest) return;
       const needed = await withoutSpareSteps(fewest, search);
@@ -52,12 +61,9 @@ export class Reruns {
     }
   }
 
-  /**
-   * A proof may have leant on what an earlier trial left in the SUT, or on a short wait.
-   * @param hasty the fault has been waited out in full once already
-   */
-  async confirm(proofs: Trial[], symptom: Symptom, hasty = false): Promise<Trial | undefined> {
-    const patience = hasty ? this.session.waiter.quick : this.session.sut.profile.patience.reply;
+  /** A proof may have leant on what an earlier trial left in the SUT, or on a short wait. This plays it as a replay will. */
+  async confirm(proofs: Trial[], symptom: Symptom): Promise<Trial | undefined> {
+    const patience = this.session.sut.profile.patience.reply;
     for (const { steps } of new Set([...proofs.slice(-3).reverse(), ...proofs.slice(0, 1)])) {
       const again = await this.attempt(steps, patience, symptom);
       if (again) return again;

@@ -10,6 +10,8 @@ import { Handshakes } from './handshakes.js';
 import type { Death } from '../../harness/sut/death.js';
 import { Supervisor } from '../../harness/sut/supervisor.js';
 import { playedAsps } from '../valid-messages.js';
+import type { AssociationCost } from './association-cost.js';
+import { OutputWatch } from './diagnosis.js';
 import { History } from './history.js';
 import { Judge } from './judge.js';
 import type { Link } from './link.js';
@@ -26,8 +28,10 @@ const FRAMING_TRIES = 500;
 export interface PlayOptions {
   /** How long a silence has to last. */
   patience: number;
+  /** A new association costs too much now. */
+  keepAssociation?: boolean;
   /** Asked before each input, which is left out if this says so. */
-  admit?(step: SendStep, state: AspState, history: readonly Step[]): boolean | Promise<boolean>;
+  admit?(step: SendStep, state: AspState, history: readonly Step[]): Promise<boolean>;
 }
 
 export class Session {
@@ -36,6 +40,7 @@ export class Session {
   readonly waiter: Waiter;
   readonly history = new History();
   readonly preamble: Preamble;
+  readonly watch: OutputWatch;
   private readonly links: Links;
   /** The state that a burst leads to, before its acknowledgements have come. */
   private ahead: AspState | undefined;
@@ -54,10 +59,8 @@ export class Session {
     this.judge = new Judge(sut.machine, catalogue, sut.clock);
     this.supervisor = new Supervisor(sut, signal);
     const { waiter } = this.supervisor;
-    const [first] = playedAsps(inputSet.config);
-    const spare = inputSet.config.topology.asps.findLast((asp) => asp !== first && !asp.blocked && asp.localPort);
-    this.supervisor.witnesses = [...(spare ? [spare] : []), {}];
     this.waiter = waiter;
+    this.watch = new OutputWatch(this.supervisor);
     this.links = new Links(this.supervisor, inputSet, this.judge);
     const handshakes = new Handshakes(sut, inputSet, waiter, this.history);
     this.preamble = new Preamble(this.links, handshakes, this.judge, this.history, waiter);
@@ -68,15 +71,43 @@ export class Session {
     return [...this.links.open].flatMap(([peer, { used }]) => (used ? peer : []));
   }
 
+  get cost(): AssociationCost {
+    return this.links.cost;
+  }
+
+  /** How often the SUT has closed an association. */
+  get losses(): number {
+    return this.links.losses;
+  }
+
+  /** The SUT answers no probe. */
+  get unprobed(): boolean {
+    return this.links.unprobed;
+  }
+
   /** Whether a script may use this association. */
   admits(peer: number): boolean {
     const { asp } = this.supervisor.witness;
     return peer === 0 || (asp !== null && playedAsps(this.inputSet.config)[peer] !== asp);
   }
 
-  /** Starts the SUT if the profile can. Gives the reason if it does not answer. */
-  open(): Promise<string | undefined> {
-    return this.supervisor.open();
+  /**
+   * Starts the SUT if the profile can. Gives the reason if it does not answer.
+   * @param check runs before any association is kept open, and may give a reason of its own
+   */
+  async open(check?: (absence: string | undefined) => Promise<string | undefined>): Promise<string | undefined> {
+    const { supervisor, sut } = this;
+    const { config } = this.inputSet;
+    const [first] = playedAsps(config);
+    const spare = config.topology.asps.findLast((asp) => asp !== first && !asp.blocked && asp.localPort);
+    const witnesses = [...(spare ? [spare] : []), {}];
+    if (!check) supervisor.witnesses = witnesses;
+    const began = performance.now();
+    const absence = await supervisor.open();
+    this.cost.restartMs = performance.now() - began;
+    const reason = check ? await check(absence) : absence;
+    supervisor.witnesses = witnesses;
+    return reason ?? (check && !sut.profile.transport.listen ? supervisor.meet(sut.profile.patience.reply) : undefined);
   }
 
   /** Restarts a SUT that has died, or waits for its supervisor to. Gives whether it is back. */
@@ -117,6 +148,7 @@ export class Session {
     await Promise.all([...this.links.open.values()].map((link) => link[how]()));
     this.links.open.clear();
     this.history.steps = [];
+    this.links.values.forget();
     this.ahead = undefined;
     this.judge.restart();
   }
@@ -137,12 +169,12 @@ export class Session {
     for (const step of unprobed ? steps.slice(1) : steps) {
       if (step.do !== 'wait' && !this.admits(step.peer)) continue;
       if (unprobed && !this.joins(step, unprobed)) unprobed = await this.probe(unprobed, playing);
-      if (step.do === 'reach') await this.preamble.reach(step.peer, step.state, playing.patience);
+      if (step.do === 'reach')
+        await this.preamble.reach(step.peer, step.state, playing.patience, playing.keepAssociation);
       else if (step.do === 'send') {
         const link = this.links.open.get(step.peer) ?? (await this.links.connect(step.peer, playing.patience));
         const state = this.ahead ?? link.state;
-        const admitted = playing.admit?.(step, state, this.history.steps) ?? true;
-        if (admitted === false || (admitted !== true && !(await admitted))) continue;
+        if (playing.admit && !(await playing.admit(step, state, this.history.steps))) continue;
         if (unprobed && (!unprobed.burst || unprobed.origin?.anomaly) && this.pipelines) this.separate(link);
         if (!unprobed) this.risk = undefined;
         if (link.unframed && this.risk !== 'header') this.risk = framingRisk(step.bytes) ?? this.risk;
@@ -156,6 +188,7 @@ export class Session {
       }
     }
     if (unprobed) await this.probe(unprobed, playing);
+    this.watch.check();
   }
 
   /** Lets time pass, with nothing held back meanwhile. */
@@ -169,6 +202,7 @@ export class Session {
     await this.pause(ms);
     const [peer, link] = [...this.links.open][0] ?? [0, await this.links.connect(0, playing.patience)];
     await this.links.check(peer, link, playing.patience);
+    this.watch.check();
   }
 
   /** Takes the ASPs of further associations away, so that a script starts with the first alone. */
@@ -179,8 +213,7 @@ export class Session {
   /** Lets the handshake at the start of several inputs go out with them. Gives its last request if it does. */
   private rush(steps: readonly Step[]): SendStep | undefined {
     const [first] = steps;
-    if (first?.do !== 'reach' || steps.length <= 2 || !this.eager || !this.links.open.get(first.peer)?.unframed)
-      return undefined;
+    if (first?.do !== 'reach' || steps.length <= 2 || !this.eager) return undefined;
     if (!this.preamble.rush(first.peer, first.state)) return undefined;
     this.ahead = first.state;
     this.risk = undefined;
@@ -190,10 +223,10 @@ export class Session {
 
   /**
    * Whether a step can go out in the same burst.
-   * One that breaks the framing would cost the others their replies, and one on a connection needs them.
+   * One that breaks the framing would cost the others their replies, and one with a value of the SUT's needs them.
    */
   private joins(step: Step, { peer }: SendStep): boolean {
-    if (step.do !== 'send' || step.peer !== peer || step.connection) return false;
+    if (step.do !== 'send' || step.peer !== peer || step.connection || step.uses) return false;
     return !this.links.open.get(peer)?.unframed || keepsFraming(step.bytes);
   }
 
@@ -203,16 +236,15 @@ export class Session {
     return this.judge.sparing && !this.judge.trace && STATES.every((state) => prober.beats(state));
   }
 
-  /** Over TCP, whether to wait as seldom as can be. Once the SUT has died, it matters more to know the state that each input meets. */
+  /** Whether to wait as seldom as can be. Once the SUT has died, it matters more to know the state that each input meets. */
   private get eager(): boolean {
     return this.pipelines && !this.revived && this.sut.profile.role !== 'asp';
   }
 
   /** Whether the next input may follow this one before anything has been heard of it. */
   private mayGoOn({ unframed }: Link, { bytes, burst = false }: SendStep): boolean {
-    if (!unframed) return burst;
     const { eager } = this;
-    if (!framingRisk(bytes)) return burst || eager;
+    if (!unframed || !framingRisk(bytes)) return burst || eager;
     return eager && this.framingTries <= 0 && keepsFraming(bytes);
   }
 
@@ -252,6 +284,7 @@ export class Session {
     if ((type === 'ASPUP' || type === 'ASPDN') && !this.supervisor.prober.beats(link.state))
       await link.until(() => link.heard > heard, waiter.brief);
     await this.links.check(peer, link, playing.patience, this.risk);
+    this.watch.check();
     if (this.risk) this.framingTries = link.closure ? FRAMING_TRIES : this.framingTries - 1;
     if (!link.closure && (judge.trace || this.lateTries > 0) && judge.awaiting) {
       const came = await link.until(() => !judge.awaiting, judge.trace ? 10 * waiter.brief : waiter.brief);

@@ -52,6 +52,8 @@ export interface Search {
   suspects: number;
   /** Tries are cheap enough to make them in lower states too. */
   lavish: boolean;
+  /** Each try is so dear that the first has to be the likeliest, and not the smallest. */
+  frugal: boolean;
 }
 
 function fromEachState(steps: readonly Step[], lavish = true): Step[][] {
@@ -62,16 +64,16 @@ function fromEachState(steps: readonly Step[], lavish = true): Step[][] {
 }
 
 /** What most faults come down to, the least first: one message, perhaps a simpler one, or a few in a row. */
-function* likely(history: readonly Step[], { simpler, suspects, lavish }: Search): Generator<Step[]> {
+function* likely(history: readonly Step[], { simpler, suspects, lavish, frugal }: Search): Generator<Step[]> {
   const last = history.at(-1);
-  if (last?.do === 'send' && suspects === 1)
+  if (last?.do === 'send' && suspects === 1 && !frugal)
     for (const { bytes, stream, ppid } of simpler(last).slice(0, LIKELY_FORMS))
       yield* fromEachState([{ ...last, bytes, stream, ppid }], lavish);
   // A SUT may answer one more probe before it dies.
   const ends = Array.from({ length: Math.min(history.length, suspects + 1) }, (_, back) => history.length - back);
   for (let length = 1; length <= LIKELY_STEPS; length++)
     for (const end of ends.filter((each) => each >= length))
-      yield* fromEachState(history.slice(end - length, end), lavish || length === 1);
+      yield* fromEachState(history.slice(end - length, end), !frugal && (lavish || length === 1));
 }
 
 /** The steps of a history that a fault needs; undefined if not even all of it shows the fault again. */

@@ -103,7 +103,8 @@ export function simplerInputs(inputSet: InputSet, reader: AnomalyReader, input: 
       : []),
     bytes,
   ];
-  const weight = (candidate: Input): number => reader.read(candidate).anomalies.length * 2 ** 20 + candidate.bytes.length;
+  const weight = (candidate: Input): number =>
+    reader.read(candidate).anomalies.length * 2 ** 20 + candidate.bytes.length;
   const own = weight(input);
   const envelopes = input.stream === undefined && input.ppid === undefined ? [{}] : [{}, input];
   return [...new Map(forms.map((form) => [toHex(form), form])).values()]

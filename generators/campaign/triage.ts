@@ -7,12 +7,14 @@ import { sendsOf, sendStep, typeOf, type Step } from '../script.js';
 import { AnomalyCause, causeOf, SequenceCause, StepCause, type Attempt, type Cause } from './cause.js';
 import type { Faults } from './faults.js';
 import type { Death } from '../../harness/sut/death.js';
+import { withReport, type Diagnosis } from './diagnosis.js';
+import type { Recent } from './history.js';
 import { hasNeighbours, neighboursOf } from './neighbours.js';
 import { Gone, Reruns } from './reruns.js';
 import type { Session } from './session.js';
 import { selfContained } from './shrink.js';
 import type { AnomalyReader } from './input-anomalies.js';
-import { trialFinding, type Symptom, type Trial } from './trial.js';
+import { bareClose, trialFinding, type Trial } from './trial.js';
 
 /** How many steps a reproducer keeps when no rerun can say which of them matter. */
 const UNSHRUNK_STEPS = 24;
@@ -23,7 +25,7 @@ const ENOUGH_NEIGHBOURS = 2;
 
 export class Triage {
   /** Deaths that no rerun showed again. */
-  readonly unconfirmed: Death[] = [];
+  readonly unconfirmed: Diagnosis[] = [];
   /** One that the end of the campaign left no time to confirm, or to tell from those that are listed. */
   unfinished: Death | undefined;
   /** Kinds of step that kill the SUT whatever came before. */
@@ -41,15 +43,28 @@ export class Triage {
     this.reruns = new Reruns(session, reader, allowance);
   }
 
+  /** The SUT died when sigspec first met it, and closed that association. */
+  firstDeath(death: Death): void {
+    this.keepDeath(bareClose(death), false);
+  }
+
+  /** The SUT died of the sound messages in this trace, before the first input. */
+  earlyDeath({ death, trace }: { death: Death; trace: readonly TraceEvent[] }): Promise<void> {
+    const sent = trace.filter(({ kind, hex }) => kind === 'sent' && hex);
+    const last = sent.filter(({ peer }) => peer === sent.at(-1)?.peer);
+    const steps = last.map(({ hex = '' }) => sendStep(0, { bytes: fromHex(hex) }, false, 'down'));
+    return this.death(withReport(death), [{ do: 'reach', peer: 0, state: 'down' }, ...steps]);
+  }
+
   /** Leaves the SUT alive, or throws `Gone` or `Interrupted`. Either way, a finding is kept if there is one. */
-  async death(death: Death, history: Step[]): Promise<void> {
+  async death(death: Diagnosis, history: Step[]): Promise<void> {
     const { session } = this;
     const { suspects } = session.history;
     const attempt = this.lastAttempt(history);
     const isOdd = suspects === 1 && Boolean(attempt?.reading.anomalies.length);
     const steps = selfContained(history.slice(isOdd ? -UNSHRUNK_ODD_STEPS : -UNSHRUNK_STEPS));
     const first: Trial = (this.reruns.fatal = { steps, death, violations: [], trace: traceOf(steps) });
-    if (attempt && suspects === 1 && this.faults.absorb(death.kind, attempt)) return this.reruns.revive();
+    if (attempt && suspects === 1 && this.faults.absorb(death, attempt)) return this.reruns.revive();
 
     const woke = death.kind === 'hang' && (await session.wakes());
     if (woke) return this.stalled();
@@ -60,20 +75,18 @@ export class Triage {
     try {
       await this.reruns.revive();
       await this.reruns.shrink(history, suspects, death, proofs);
-      confirmed =
-        woke === false && this.isPlain(proofs.at(-1))
-          ? proofs.at(-1)
-          : await this.reruns.confirm(proofs, death, woke === false);
-      if (!confirmed) return void this.unconfirmed.push(death);
+      const isPlain = death.kind === 'crash' && this.isPlain(proofs.at(-1));
+      confirmed = isPlain ? proofs.at(-1) : await this.reruns.confirm(proofs, death);
+      if (!confirmed?.death) return void this.unconfirmed.push(death);
       cause = causeOf(session.inputSet, this.reader, confirmed.steps);
-      if (this.isKnown(cause, confirmed, death)) return void (confirmed = undefined);
-      if (cause instanceof AnomalyCause && (await this.widen(cause, confirmed, death))) confirmed = undefined;
+      if (this.isKnown(cause, confirmed.steps, confirmed.death)) return void (confirmed = undefined);
+      if (cause instanceof AnomalyCause && (await this.widen(cause, confirmed, confirmed.death))) confirmed = undefined;
     } catch (error) {
       if (!(error instanceof Gone || error instanceof Interrupted)) throw error;
       // Cut short, it may well be a fault that is listed already.
-      const mayRepeat =
-        error instanceof Interrupted && this.faults.all.some(({ finding }) => finding.kind === death.kind);
-      if (!confirmed && !mayRepeat && (woke === false || error instanceof Gone)) confirmed = proofs.at(-1) ?? first;
+      const mayRepeat = this.faults.has(death.kind) && (!death.report?.signature || this.faults.reportedAs(death));
+      if (error instanceof Gone) confirmed ??= proofs.at(-1) ?? first;
+      else if (!mayRepeat && woke === false) confirmed ??= proofs.at(-1);
       if (!confirmed) this.unfinished = death;
       throw error;
     } finally {
@@ -82,15 +95,15 @@ export class Triage {
   }
 
   /** Gives whether a rerun showed it. */
-  async violation({ requirement }: Finding, history: Step[]): Promise<boolean> {
+  async violation({ requirement }: Finding, recent: Recent): Promise<boolean> {
     const symptom = { kind: 'violation', requirement } as const;
     const proofs: Trial[] = [];
     // With a probe after each message, no reply can be taken for that to another.
-    const steps = history.slice(-UNSHRUNK_STEPS).map((step) => (step.do === 'send' ? { ...step, burst: false } : step));
+    const steps = recent.steps.map((step) => (step.do === 'send' ? { ...step, burst: false } : step));
     let confirmed: Trial | undefined;
     let caveat = '';
     try {
-      await this.reruns.shrink(steps, Math.max(1, this.session.history.suspects), symptom, proofs);
+      await this.reruns.shrink(steps, Math.max(1, recent.suspects), symptom, proofs);
       confirmed = await this.reruns.confirm(proofs, symptom);
       if (!confirmed || !this.mayLean(confirmed, requirement)) return confirmed !== undefined;
       const fresh = await this.reruns.afresh(confirmed.steps, symptom);
@@ -131,26 +144,29 @@ export class Triage {
     return { reading: this.reader.read(last), state: last.sentIn ?? 'down', before: steps.slice(0, -1) };
   }
 
-  private isKnown(cause: Cause, { steps }: Trial, { kind }: Death): boolean {
+  private isKnown(cause: Cause, steps: Step[], death: Diagnosis): boolean {
     const { faults, session } = this;
-    if (cause instanceof StepCause) this.banned.add(cause.last.do);
+    if (cause instanceof StepCause && !death.survived) this.banned.add(cause.last.do);
     if (cause instanceof SequenceCause && cause.types.length > 1 && /^ASP(UP|DN|AC)/.test(cause.types.at(-1) ?? ''))
       session.preamble.alwaysReconnect = true;
-    const twin = faults.deadly.find((fault) => fault.finding.kind === kind && fault.cause.name === cause.name);
     const attempt = this.lastAttempt(steps.slice(0, cause.culprit && steps.indexOf(cause.culprit) + 1));
-    if (attempt && faults.absorb(kind, attempt)) return true;
-    if (twin) faults.again(twin);
-    return twin !== undefined;
+    if (attempt && faults.absorb(death, attempt)) return true;
+    const fault = faults.reportedAs(death) ?? faults.like(death).find((each) => each.cause.name === cause.name)?.fault;
+    if (!fault) return false;
+    faults.again(fault);
+    if (!death.survived) faults.deadly.push({ cause, fault });
+    return true;
   }
 
   /** Finds out whether the anomaly kills in any parameter. Gives whether a fault that is listed already stands for it then. */
-  private async widen(cause: AnomalyCause, proof: Trial, death: Death): Promise<boolean> {
+  private async widen(cause: AnomalyCause, proof: Trial, death: Diagnosis): Promise<boolean> {
+    if (death.survived) return false;
     const { what, nested = false, param } = cause.anomaly;
-    const alike = this.faults.deadly.flatMap((fault) =>
-      fault.finding.kind === death.kind && fault.cause instanceof AnomalyCause && fault.cause.anomaly.what === what
-        ? [{ fault, other: fault.cause }]
-        : [],
-    );
+    const alike = this.faults
+      .like(death)
+      .flatMap(({ fault, cause: other }) =>
+        other instanceof AnomalyCause && other.anomaly.what === what ? [{ fault, other }] : [],
+      );
     const kin = alike.filter(({ other }) => other.anyParameter.size > 0 || other.anomaly.nested === nested);
     // A parameter that the protocol does not have can only matter to code that reads them all.
     const evident = what === 'length under 4' && !param;
@@ -166,7 +182,7 @@ export class Triage {
   private async neighboursKill(
     cause: AnomalyCause,
     { steps }: Trial,
-    symptom: Symptom,
+    death: Diagnosis,
     wanted: number,
   ): Promise<boolean> {
     const { inputSet, waiter } = this.session;
@@ -177,11 +193,12 @@ export class Triage {
     for (const [param, input] of neighboursOf(inputSet, this.reader, anomaly, culprit)) {
       if (hits.size >= wanted || left < 0) break;
       const attempt = { reading: this.reader.read(input), state: 'active', before: [] } as const;
-      if (hits.has(param) || this.faults.deadly.some((fault) => fault.cause.covers(attempt))) continue;
+      if (hits.has(param) || this.faults.deadly.some((known) => known.cause.covers(attempt))) continue;
       const others = steps.map((step) => (step === culprit ? { ...step, ...input } : step));
       const alone = selfContained([sendStep(0, input, false, 'active')]);
       const began = performance.now();
-      if (await this.reruns.attempt(sendsOf(steps).length > 1 ? others : alone, waiter.quick, symptom)) hits.add(param);
+      const proof = await this.reruns.attempt(sendsOf(steps).length > 1 ? others : alone, waiter.quick, death);
+      if (proof && proof.death?.report?.signature === death.report?.signature) hits.add(param);
       else left -= performance.now() - began;
     }
     return hits.size >= wanted;
@@ -195,7 +212,8 @@ export class Triage {
       known ?? causeOf(this.session.inputSet, this.reader, unshrunk ? selfContained(steps.slice(-1)) : steps);
     const caveat = unshrunk ? ' (not shrunk: no rerun was possible)' : lengthCaveat(steps);
     const message = `${death.message} after ${cause.text}${caveat}`;
-    const finding = trialFinding(this.catalogue, proof, { ...death, message }, cause.culprit?.bytes);
+    const finding = trialFinding(this.catalogue, proof, { ...death, message }, cause.culprit);
+    if (death.survived && death.report) this.session.watch.ignored.add(death.report.signature ?? death.report.headline);
     this.faults.add(finding, proof, cause);
   }
 }

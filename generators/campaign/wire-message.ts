@@ -4,7 +4,7 @@ import { typeOf } from '../script.js';
 
 /** A message, as the oracle hands it back. An input is decoded only when a reply calls for that. */
 export class WireMessage {
-  /** It was sent as a probe, without waiting for what the input before it may still draw. */
+  /** It was sent as a probe or an answer, without waiting for what the input before it may still draw. */
   standIn = false;
 
   /** @param index its place in the trace */

@@ -19,7 +19,20 @@ function mergeFuzz(parts: FuzzSummary[]): FuzzSummary | undefined {
   if (parts.length < 2) return parts[0];
   const best = (name: keyof FuzzSummary['coverage']): Coverage =>
     parts.map(({ coverage }) => coverage[name]).reduce((a, b) => (b.covered > a.covered ? b : a));
+  const most = (values: (number | undefined)[]): number | undefined =>
+    values.includes(undefined) ? undefined : Math.max(...(values as number[]));
+  const sweeps = parts.flatMap(({ sweep }) => sweep ?? []);
+  const sweep = {
+    covered: sum(sweeps.map(({ covered }) => covered)),
+    total: sum(sweeps.map(({ total }) => total)),
+    remainingMs: most(sweeps.map(({ remainingMs }) => remainingMs)),
+  };
+  const richest = parts.reduce((a, b) => ((b.edges ?? b.replyKinds ?? 0) > (a.edges ?? a.replyKinds ?? 0) ? b : a));
   return {
+    sweep: sweeps.length === parts.length ? sweep : undefined,
+    replyKinds: richest.replyKinds,
+    edges: richest.edges,
+    timeline: richest.timeline,
     inputs: sum(parts.map(({ inputs }) => inputs)),
     inputsPerSecond: sum(parts.map(({ inputsPerSecond }) => inputsPerSecond)),
     coverage: {

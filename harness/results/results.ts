@@ -126,9 +126,25 @@ export interface Coverage {
   total: number;
 }
 
+/** What a campaign had done by one moment. */
+export interface FuzzSample {
+  ms: number;
+  inputs: number;
+  findings: number;
+  replyKinds: number;
+  edges?: number;
+}
+
 export interface FuzzSummary {
   inputs: number;
   inputsPerSecond: number;
+  /** The inputs of the sweep, each in each state, and the time that the rest needs. Release 0.1.0 lacks it and the next three. */
+  sweep?: Coverage & { remainingMs?: number };
+  /** How many kinds of answer the SUT gave. */
+  replyKinds?: number;
+  /** `--guided`: how many edges of its code the SUT took. */
+  edges?: number;
+  timeline?: FuzzSample[];
   coverage: Record<'messages' | 'parameters' | 'anomalies' | 'states', Coverage>;
 }
 

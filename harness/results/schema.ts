@@ -150,6 +150,16 @@ const run = z.looseObject({
     .looseObject({
       inputs: count,
       inputsPerSecond: z.number(),
+      sweep: coverage
+        .extend({ remainingMs: count.optional() })
+        .optional()
+        .describe('The inputs of the sweep, each in each state, and the time that the rest needs.'),
+      replyKinds: count.optional().describe('How many kinds of answer the SUT gave.'),
+      edges: count.optional().describe('With --guided: how many edges of its code the SUT took.'),
+      timeline: z
+        .array(z.looseObject({ ms: count, inputs: count, findings: count, replyKinds: count, edges: count.optional() }))
+        .optional()
+        .describe('What the campaign had done by each of some moments.'),
       coverage: z.object({ messages: coverage, parameters: coverage, anomalies: coverage, states: coverage }),
     })
     .optional(),

@@ -18,7 +18,8 @@ import { scopeSection } from './scope.js';
 import { SCRIPT } from './script.js';
 import { runningFoot, STYLE } from './style.js';
 import { claimsSection, signOff, systemSection } from './system.js';
-import { comparisonSection, fuzzSection } from './tables.js';
+import { fuzzSection } from './campaign.js';
+import { comparisonSection } from './tables.js';
 
 function allow(source: string): string {
   return `'sha256-${createHash('sha256').update(source).digest('base64')}'`;

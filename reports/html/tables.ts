@@ -2,7 +2,7 @@
 import { countVerdicts, type Counts } from '../../harness/results/outcome.js';
 import { VERDICTS, type Results } from '../../harness/results/results.js';
 import { matrixOf } from '../matrix.js';
-import { CHANGE_KINDS, changesLine, runRole, runTitle } from '../wording.js';
+import { CHANGE_KINDS, changesLine, runRole } from '../wording.js';
 import { badge, filterLink, grid, type RunView } from './common.js';
 import { h, type Markup, type Value } from './markup.js';
 
@@ -32,30 +32,6 @@ export function matrixTable(views: readonly RunView[]): Markup {
     ),
   ];
   return h`<div id="matrix">${grid(['Topic', ...heading], rows, 'matrix')}</div>`;
-}
-
-export function fuzzSection({ runs }: Results): Markup | undefined {
-  const aspects = ['messages', 'parameters', 'anomalies', 'states'] as const;
-  const rows = runs.flatMap(({ fuzz, ...run }) => {
-    if (!fuzz) return [];
-    const coverage = aspects
-      .map((name) => fuzz.coverage[name])
-      .map(({ covered, total }) => h`${covered} of ${total}<br><meter value="${covered}" max="${total}"></meter>`);
-    return [
-      [
-        runTitle(run),
-        run.seed,
-        fuzz.inputs,
-        Math.round(fuzz.inputsPerSecond),
-        run.cases.flatMap(({ findings }) => findings).length,
-        ...coverage,
-      ],
-    ];
-  });
-  const heading = ['Campaign', 'seed', 'inputs', 'a second', 'findings', ...aspects];
-  return rows.length
-    ? h`<section id="fuzzing"><h2>Fuzzing and its coverage</h2>${grid(heading, rows)}</section>`
-    : undefined;
 }
 
 export function comparisonSection({ comparison }: Results): Markup | undefined {

@@ -53,6 +53,12 @@ describe('a reproducer', () => {
     // Hex that YAML could take for a number.
     { do: 'send', peer: 0, bytes: fromHex('01000e10'), burst: true, stream: 3, ppid: 0 },
     { do: 'send', peer: 0, bytes: fromHex(`01000301 00000010 00040008 0a1b5b32 ${'00'.repeat(300)}`), burst: false },
+    {
+      do: 'send',
+      peer: 0,
+      bytes: fromHex('01000903 00000010 00060008 00000001'),
+      uses: { routingContext: 'REG_RSP.routingContext' },
+    },
     { do: 'drop', peer: 1 },
     { do: 'wait', ms: 2250 },
   ];
@@ -72,6 +78,10 @@ describe('a reproducer', () => {
     [`${HEAD}steps:\n  - send: 010`, /:6: steps\[0\]\.send: has half an octet/],
     [`${HEAD}steps:\n  - send: xy`, /not octets in hex/],
     [`${HEAD}steps:\n  - { reach: down, wait: 1s }`, /exactly one of/],
+    [
+      `${HEAD}steps:\n  - { send: '01', uses: { aspId: NTFY.status } }`,
+      /uses\.aspId: .* is not a message and a parameter/,
+    ],
     [`${HEAD}steps: []`, /at least one step/],
     [`${HEAD.replace('crash', 'violation')}steps: [{ drop: true }]`, /names no requirement/],
     [`${HEAD.replace('1', '2')}steps: []`, /upgrade sigspec/],

@@ -9,11 +9,17 @@ interface Seen {
   earlier: string[];
   /** What the SUT last acknowledged: `3.4` for ASP Up, `4.3` for ASP Active. */
   acknowledged: string | undefined;
+  /** The message before this one, Heartbeats aside. */
+  previous: Buffer;
+  /** M3UA: the contexts that the SUT has handed out on this association and taken back, as hex. */
+  deregistered: Set<string>;
 }
 
 export interface Plant {
   does: 'crash' | 'hang' | 'wedge' | 'close' | 'ignore';
   on(seen: Seen): boolean;
+  /** The code of an Error that it sends first, if it does. */
+  says?(seen: Seen): number;
 }
 
 function tlvs(bytes: Buffer, start = 8) {
@@ -32,6 +38,16 @@ const inside = (bytes: Buffer, outer: number, skip = 0) =>
 const isGarbage = ({ bytes }: Seen) =>
   bytes[0] !== 1 || tlvs(bytes).some(({ length, value }) => length < 4 || value.length < length - 4);
 const follows = ({ earlier, code }: Seen, ...codes: string[]) => String([...earlier.slice(-2), code]) === String(codes);
+
+const valuesOf = (bytes: Buffer, tag: number) => tlvs(bytes).flatMap((each) => (each.tag === tag ? each.value : []));
+const has = (bytes: Buffer, tag: number, hex: string) =>
+  valuesOf(bytes, tag).some((value) => value.toString('hex') === hex);
+
+/** M3UA DATA: how many fields in a row have the one value that matters, of SI, NI, MP and SLS. */
+function lockDepth({ bytes, code }: Seen) {
+  const [data] = code === '1.1' ? valuesOf(bytes, 0x210) : [];
+  return [...[127, 254, 128, 255].map((octet, index) => data?.[8 + index] === octet), false].indexOf(false);
+}
 
 export const PLANTS = {
   /** A parser that does not advance, in any message. */
@@ -69,6 +85,39 @@ export const PLANTS = {
     does: 'crash',
     on: ({ bytes, code }) => code === '9.1' && tlvs(bytes).filter(({ tag }) => tag === 0x207).length > 32,
   },
+  /** M3UA: an ASP Active for a context that has been deregistered. */
+  staleContext: {
+    does: 'crash',
+    on: ({ bytes, code, deregistered }) => code === '4.1' && [...deregistered].some((hex) => has(bytes, 6, hex)),
+  },
+  /** SUA: a Reset Request, right after the request for a class 3 connection. */
+  classThree: { does: 'crash', on: ({ code, previous }) => code === '8.7' && has(previous, 0x115, '00000003') },
+  /** M2UA: an array for 150 Interface Identifiers, behind a reader that takes 2,048 octets. */
+  manyInterfaces: {
+    does: 'crash',
+    on: ({ bytes, code }) => code === '4.1' && bytes.length <= 2048 && valuesOf(bytes, 1).length > 150,
+  },
+  /** M3UA: an audit of many destinations that are each as wide as can be. */
+  wideAudit: {
+    does: 'crash',
+    on: ({ bytes, code }) =>
+      code === '2.3' &&
+      valuesOf(bytes, 0x12).some((list) => list.length > 100 && list.every((octet, at) => at % 4 || octet === 24)),
+  },
+  twoAnomalies: {
+    does: 'crash',
+    on: ({ bytes, code }) => code === '4.1' && has(bytes, 0xb, '00000000') && has(bytes, 6, 'ffffffff'),
+  },
+  acrossMessages: {
+    does: 'crash',
+    on: ({ bytes, code, previous }) => code === '4.1' && has(previous, 0x11, '00000000') && has(bytes, 6, ''),
+  },
+  /** Four values at once, which chance does not find. Each further one that is right draws another Error. */
+  lock: {
+    does: 'crash',
+    on: (seen) => lockDepth(seen) === 4,
+    says: (seen) => [0, 0x0d, 0x14, 0x16][lockDepth(seen)] ?? 0,
+  },
   /** One association stops being served. */
   longInfo: { does: 'wedge', on: ({ bytes }) => tlvs(bytes).some(({ tag, value }) => tag === 4 && value.length > 255) },
   hugeHeartbeat: { does: 'wedge', on: ({ bytes, code }) => code === '3.3' && bytes.length > 4096 },
@@ -92,6 +141,8 @@ export function planted(
   const earlier: string[] = [];
   let acknowledged: string | undefined;
   let wedged = false;
+  let previous = Buffer.alloc(0);
+  const deregistered = new Set<string>();
   return {
     streams,
     localPort,
@@ -102,6 +153,9 @@ export function planted(
     send(packet) {
       const code = `${packet.bytes[2]}.${packet.bytes[3]}`;
       if (['3.4', '3.5', '4.3', '4.4'].includes(code)) acknowledged = code;
+      const results = code === '9.4' ? valuesOf(Buffer.from(packet.bytes), 0x209) : [];
+      for (const result of results.filter((each) => each.readUInt32BE(12) === 0))
+        deregistered.add(result.toString('hex', 4, 8));
       if (!fate.hung?.()) association.send(packet);
     },
     attach: (handlers) =>
@@ -110,7 +164,13 @@ export function planted(
         packet(packet) {
           if (wedged || fate.hung?.()) return;
           const bytes = Buffer.from(packet.bytes);
-          const seen = { bytes, code: `${bytes[2]}.${bytes[3]}`, earlier, acknowledged };
+          const seen = { bytes, code: `${bytes[2]}.${bytes[3]}`, earlier, acknowledged, previous, deregistered };
+          const errorCode = names.map((name) => (PLANTS[name] as Plant).says?.(seen)).find(Boolean);
+          if (errorCode) {
+            const error = Buffer.from('0100000000000010000c000800000000', 'hex').fill(errorCode, 15);
+            association.send({ ...packet, stream: 0, bytes: error });
+          }
+          if (seen.code !== '3.3' && seen.code !== '3.6') previous = bytes;
           const does = names.map((name): Plant => PLANTS[name]).find((plant) => plant.on(seen))?.does;
           if (seen.code !== '3.3' && seen.code !== '3.6' && earlier.push(seen.code) > 2) earlier.shift();
           if (does === 'crash' || does === 'hang') fate[does]();

@@ -1,7 +1,6 @@
 // What a session does once the SUT has shown that it answers every probe, and in order.
 import { describe, expect, test } from 'vitest';
 import { Session } from '../../generators/campaign/session.js';
-import { Waiter } from '../../harness/sut/waiter.js';
 import { sendStep, type Step } from '../../generators/script.js';
 import { InputSet } from '../../generators/input-set.js';
 import { createMachine } from '../../harness/reference/machine.js';
@@ -46,8 +45,7 @@ async function warmSession(kind: 'tcp' | 'sctp-udp') {
   const sut = inProcessSut(profile, { machine: { ...reference, step }, ...(kind === 'tcp' && { streams: 0, wrap }) });
   if (kind === 'tcp') Object.assign(sut.transport, { description: 'TCP' });
   const inputSet = new InputSet(sut.machine.config);
-  const waiter = new Waiter(sut.clock, profile.patience, new AbortController().signal);
-  const session = new Session(sut, inputSet, catalogueOf('m3ua'), waiter);
+  const session = new Session(sut, inputSet, catalogueOf('m3ua'), new AbortController().signal);
   await session.open();
   const play = (state, ...steps: Step[]) => session.play([{ do: 'reach', peer: 0, state }, ...steps], manner);
   for (const state of ['active', 'down', 'inactive', 'down'])

@@ -59,6 +59,7 @@ export async function campaign(sut, folder: string, { enough = Infinity, ...opti
   const run = await runCampaign(sut, catalogueOf(sut.profile.protocol), {
     timeMs: 600_000,
     seed: 1,
+    force: true,
     signal: stop.signal,
     save(path, text) {
       const file = join(folder, path.replace('/', '-'));

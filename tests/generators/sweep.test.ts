@@ -35,6 +35,15 @@ describe.each(PROTOCOL_NAMES)('the sweep of %s', (protocol) => {
     expect([...kinds]).toEqual(expect.arrayContaining(expected.split(/\s+/)));
   });
 
+  test('reaches its situations, and acts in them, by valid messages', () => {
+    const inputs = inputSet.situations.flatMap(({ before, inputs, after }) => [
+      ...sendsOf([...before, ...after]),
+      ...inputs,
+    ]);
+    expect(inputs.length).toBeGreaterThan(100);
+    expect(inputs.flatMap(({ bytes }) => decode(table, bytes).defects)).toEqual([]);
+  });
+
   test('gives each parameter, nested ones too, each length from 0 to 3', () => {
     for (const tag of table.byTag.keys()) {
       const own = inputSet.mutants.filter(
@@ -103,7 +112,9 @@ test('after one pass, the sweep comes in bursts', () => {
 });
 
 test('over TCP, an input that breaks the framing ends its burst, in one of the three states', () => {
-  const inputSet = new InputSet(createMachine({ ...inputSets.m3ua!.config.profile, transport: { kind: 'tcp' } }).config);
+  const inputSet = new InputSet(
+    createMachine({ ...inputSets.m3ua!.config.profile, transport: { kind: 'tcp' } }).config,
+  );
   const scripts = first(2500, inputSet, { seed: 1, shard: { index: 1, count: 20 } });
   const bursts = scripts.filter(({ sort }) => sort === 'malformed burst').map(({ steps }) => sendsOf(steps));
   const breaking = bursts.map((steps) => steps.filter(({ bytes }) => !keepsFraming(bytes)));

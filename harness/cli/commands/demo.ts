@@ -7,7 +7,6 @@ import type { Run } from '../../results/results.js';
 import { inProcessSut } from '../../sut/in-process.js';
 import { runSuite } from '../../runner/run.js';
 import { campaignProgress } from '../fuzz-progress.js';
-import { tuneCompiler } from '../engine.js';
 import { interruptible } from '../interrupt.js';
 import { addOutputOptions, openOutput, type OutputOptions } from '../output.js';
 import { caseProgress } from '../progress.js';
@@ -16,7 +15,6 @@ import { caseProgress } from '../progress.js';
 const FUZZ = { inputs: 1500, timeMs: 30_000, seed: 1 };
 
 async function demo(options: OutputOptions): Promise<void> {
-  tuneCompiler();
   const output = openOutput(options);
   const runs: Run[] = [];
   await interruptible(async (signal) => {

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { randomInt } from 'node:crypto';
 import { runCampaign } from '../../../generators/campaign/campaign.js';
 import { loadCorpus } from '../../../generators/campaign/corpus.js';
+import { checkGuidable } from '../../../generators/campaign/guidance.js';
 import { guard } from '../../../generators/campaign/lab-guard.js';
 import { catalogueOf } from '../../../suites/catalogue.js';
 import { loadProfile } from '../../profile/load.js';
@@ -11,12 +12,12 @@ import { UserError } from '../../support/errors.js';
 import { parseDuration, parseInteger } from '../../support/scalars.js';
 import { shellQuote } from '../../support/text.js';
 import { campaignProgress } from '../fuzz-progress.js';
-import { tuneForCampaign } from '../engine.js';
 import { interruptible } from '../interrupt.js';
 import { parseShard } from '../options.js';
 import { addOutputOptions, openOutput, type OutputOptions } from '../output.js';
 
 const DEFAULT_TIME_MS = 30_000;
+const DEFAULT_CORPUS = 'sigspec-corpus';
 const CHECKPOINT_MS = 10_000;
 
 interface Options extends OutputOptions {
@@ -25,6 +26,8 @@ interface Options extends OutputOptions {
   inputs?: number;
   rate?: number;
   corpus?: string;
+  guided?: boolean;
+  force?: boolean;
   shard?: Shard;
 }
 
@@ -49,8 +52,10 @@ async function fuzz(file: string, options: Options): Promise<void> {
   const { time: timeMs = DEFAULT_TIME_MS, seed = randomInt(2 ** 31), inputs, rate, shard } = options;
   const profile = loadProfile(file);
   guard(profile);
-  tuneForCampaign();
-  const corpus = options.corpus === undefined ? undefined : loadCorpus(options.corpus, profile.protocol);
+  const guided = options.guided ? { folder: options.corpus ?? DEFAULT_CORPUS } : undefined;
+  if (guided) checkGuidable(profile);
+  const corpus =
+    options.corpus === undefined ? undefined : loadCorpus(options.corpus, profile.protocol, options.guided);
   const output = openOutput(options, [file]);
   const progress = campaignProgress({ timeMs, inputs });
   let saved = -Infinity;
@@ -62,6 +67,8 @@ async function fuzz(file: string, options: Options): Promise<void> {
       rate,
       shard,
       corpus,
+      guided,
+      force: options.force,
       signal,
       save: (path, text) => output.addFile(path, text),
       rerun: (path) => ['sigspec', 'replay', file, `${options.out}/${path}`].map(shellQuote).join(' '),
@@ -87,7 +94,12 @@ export function register(program: Command): void {
     .option('--seed <N>', 'the same seed gives the same inputs (default: a random one)', whole('--seed', 0))
     .option('--inputs <N>', 'stop after this many inputs', whole('--inputs', 1))
     .option('--rate <N>', 'send at most this many inputs a second', whole('--rate', 1))
-    .option('--corpus <dir>', 'also send the messages in this folder, one in each file')
+    .option('--guided', "take coverage from a SUT that was built with AFL++'s compilers, and keep a corpus")
+    .option(
+      '--corpus <dir>',
+      `also send the messages in this folder, one in each file; --guided keeps its corpus there (default: ${DEFAULT_CORPUS})`,
+    )
+    .option('--force', 'leave out the first check, and go on even if the SUT refuses what the profile declares')
     .option('--shard <I/N>', 'send the I-th of N parts of the inputs', parseShard);
   addOutputOptions(command).action(fuzz);
 }
