@@ -163,8 +163,9 @@ export async function conduct(
   const rest = taken < legs.length ? '. Faults that the run has reported stood in the way of the others' : '';
   const result = conductor.result(blank, `Took ${taken} of the ${legs.length} transitions from this state${rest}`);
   if (obstacle?.verdict === 'error') return { ...result, verdict: 'error', reason: obstacle.reason };
-  if (taken > 0 || result.findings.length > 0) return result;
+  if ((taken > 0 && scout.hasMoved) || result.findings.length > 0) return result;
   const verdict = obstacle?.verdict === 'skipped' ? 'skipped' : 'inconclusive';
-  const reason = obstacle?.reason ?? 'Setting up: every way to this state has a fault that another case reports';
+  const reason =
+    obstacle?.reason ?? 'Setting up: every way to or from this state has a fault that another case reports';
   return { ...result, verdict, reason, held: undefined };
 }

@@ -16,6 +16,8 @@ export class Scout {
   /** The requirement that the state at its end breaks. */
   broken: string | undefined;
   taken = 0;
+  /** The SUT has changed a state as it should. Without that, the steps that it has let pass show nothing. */
+  hasMoved = false;
   /** How many exchanges have ended before their time. */
   setbacks = 0;
   private readonly legs: Leg[];
@@ -122,6 +124,7 @@ export class Scout {
     this.history.push(transition);
     const { broken, slow, closed, astray }: Outcome = await walker.take(step, pace);
     this.broken = broken;
+    this.hasMoved ||= !slow && !astray && walker.place !== undefined && walker.place !== transition.from;
     // A state that the RFC leaves open is no fault, but a SUT that connects may be slow to come back from it.
     const costs = astray && (exchange.derailed || exchange.profile.transport.listen);
     if (broken || slow || closed || costs) journal.setBack(scene, transition);

@@ -49,6 +49,8 @@ const KINDS = {
 /** After these the RFC leaves the state, or the traffic, to the SUT. */
 function leavesOpen({ role }, { move }, state: string, kind: string): boolean {
   if (move.stopsLink && /inactive|los/.test(kind)) return true;
+  // Traffic that never flows after an activation is for the written cases, as no step has stopped it.
+  if (move.steers && move.kind.startsWith('ASPAC') && state !== 'active' && /inactive|los/.test(kind)) return true;
   // Each set-up sends this, so its fault is one of all traffic, which the written cases name.
   if (role !== 'sgp' && move.params.status === Status.AsActive) return true;
   if (role === 'sgp' || move.inert || move.handshake?.from === state) return false;
