@@ -60,6 +60,7 @@ export { suite as builtInSuite } from './suites/index.js';
 export { externalSut, type Sut } from './harness/sut/sut.js';
 export { inProcessSut } from './harness/sut/in-process.js';
 export { runSuite, type RunOptions } from './harness/runner/run.js';
+export { doctor, type Diagnosis, type Suggestion } from './harness/runner/doctor.js';
 export type { Suite } from './harness/runner/select.js';
 export { exitStatus } from './harness/results/outcome.js';
 export type {

@@ -13,7 +13,7 @@ const VALUES = words(`
   AddressIndicator CauseType DeregistrationStatus ErrorCode LinkEvent LinkRegistrationStatus LinkState MessageClass
   RegistrationStatus RetrievalAction RetrievalResult RoutingIndicator Status TrafficMode
   loadProfile parseProfile resolveProfile referenceProfile createMachine serveReference Oracle
-  builtInSuite extendSuite externalSut inProcessSut runSuite exitStatus reportRuns UserError
+  builtInSuite extendSuite externalSut inProcessSut runSuite doctor exitStatus reportRuns UserError
   purpose acknowledge answerRequests obtainRequest
   messageArbitrary minimalMessage fullMessages malformedArbitrary sequenceArbitrary
   runCampaign replay loadReproducer`);
@@ -21,7 +21,7 @@ const VALUES = words(`
 const TYPES = words(`
   Decoded Defect Description Frame Message MessageType Params ProtocolName Table Tlv ActionName Profile Role
   Input Machine Effect NodeState ServedReference Judgement OracleOptions Catalogue Packet
-  Sut RunOptions Suite CaseResult Finding Level Requirement Results Run TraceEvent Verdict ReportOptions
+  Sut Diagnosis Suggestion RunOptions Suite CaseResult Finding Level Requirement Results Run TraceEvent Verdict ReportOptions
   Extension OwnRequirement Needs Purpose Context Arrival Peer
   FuzzInput FuzzStep CampaignOptions ReplayOptions Reproducer`);
 
