@@ -16,7 +16,7 @@ import { createContext } from './context.js';
 import type { Purpose } from './purpose.js';
 import type { Session } from './session.js';
 import { refusedAnyway } from './refused-anyway.js';
-import { closedBySut, deathAfter, findingOf, probeAll } from './survival.js';
+import { closedBySut, deathAfter, findingOf, lastRequest, likelyCause, probeAll } from './survival.js';
 
 export interface Attempt {
   result: CaseResult;
@@ -37,15 +37,12 @@ export interface Attempt {
   death?: Death;
 }
 
-/** How a Heartbeat or its Ack starts. They go with every case, and so say little about a death. */
-const HEARTBEATS = /^0100030[36]/;
-
 interface Fatality {
   death: Death;
   /** Where in the trace its likely cause is. */
   cause: number;
-  /** The case's own stimulus came before it, and no sign of life after that. */
-  own: boolean;
+  /** `case`: the case's own stimulus came before it, and no sign of life after that. */
+  during: 'case' | 'set-up' | 'clearing up';
 }
 
 /** Rejects with `Interrupted`, with `Impostor`, or with a `UserError` about this machine. */
@@ -79,7 +76,7 @@ export async function attempt(purpose: Purpose, server: number, session: Session
   const sightings = sightingsOf(exchange, fatality, session).filter((each) => !refused?.explains(each));
   const findings = sightings.filter(({ own }) => own).map(({ finding }) => finding);
   const incidental = sightings.filter(({ own }) => !own).map(({ finding }) => finding);
-  const diedInSetup = fatality !== undefined && !exchange.lastStimulus && ending !== undefined;
+  const diedInSetup = fatality?.during === 'set-up' && ending !== undefined;
   if (refused && findings.length === 0 && (!ending || ending instanceof Decided))
     ending = new Inconclusive(refused.reason);
   else if (diedInSetup)
@@ -100,11 +97,14 @@ export async function attempt(purpose: Purpose, server: number, session: Session
       waited: exchange.waited || stillPending > 0 || undefined,
       findings,
       incidental: incidental.length > 0 ? incidental : undefined,
-      held: exchange.evidence.byRequirement(judged && !fatality?.own),
+      held: exchange.evidence.byRequirement(judged && fatality?.during !== 'case'),
       trace: exchange.trace,
     },
     evident: sightings.filter(({ evident }) => evident).map(({ finding }) => finding),
-    stalled: ending === undefined || fatality?.own ? undefined : (stalled ?? (diedInSetup ? 'surviving' : undefined)),
+    stalled:
+      ending === undefined || fatality?.during === 'case'
+        ? undefined
+        : (stalled ?? (diedInSetup ? 'surviving' : undefined)),
     unanswered:
       verdict !== 'pass' &&
       verdict !== 'skipped' &&
@@ -127,34 +127,32 @@ async function finish(
   undos: (() => Promise<unknown>)[],
   ending: unknown,
 ): Promise<{ fatality?: Fatality; hungUp: boolean }> {
-  const { trace, supervisor, lastStimulus } = exchange;
+  const { trace, supervisor } = exchange;
   const note = (error: unknown): void => {
     if (error instanceof Impostor) throw error;
     exchange.record({ kind: 'note', text: `Clearing up: ${messageOf(error)}` });
   };
   const troubled = (): Peers['all'] => peers.all.filter((peer) => closedBySut(peer) || peer.signs.silent);
-  const lastEvent = (): number =>
-    trace.findLastIndex(({ kind, hex = '' }) => kind === 'opened' || (kind === 'sent' && !HEARTBEATS.test(hex)));
-  const cause = lastStimulus?.index ?? lastEvent();
+  const likely = likelyCause(exchange);
   let death = ending instanceof Death ? ending : undefined;
   if (!death && !exchange.signal?.aborted) {
     await probeAll(exchange, peers.all).catch(note);
     death = await deathAfter(exchange, peers.all, troubled()).catch((error: unknown) => void note(error));
   }
   const earlier = troubled();
-  let fatality = death && { death: await supervisor.autopsy(death), cause, own: lastStimulus !== undefined };
+  let fatality: Fatality | undefined = death && { death: await supervisor.autopsy(death), ...likely };
   if (death) await exchange.setup(() => Promise.all(peers.all.map((peer) => peer.abort())));
 
   // A SUT that is restarted has forgotten what the case did.
-  for (const undo of fatality && exchange.sut.restartable ? [] : undos.reverse())
-    await exchange.setup(undo).catch(note);
+  const forgets = death && death.extent !== 'association' && exchange.sut.restartable;
+  for (const undo of forgets ? [] : undos.reverse()) await exchange.setup(undo).catch(note);
   await peers.clearUp();
   rememberPending(exchange, peers);
   if (!fatality && !exchange.signal?.aborted && !exchange.sut.habits.spoiltByClose) {
     const later = troubled().filter((peer) => !earlier.includes(peer));
-    const last = later.length > 0 ? lastEvent() : trace.findLastIndex(({ kind }) => kind === 'closed');
+    const last = later.length > 0 ? lastRequest(trace) : trace.findLastIndex(({ kind }) => kind === 'closed');
     death = await deathAfter(exchange, peers.all, later).catch((error: unknown) => void note(error));
-    fatality = death && { death: await supervisor.autopsy(death), cause: last, own: false };
+    fatality = death && { death: await supervisor.autopsy(death), cause: last, during: 'clearing up' };
   }
   if (fatality) exchange.record({ kind: 'note', text: fatality.death.message });
   return { fatality, hungUp: !fatality && earlier.some(closedBySut) };
@@ -164,10 +162,11 @@ async function finish(
 function sightingsOf(exchange: Exchange, fatality: Fatality | undefined, { catalogue }: Session): Sighting[] {
   const all = exchange.findings.sightings();
   if (!fatality) return all;
-  const { death, cause, own } = fatality;
+  const { death, cause, during } = fatality;
   const finding = findingOf(death, exchange, catalogue, cause);
-  const afterCase = !own && exchange.lastStimulus !== undefined;
-  const others = afterCase ? all : all.filter(({ absence }) => !absence).map((each) => ({ ...each, own: false }));
+  const own = during === 'case';
+  const seen = during === 'clearing up' ? all : all.filter(({ absence }) => !absence);
+  const others = own ? seen.map((each) => ({ ...each, own: false })) : seen;
   return [{ finding, own, evident: death.extent === 'process', absence: false }, ...others];
 }
 

@@ -53,6 +53,33 @@ export async function deathAfter(
   }
 }
 
+/** How a Heartbeat or its Ack starts. They go with every case, and so say little about a death. */
+const HEARTBEATS = /^0100030[36]/;
+/** How the acknowledgements of ASP Up, ASP Down, ASP Active and ASP Inactive start. */
+const ACKS = /^0100(030[45]|040[34])/;
+
+function isRequest({ kind, hex = '' }: TraceEvent): boolean {
+  return kind === 'opened' || (kind === 'sent' && !HEARTBEATS.test(hex));
+}
+
+export function lastRequest(trace: readonly TraceEvent[]): number {
+  return trace.findLastIndex(isRequest);
+}
+
+/** What would have caused a death by now: the case's last stimulus, unless the SUT has since served a set-up. */
+export function likelyCause({ trace, lastStimulus }: Exchange): { cause: number; during: 'case' | 'set-up' } {
+  if (!lastStimulus) return { cause: lastRequest(trace), during: 'set-up' };
+  const stimulus = lastStimulus.index ?? trace.length;
+  const opened = trace.findIndex(({ kind }, index) => index > stimulus && kind === 'opened');
+  // Only on a later association is an acknowledgement sure not to answer the stimulus itself.
+  const served = trace.findLastIndex(
+    ({ kind, hex = '', peer }, index) =>
+      opened >= 0 && index > opened && kind === 'received' && peer === trace[opened]?.peer && ACKS.test(hex),
+  );
+  const next = trace.findIndex((event, index) => served >= 0 && index > served && isRequest(event));
+  return next < 0 ? { cause: lastStimulus.index ?? -1, during: 'case' } : { cause: next, during: 'set-up' };
+}
+
 function nameOf(table: Table, { kind, hex = '', text = '' }: Partial<TraceEvent> = {}): string {
   if (kind === 'action') return `the action "${text.split(' ')[0]}"`;
   if (kind !== 'sent') return kind === 'opened' ? 'a new association' : 'the end of an association';
