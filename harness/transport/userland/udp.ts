@@ -52,11 +52,27 @@ function enlargeBuffer(socket: Socket): void {
   }
 }
 
+/** A connected socket refuses a knock from a stranger as a closed port does. On this machine, binding tells them apart. */
+async function isHeld(host: string, port: number): Promise<boolean> {
+  const socket = createSocket('udp4');
+  const listening = once(socket, 'listening');
+  socket.bind({ address: host, port, exclusive: true });
+  return listening
+    .then(
+      () => false,
+      (thrown: unknown) => codeOf(thrown) === 'EADDRINUSE',
+    )
+    .finally(() => socket.close());
+}
+
 /** A listener's socket hears of no closed port, so a connected one sends an empty datagram, which SCTP ignores. */
 async function knock(localHost: string | undefined, host: string, port: number, closed: () => void): Promise<void> {
   const socket = (await bindUdp(localHost, 0)).unref();
   await connectUdp(socket, host, port);
-  socket.on('error', (error) => codeOf(error) === 'ECONNREFUSED' && closed());
+  socket.on(
+    'error',
+    (error) => codeOf(error) === 'ECONNREFUSED' && void isHeld(host, port).then((held) => held || closed()),
+  );
   socket.send(Buffer.alloc(0));
   await sleep(KNOCK_MS, undefined, { ref: false });
   socket.close();
