@@ -27,6 +27,8 @@ export class Handshakes {
   private failures = 0;
   /** How often in a row an ASP has not come back after an unasked ASP Down Ack. */
   private stayedDown = 0;
+  /** How many ASP Downs a gateway has left unacknowledged, if it has never taken one. */
+  private ignoredDowns = 0;
   /** How long an ASP has lately taken to make its next request. */
   private usualDelay = 0;
   /** How many more times requests that were sent together may fall short of their goal. */
@@ -119,7 +121,11 @@ export class Handshakes {
     const { waiter } = this;
     if (this.sut.profile.role !== 'asp') {
       const waits = { reply: waiter.quick, afterError: waiter.quick };
-      if (!(await ask(this.party(link, peer), 'ASPDN', waits)) || link.state !== 'down') return false;
+      if (this.ignoredDowns >= MAX_FAILURES) return false;
+      const taken = await ask(this.party(link, peer), 'ASPDN', waits);
+      // One acknowledgement shows for good that asking is worth the wait.
+      this.ignoredDowns = taken ? -Infinity : this.ignoredDowns + 1;
+      if (!taken || link.state !== 'down') return false;
       down();
       return true;
     }

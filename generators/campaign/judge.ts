@@ -37,6 +37,8 @@ export class Judge {
   /** What the oracle has credited the message that it is judging. */
   private credits: string[] = [];
   private oracle: Oracle<WireMessage>;
+  /** The acknowledgements of the requests that have served as probes. */
+  private readonly probeAcks = new Set<string>();
   private began = 0;
   private window = new ProbeWindow();
   /** Those behind probes that nobody waits for. No reply to their inputs can have come yet. */
@@ -135,6 +137,7 @@ export class Judge {
         if (this.asleep || probe) return;
         const input = new WireMessage(table, peer, packet, index);
         input.standIn = standIn;
+        if (standIn) this.probeAcks.add(`${input.type}_ACK`);
         this.policy.sent(input);
         (this.queued.at(-1) ?? this.window).sent(input);
         if (!this.sparing || this.trace) this.catchUp();
@@ -228,8 +231,10 @@ export class Judge {
     return this.trace?.findLast(({ kind, setup }) => kind === 'sent' && !setup)?.hex ?? null;
   }
 
-  /** Until its ASP is up, a SUT may answer a probe with this Error. */
-  private mayAnswerProbe({ finding, observed }: Judgement<WireMessage>): boolean {
+  private mayAnswerProbe({ finding, cause, observed, about }: Judgement<WireMessage>): boolean {
+    const type = observed?.type ?? '';
+    if (about === 'course' && this.probeAcks.has(type) && type !== `${cause?.type}_ACK`) return true;
+    // Until its ASP is up, a SUT may answer a probe with this Error.
     return (
       finding.requirement === 'error-never-answers-error' &&
       observed?.decoded.params.errorCode === ErrorCode.UnexpectedMessage &&

@@ -280,8 +280,8 @@ export class Session {
     }
     const { heard } = link;
     const type = typeOf(this.inputSet.config.table, bytes);
-    // The probe is then an ASP Down, which would undo an ASP Up and share its answer with another ASP Down.
-    if ((type === 'ASPUP' || type === 'ASPDN') && !this.supervisor.prober.beats(link.state))
+    // The probe is then a request too, which could undo this one or share its answer.
+    if (/^ASP..$/.test(type ?? '') && !this.supervisor.prober.beats(link.state))
       await link.until(() => link.heard > heard, waiter.brief);
     await this.links.check(peer, link, playing.patience, this.risk);
     this.watch.check();

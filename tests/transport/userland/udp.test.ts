@@ -157,6 +157,23 @@ test.concurrent.for([
   expect(survivor.closures).toEqual([{ cause: 'peer' }]);
 });
 
+test('a client that is too busy to answer keeps its association, though its socket refuses the knock', async () => {
+  const ports = { udpPort: fixedPort(), localUdpPort: fixedPort() };
+  const made = await rig(createUdpTransport(ports), createUdpTransport(ports));
+  onTestFinished(() => made.close());
+  const { far } = await made.pair();
+  const { emit } = Socket.prototype;
+  let refusals = 0;
+  const busy = vi.spyOn(Socket.prototype, 'emit').mockImplementation(function (this: Socket, event, ...rest) {
+    if (event === 'error') refusals++;
+    return (event === 'message' && this.address().port === ports.localUdpPort) || emit.call(this, event, ...rest);
+  });
+  onTestFinished(() => busy.mockRestore());
+  far.association.send({ bytes: fromHex('01000303 00000008'), stream: 0, ppid: 3 });
+  await vi.waitUntil(() => refusals > 1 || far.closures.length > 0, { timeout: 15_000 });
+  expect(far.closures).toEqual([]);
+});
+
 test('a system that refuses the size of the socket buffer will do', async () => {
   const refusal = vi.spyOn(Socket.prototype, 'setRecvBufferSize').mockImplementation(() => {
     throw new Error('ENOBUFS');
