@@ -157,7 +157,8 @@ export function* plan(
       for (let taken = 0; source && taken < turn && ready?.() !== false;) {
         const next = source.next();
         if (next.done) break;
-        taken += next.value.steps.length;
+        // The first pass of the sweep finds the most, so its handshakes do not count.
+        taken += next.value.sweep ? 1 : next.value.steps.length;
         if (next.value.sweep) singly--;
         yield next.value;
       }

@@ -39,6 +39,8 @@ export class Judge {
   private oracle: Oracle<WireMessage>;
   /** The acknowledgements of the requests that have served as probes. */
   private readonly probeAcks = new Set<string>();
+  /** The Error Codes with which the SUT has refused Heartbeats that had no input before them. */
+  private readonly probeErrors = new Set<number | undefined>();
   private began = 0;
   private window = new ProbeWindow();
   /** Those behind probes that nobody waits for. No reply to their inputs can have come yet. */
@@ -129,11 +131,13 @@ export class Judge {
   observer(peer: number, streams: number): Observer {
     const { table, profile } = this.machine.config;
     const name = profile.role === 'asp' ? 'SGP' : `${profile.role === 'ipsp' ? 'IPSP' : 'ASP'} ${peer + 1}`;
+    let probesInRow = 0;
     this.note({ kind: 'opened', peer: name });
     return {
       sent: (packet, probe, standIn) => {
         const { bytes, stream, ppid } = packet;
         const index = this.trace && this.note({ kind: 'sent', peer: name, stream, ppid }, bytes, probe);
+        probesInRow = probe ? probesInRow + 1 : 0;
         if (this.asleep || probe) return;
         const input = new WireMessage(table, peer, packet, index);
         input.standIn = standIn;
@@ -145,6 +149,7 @@ export class Judge {
       received: (packet, decoded, probe) => {
         const { bytes, stream, ppid } = packet;
         const index = this.trace && this.note({ kind: 'received', peer: name, stream, ppid }, bytes, probe);
+        if (decoded.type === 'ERR' && probesInRow > 1) this.probeErrors.add(decoded.params.errorCode);
         if (this.asleep || this.arrived || probe) return;
         this.policy.received(decoded);
         const { window, policy } = this;
@@ -234,6 +239,7 @@ export class Judge {
   private mayAnswerProbe({ finding, cause, observed, about }: Judgement<WireMessage>): boolean {
     const type = observed?.type ?? '';
     if (about === 'course' && this.probeAcks.has(type) && type !== `${cause?.type}_ACK`) return true;
+    if (about === 'course' && type === 'ERR' && this.probeErrors.has(observed?.decoded.params.errorCode)) return true;
     // Until its ASP is up, a SUT may answer a probe with this Error.
     return (
       finding.requirement === 'error-never-answers-error' &&

@@ -218,7 +218,10 @@ export class Link implements Line, Responder<Message> {
     const isRequest = type === 'ASPUP' || type === 'ASPAC' || type === 'ASPIA' || type === 'ASPDN';
     if (role !== 'asp') this.state = AFTER_ACK[type] ?? this.state;
     if (isRequest) this.requests = { [type]: params };
-    if (type === 'ASPUP' && role === 'asp') Object.assign(this, { state: 'down', putDown: undefined, dormant: false });
+    if (type === 'ASPUP' && role === 'asp') this.state = 'down';
+    // Its first ASP Up may have crossed the ASP Down Ack.
+    if (type === 'ASPUP' && this.count(type) > 1)
+      Object.assign(this, { putDown: this.putDown && 'perhaps', dormant: false });
     this.values.received(decoded);
     if (type === 'BEAT') this.sendMessage({ type: 'BEAT_ACK', params: { heartbeatData: params.heartbeatData } });
     // In the double exchange the SUT runs its own half, which only has to be answered.

@@ -109,7 +109,7 @@ describe('crashes and hangs', () => {
     {
       column: ['m2ua', 'asp'],
       names: ['zeroLength', 'ackSequence'],
-      ids: ['crash/ntfy-aspia-ack-aspup-ack', 'hang/length-under-4'],
+      ids: ['crash/aspia-ack-ntfy-aspup-ack', 'hang/length-under-4'],
     },
     { column: ['m3ua', 'ipsp'], names: ['manyKeys'], ids: ['crash/routing-key-repeated-parameter'] },
     { column: ['sua', 'ipsp'], names: ['digitCount'], ids: [expect.stringMatching(/^crash\/global-title-/)] },

@@ -58,6 +58,7 @@ describe('a reproducer', () => {
       peer: 0,
       bytes: fromHex('01000903 00000010 00060008 00000001'),
       uses: { routingContext: 'REG_RSP.routingContext' },
+      burst: false,
     },
     { do: 'drop', peer: 1 },
     { do: 'wait', ms: 2250 },

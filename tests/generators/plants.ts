@@ -76,8 +76,8 @@ export const PLANTS = {
   },
   /** At a gateway: ASP Inactive, Destination State Audit, ASP Active. */
   sequence: { does: 'crash', on: (seen) => follows(seen, '4.2', '2.3', '4.1') },
-  /** At an ASP: Notify, ASP Inactive Ack, ASP Up Ack. */
-  ackSequence: { does: 'crash', on: (seen) => follows(seen, '0.1', '4.4', '3.4') },
+  /** At an ASP: ASP Inactive Ack, Notify, ASP Up Ack. */
+  ackSequence: { does: 'crash', on: (seen) => follows(seen, '4.4', '0.1', '3.4') },
   /** Deregistration, but only by an active ASP. */
   whileActive: { does: 'hang', on: ({ code, acknowledged }) => code === '9.3' && acknowledged === '4.3' },
   /** Valid, but too many for an array. */
