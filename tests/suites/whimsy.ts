@@ -74,8 +74,9 @@ export function whimsicalSut(profile, seed: number) {
   };
 
   const beatsOnEachStream = seed % 3 !== 1;
-  const packet: Fault['packet'] = (sent, { type, params, messageClass }, { table }) => {
+  const packet: Fault['packet'] = (sent, { type, params, messageClass }, { table }, streams) => {
     if (!type) return sent;
+    const usable = Math.min(4, streams || 1);
     const frame = toFrame(table, { type, params });
     const spec = table.byType.get(type)!;
     const slotOf = (tag: number) => spec.slots.find(({ param }) => param.tag === tag)!;
@@ -91,8 +92,9 @@ export function whimsicalSut(profile, seed: number) {
     frame.tlvs = tags.flatMap((tag) => frame.tlvs.filter((tlv) => tlv.tag === tag));
     const anyStream =
       type === 'BEAT' || type === 'BEAT_ACK' || (table.name === 'm3ua' && messageClass === MessageClass.ASPTM);
-    const varied = { ...sent, bytes: writeFrame(frame), stream: anyStream ? pick(4) : sent.stream };
-    if (type === 'BEAT' && beatsOnEachStream) return [0, 1, 2, 3].map((stream) => ({ ...varied, stream }));
+    const varied = { ...sent, bytes: writeFrame(frame), stream: anyStream ? pick(4) % usable : sent.stream };
+    if (type === 'BEAT' && beatsOnEachStream)
+      return [0, 1, 2, 3].slice(0, usable).map((stream) => ({ ...varied, stream }));
     const needsNoOrder =
       ['BEAT', 'BEAT_ACK', 'DAUD', 'DUPU'].includes(type) || (type === 'CLDT' && params.protocolClass?.class === 0);
     return { ...varied, unordered: needsNoOrder && pick(2) === 0 };

@@ -46,7 +46,7 @@ export interface Fault {
   /** Whether it closes an association that its peer has just restarted. It accepts the next one. */
   closesRestarted?(): boolean;
   /** Changes a message on its way out. */
-  packet?(packet: Packet, decoded: Decoded, config: Config): Packet | Packet[];
+  packet?(packet: Packet, decoded: Decoded, config: Config, streams: number): Packet | Packet[];
 }
 
 export function isSend(effect: Effect, type?: MessageType): effect is Send {
@@ -124,7 +124,9 @@ export function plant(
       close: async () => inTurn(() => association.close()),
       abort: () => association.abort(),
       send(packet) {
-        for (const each of [fault.packet?.(packet, decode(config.table, packet.bytes), config) ?? packet].flat())
+        for (const each of [
+          fault.packet?.(packet, decode(config.table, packet.bytes), config, streams) ?? packet,
+        ].flat())
           void inTurn(() => association.send(each));
       },
     };
