@@ -1,5 +1,6 @@
 // What a new association costs with this SUT, in real time, and whether a restart would give one sooner.
 import type { Sut } from '../../harness/sut/sut.js';
+import { realClock } from '../../harness/support/clock.js';
 
 /** From here on, an association costs as much as hundreds of inputs. */
 const DEAR_MS = 100;
@@ -20,7 +21,8 @@ export class AssociationCost {
 
   /** The SUT connects, cannot be restarted, and has not yet shown that it connects again. */
   get unknown(): boolean {
-    return this.sut.profile.transport.listen && !this.sut.restartable && this.firstWait === undefined;
+    const { profile, restartable, clock } = this.sut;
+    return profile.transport.listen && !restartable && clock === realClock && this.firstWait === undefined;
   }
 
   /** How long the next one will take, or 0 if that is not worth counting. */
@@ -44,6 +46,8 @@ export class AssociationCost {
   /** Runs `associate`, and notes how long it took. */
   async measure<T>(associate: () => Promise<T>): Promise<T> {
     const { sut } = this;
+    // On a virtual clock a wait costs nothing, and what is measured would be the load of this machine.
+    if (sut.clock !== realClock) return associate();
     const [began, starts, again] = [performance.now(), sut.starts, sut.lastEnd !== undefined];
     const result = await associate();
     const ms = performance.now() - began;
