@@ -37,6 +37,7 @@ export class Recovery {
   private readonly failing = new Map<string, { cases: number; retryAt: number }>();
   private routine = { needed: 0, left: 0, length: FIRST_ROUTINE };
   private starts = 0;
+  private rests = 0;
 
   constructor(private readonly session: Session) {}
 
@@ -163,9 +164,11 @@ export class Recovery {
     const { sut, waiter } = this.session.supervisor;
     const { timers, patience } = sut.profile;
     if (remedy === 'pause') await waiter.sleep(Math.max(patience.silence, 2 * sut.habits.pause));
-    else if (remedy === 'rest')
-      await waiter.sleep(Math.max(patience.connect, expiryWindow(timers.recovery, patience).latest));
-    else if (remedy === 'actions') await this.act();
+    else if (remedy === 'rest') {
+      // A SUT on which a long rest has been wasted gets no more than its ASes need to leave AS-PENDING.
+      const inFull = this.rests++ === 0 || [...this.helped.values()].includes('rest');
+      await waiter.sleep(Math.max(inFull ? patience.connect : 0, expiryWindow(timers.recovery, patience).latest));
+    } else if (remedy === 'actions') await this.act();
     else if (remedy === 'restart') await this.restart();
   }
 

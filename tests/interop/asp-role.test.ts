@@ -117,6 +117,6 @@ describe.concurrent.each(PEERS)('osmo-stp as a $protocol ASP', ({ protocol, rout
 
   test.sequential('hangs on a DUNA for the whole network', async ({ expect }) => {
     const [{ findings }] = await judge(lab, protocol, 'isolation', [ISOLATION]);
-    expect(findings).toMatchObject([{ kind: 'hang', requirement: 'ssnm-reaches-user' }]);
+    expect(findings).toMatchObject([{ kind: 'hang', requirement: 'no-hang' }]);
   });
 });

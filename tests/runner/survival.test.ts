@@ -62,8 +62,7 @@ test.each([
     only: ['aspsm', ...only],
   });
   expect(blamed(run)).toEqual(['no-crash']);
-  // One case needs two associations at once, and ends a third before them.
-  expect(withVerdict(run, 'inconclusive')).toEqual([expect.stringContaining('(no-crash)')]);
+  expect(withVerdict(run, 'inconclusive')).toEqual([]);
   expect(failing(run).length).toBeLessThan(4);
 });
 

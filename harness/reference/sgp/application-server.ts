@@ -167,7 +167,9 @@ function ruleOnNotify(step: Step, peer: PeerState, message: Seen): void {
   const isTrue = named.some(({ state }) => STATUS_OF[state] === params.status);
   const moved = isTrue
     ? undefined
-    : movedUnasked(step, named, params.status === Status.AsActive ? 'active' : 'inactive');
+    : ((params.status === Status.AsActive ? undefined : movedUnasked(step, named, 'inactive')) ??
+      // An AS that was activated unasked also leaves that state unasked.
+      movedUnasked(step, named, 'active'));
   step.check(
     isTrue,
     moved ?? 'notify-tells-the-truth',

@@ -10,7 +10,7 @@ interface Named {
   servers: readonly ServerState[];
 }
 
-/** The ASes that each ASP's latest request would have moved, had it named them. */
+/** The ASes that each ASP's latest request of either kind would have moved, had it named them. */
 const spared = slice('left-alone', (): { peer: PeerId; server: number; goal: Goal }[] => []);
 
 export function onlyNamed(goal: Goal): string {
@@ -28,7 +28,10 @@ export function leaveAlone(step: Step, peer: PeerState, { keys, servers: named }
       peer.active.includes(server.id) !== (goal === 'active'),
   );
   const list = spared(step.state);
-  const kept = list.filter((entry) => entry.peer !== peer.id && step.peer(entry.peer)?.up);
+  // The Notify that shows what an earlier request did can come after the next one.
+  const outdated = (entry: (typeof list)[number]): boolean =>
+    entry.peer === peer.id && (entry.goal === goal || keys.length === 0 || named.some(({ id }) => id === entry.server));
+  const kept = list.filter((entry) => !outdated(entry) && step.peer(entry.peer)?.up);
   list.splice(0, list.length, ...kept, ...others.map(({ id }) => ({ peer: peer.id, server: id, goal })));
   return others;
 }

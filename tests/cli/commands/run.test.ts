@@ -37,13 +37,14 @@ describe('a SUT that cannot be judged', () => {
     expect(stdout).toContain(words);
     expect(run.complete).toBe(false);
     expect(new Set(Object.values(verdicts(run)))).toEqual(new Set(['inconclusive', 'skipped']));
-    expect(associations).toBeLessThan(3);
+    // One that hangs up may be starting, and so is tried for as long as a reply may take.
+    expect(associations).toBeLessThan(words.includes('closes') ? 6 : 3);
   });
 
   test('one that only echoes what it is sent passes no case', async () => {
     const { port } = await listen((socket) => socket.pipe(socket));
     const { folder, results } = workspace(
-      gateway(port, { patience: { reply: '50ms', silence: '10ms' }, timers: { recovery: '100ms' } }),
+      gateway(port, { patience: { reply: '50ms', silence: '10ms', connect: '200ms' }, timers: { recovery: '100ms' } }),
     );
     expect((await sigspec(['run', 'sut.yaml'], folder)).status).toBe(1);
     expect(Object.values(verdicts(results().runs[0]))).not.toContain('pass');
