@@ -81,27 +81,33 @@ async function examineGateway(examination: Examination): Promise<void> {
   });
 }
 
-async function examine(examination: Examination): Promise<void> {
-  await (examination.profile.role === 'asp' ? examineAsp : examineGateway)(examination);
-  noteUnasked(examination);
+/** Gives the examination that counts. */
+async function examine(supervisor: Supervisor, options: ExaminationOptions, full: boolean): Promise<Examination> {
+  const { sut } = supervisor;
+  for (let first = true; ; first = false) {
+    const examination = new Examination(supervisor, options, full);
+    await (sut.profile.role === 'asp' ? examineAsp : examineGateway)(examination);
+    noteUnasked(examination);
+    // The association may have been left over from before `start`, if the SUT has made another meanwhile.
+    const stale = examination.active.length === 0 && !examination.fatal && sut.callers.first !== undefined;
+    if (!first || !stale || examination.chart.refusals.length > 0) return examination;
+  }
 }
 
 /** Everything that `sigspec doctor` checks. It opens the SUT, and leaves it to the caller to close. */
 export async function examineFully(supervisor: Supervisor, options: ExaminationOptions): Promise<Chart> {
-  const examination = new Examination(supervisor, options, true);
-  const { chart } = examination;
+  let examination = new Examination(supervisor, options, true);
   supervisor.prober.soundOnly = true;
   try {
     const absence = await supervisor.open();
-    if (absence) return checkAbsence(examination, absence).then(() => chart);
-    await examine(examination);
+    if (absence) return checkAbsence(examination, absence).then(() => examination.chart);
+    examination = await examine(supervisor, options, true);
     await tryLifeActions(examination);
   } catch (error) {
     if (!(error instanceof ActionError)) throw error;
-    chart.differ(['actions', 'start'], error.message);
+    examination.chart.differ(['actions', 'start'], error.message);
   }
-  chart.death = examination.fatal?.death ?? supervisor.firstDeath;
-  return chart;
+  return Object.assign(examination.chart, { death: examination.fatal?.death ?? supervisor.firstDeath });
 }
 
 export interface FirstCheck {
@@ -125,9 +131,8 @@ function refusalText(chart: Chart): string | undefined {
 
 /** The short form, with which a run or a campaign begins once the SUT is open. It amends the SUT's profile with what it measured. */
 export async function firstCheck(supervisor: Supervisor, options: ExaminationOptions): Promise<FirstCheck> {
-  const examination = new Examination(supervisor, options, false);
+  const examination = await examine(supervisor, options, false);
   const { chart } = examination;
-  await examine(examination);
   supervisor.sut.amend(chart.amended);
   const seen = chart.undeclared.map(({ path, value }) => [
     pathText(path),

@@ -41,7 +41,9 @@ export async function deathAfter(
     let lives = await supervisor.examine(hung ?? first, profile.patience.reply);
     for (const { signs } of others) lives ||= await signs.last();
     if (lives) return hung && wedged();
-    if (profile.transport.listen && hung) return mute();
+    // A SUT that has moved on to a new association has only failed to close the old one.
+    if (profile.transport.listen && hung)
+      return sut.callers.first && !profile.features.severalGateways ? undefined : mute();
     // Ending an association would itself be the death of such a SUT.
     if (sut.habits.spoiltByClose && !troubled.some(closedBySut)) return hung && mute();
     await exchange.setup(() => Promise.all(peers.map((peer) => peer.abort())));

@@ -45,7 +45,7 @@ export async function knock(
   const { cause, bytes } = line.closure ?? {};
   // A header of version 1 with an impossible length is a fault for the cases to name, and so is any odd answer.
   if (cause === 'framing' ? bytes?.[0] === 1 : sign === 'answered' || sign === 'disturbed') return line;
-  if (line.heard > 0 && cause !== 'framing' && !prober.knows('down')) return line;
+  if (line.messages > 0 && cause !== 'framing' && !prober.knows('down')) return line;
   await line.abort();
   if (cause === 'framing')
     return {

@@ -9,6 +9,9 @@ import type { Waiter } from './waiter.js';
 /** A message of a class that no RFC defines. Any node has to refuse it, in any state. */
 export const UNDEFINED_CLASS: Uint8Array = writeFrame({ messageClass: 99, messageType: 1, tlvs: [] });
 
+/** A SUT that sends this much in place of an answer is not waited for. */
+const FLOOD = 200;
+
 export const AFTER_ACK: Partial<Record<MessageType, AspState>> = {
   ASPUP_ACK: 'inactive',
   ASPIA_ACK: 'inactive',
@@ -38,6 +41,8 @@ export class BareLine implements Line {
   closure: Closure | undefined;
   /** How many messages have come that were not the SUT's own Heartbeats. */
   heard = 0;
+  /** How many have come in all. */
+  messages = 0;
   private readonly counts = new Map<MessageType | undefined, number>();
 
   constructor(
@@ -70,7 +75,9 @@ export class BareLine implements Line {
   }
 
   async until(holds: () => boolean, ms: number): Promise<boolean> {
-    await this.waiter.until(() => this.closure !== undefined || holds(), ms);
+    const most = this.messages + FLOOD;
+    await this.waiter.until(() => this.closure !== undefined || holds() || this.messages > most, ms);
+    if (this.messages > most && !holds()) await this.abort();
     return holds();
   }
 
@@ -93,8 +100,9 @@ export class BareLine implements Line {
   private receive(bytes: Uint8Array): void {
     const { type, params } = decode(this.sut.machine.config.table, bytes);
     this.counts.set(type, (this.counts.get(type) ?? 0) + 1);
-    if (type === 'BEAT') return this.send('BEAT_ACK', { heartbeatData: params.heartbeatData });
-    this.heard++;
+    this.messages++;
+    if (type === 'BEAT') this.send('BEAT_ACK', { heartbeatData: params.heartbeatData });
+    else this.heard++;
     this.state = (type && AFTER_ACK[type]) ?? this.state;
     this.waiter.changed();
   }

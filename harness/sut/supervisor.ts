@@ -160,7 +160,9 @@ export class Supervisor {
     if (cause === 'restart') throw restarted();
     if (!witness) {
       if (await waiter.race(vitals.dead())) throw ended();
-      if (!line.closure && sut.callers.first && !sut.profile.features.severalGateways) throw restarted();
+      // A new association beside a silent one is a successor's, unless `start` may have left the old one over.
+      const expected = sut.profile.features.severalGateways || sut.actions.has('start');
+      if (!line.closure && sut.callers.first && !expected) throw restarted();
       return false;
     }
     const sign = await prober.ask(witness, { patience, hasty: true });

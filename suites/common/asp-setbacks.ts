@@ -1,4 +1,5 @@
 // What moves an ASP back without its asking: sections 4.3.3 and 4.3.4.1 to 4.3.4.6.
+import { catchUp } from '../../harness/tester/gateway.js';
 import { formatDuration } from '../../harness/support/text.js';
 import {
   accept,
@@ -113,18 +114,24 @@ const losses = EACH_ENDING.flatMap((ending) =>
       id: `association/asp-${ending}-while-${state}`,
       summary: `When the association of an ASP that is ${state} ${ENDINGS[ending]}, the ASP begins again with ASP Up.`,
       covers: ['asp-begins-with-up'],
+      symptoms: ['asp-waits-for-up-ack'],
       needs: needsFor(ending),
       async run(context) {
         const { exchange, peers, profile, check } = context;
         const old = state === 'down' ? (await requested(context, 'up')).gateway : await peers[state]();
+        // Whether its ASP Active is out when the association ends must not be left to chance.
+        if (state === 'inactive') await catchUp(exchange, old);
         await lose(context, old, ending);
         const gateway = await comeBack(context, old, ending);
         const first = (): Arrival | undefined => gateway.inbox.find((each) => each.type === 'ASPUP' || needsUp(each));
-        const within = exchange.sut.actions.has('up') ? profile.patience.silence : profile.patience.reply;
+        const { reply, silence } = profile.patience;
+        // A request from the earlier association comes again only when T(ack) runs out.
+        const within = exchange.sut.actions.has('up') ? silence : reply + context.latest(profile.timers.ack);
         // What follows an ASP Up too soon is another fault, with a case of its own.
         if ((await exchange.until(first, within))?.type === 'ASPUP') return credit(context);
         if (!gateway.inbox.some(needsUp)) await exchange.setup(() => obtainRequest(exchange, gateway, 'ASPUP'));
         const observed = await gateway.maybe(anyType(context), needsUp);
+        if (exchange.derailed) return;
         check(!observed, 'The ASP went on from its state on the earlier association', { observed });
       },
     }),

@@ -39,6 +39,7 @@ const FORM_OF_TRAFFIC = [
   'padding-zero',
   'parameter-order',
   'reserved-bits-zero',
+  'ordered-delivery-selected',
   'layout-is-the-rfcs',
   'no-mtp3-management-in-data',
 ] as const;

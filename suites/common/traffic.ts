@@ -22,6 +22,8 @@ export const traffic: Purpose[] = [
       'traffic-names-its-as',
       'data-keeps-routing-label',
       'traffic-not-on-stream-0',
+      'reserved-bits-zero',
+      'ordered-delivery-selected',
     ],
     needs: { traffic: true },
     async run(context) {

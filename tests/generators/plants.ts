@@ -110,7 +110,10 @@ export const PLANTS = {
   },
   acrossMessages: {
     does: 'crash',
-    on: ({ bytes, code, previous }) => code === '4.1' && has(previous, 0x11, '00000000') && has(bytes, 6, ''),
+    on: ({ bytes, code, previous }) =>
+      code === '4.1' &&
+      has(previous, 0x11, '00000000') &&
+      tlvs(bytes).some(({ tag, length }) => tag === 6 && length === 4),
   },
   /** Four values at once, which chance does not find. Each further one that is right draws another Error. */
   lock: {

@@ -19,4 +19,4 @@ patience:
   silence: 200ms
 actions:
   # By itself it connects again only after 5 s.
-  start: bash reconnect-asp.sh m3ua 2905
+  start: bash restart-asp.sh

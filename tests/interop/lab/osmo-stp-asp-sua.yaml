@@ -19,4 +19,4 @@ patience:
   silence: 200ms
 actions:
   # By itself it connects again only after 5 s.
-  start: bash reconnect-asp.sh sua 14001
+  start: bash restart-asp.sh
