@@ -9,8 +9,9 @@ export default defineConfig({
           name: 'unit',
           include: ['tests/**/*.test.ts'],
           exclude: ['tests/interop/**'],
-          testTimeout: 120_000,
-          hookTimeout: 120_000,
+          // A limit for a test that never ends. Speed is the benchmark's to judge.
+          testTimeout: 400_000,
+          hookTimeout: 400_000,
         },
       },
       {

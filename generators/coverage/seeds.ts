@@ -7,7 +7,7 @@ import { inProcessSut } from '../../harness/sut/in-process.js';
 import { runSuite } from '../../harness/runner/run.js';
 import { fromHex } from '../../harness/support/bytes.js';
 import { VERSION } from '../../harness/support/package.js';
-import { suite } from '../../suites/index.js';
+import { writtenSuite as suite } from '../../suites/index.js';
 import { referenceProfile } from '../../suites/reference-profiles.js';
 import { fullMessages, minimalMessage } from '../samples.js';
 import { pcapSeeds } from './pcap-seeds.js';
@@ -43,11 +43,11 @@ function stepsOf(trace: readonly TraceEvent[]): ScriptStep[] {
   });
 }
 
-/** What each case of the suite sends, and each message after the way to the active state. */
+/** What each written case sends, and each message after the way to the active state. */
 export async function scriptSeeds(profiles: readonly Profile[]): Promise<Uint8Array[]> {
   const seeds: Uint8Array[] = [];
   for (const [index, profile] of profiles.entries()) {
-    const { cases } = await runSuite(inProcessSut(profile), suite);
+    const { cases } = await runSuite(inProcessSut(profile), suite, { check: false });
     const active = cases.find(({ id }) => id === 'heartbeat/answered-while-active')?.trace ?? [];
     const preamble = stepsOf(
       active.slice(

@@ -22,7 +22,7 @@ const BOTH = [
   'warn errors/parameter-length-short-value: error-parameter-field',
   'warn errors/parameter-length-long-value: error-parameter-field',
   // Section 7.1 allows the identifier 0.
-  'fail streams/ppid-unspecified-accepted: ppid-zero-accepted',
+  'warn streams/ppid-unspecified-accepted: ppid-zero-accepted',
   // Both RFCs give this very message as their example of an invalid value. Its SUA has the fault below here too.
   'fail asp-destinations/dupu-with-mask: error-invalid-value',
 ];
@@ -37,10 +37,14 @@ const M3UA = [
   'fail errors/error-wrong-length-unanswered: error-never-answers-error',
   'fail registration/undefined-type: error-unsupported-type',
   'warn transfer/protocol-data-too-short: error-parameter-field',
+  // It answers a Registration Request, which only a gateway takes, and does so while it is down.
+  'fail tour/one-asp/down: message-fits-state-and-role',
 ];
 
 const SUA = [
   'fail asp-traffic/unknown-key-survived: error-names-invalid-key',
+  // Nor does its Unexpected Message, which the tour draws.
+  'warn setup/faults-in-passing: error-unexpected-names-context',
   // It looks for User/Cause under the tag of M3UA, and so refuses the DUPU of section 3.4.5.
   'fail asp-destinations/dupu-taken: ssnm-reaches-user',
 ];
@@ -51,7 +55,7 @@ const PEERS = [
 ] as const;
 
 /** It refuses the rest of a long Heartbeat as further messages, which may or may not come before the case ends. */
-const STRAY = 'fail setup/faults-in-passing: error-answers-an-error-event';
+const STRAY = /^fail (heartbeat\/echo-5000-octets|setup\/faults-in-passing): error-answers-an-error-event$/;
 
 const PASSES = [
   'asp-requests/up',
@@ -112,7 +116,7 @@ describe.concurrent.each(PEERS)('osmo-stp as a $protocol ASP', ({ protocol, rout
     const seen = cases.flatMap(({ id, verdict, findings }) =>
       findings.map((each) => `${verdict} ${id}: ${each.requirement}`),
     );
-    expect(seen.filter((each) => each !== STRAY).sort()).toEqual([...findings].sort());
+    expect(seen.filter((each) => !STRAY.test(each)).sort()).toEqual([...findings].sort());
   });
 
   test.sequential('hangs on a DUNA for the whole network', async ({ expect }) => {
