@@ -23,6 +23,8 @@ export class SignsOfLife {
   /** Something has passed that may have taken the ASP down, whatever the acknowledgements say. */
   private mayBeDown = false;
 
+  /** The SUT has asked to go down. Out of service, it may discard what it answers while it is on its way up. */
+  private withdrawn = false;
   /** The ASP has been displaced, or has moved in another AS than its usual one. */
   private mixed = false;
 
@@ -39,7 +41,7 @@ export class SignsOfLife {
   get hung(): boolean {
     const { prober } = this.exchange.supervisor;
     const { state, closure, association } = this.peer;
-    if (!this.silent || closure || this.framing || isRecovering(association)) return false;
+    if (!this.silent || closure || this.framing || this.withdrawn || isRecovering(association)) return false;
     return prober.knows(state, GENTLE) && (!this.mayBeDown || prober.knows('down', GENTLE));
   }
 
@@ -59,6 +61,7 @@ export class SignsOfLife {
     if ((type === 'ERR' || type.endsWith('_ACK')) && this.framing === 'odd') this.framing = undefined;
     const isOwn = (): boolean =>
       String(scope.read(params)) === String(keys) || (asp?.servers.length === 1 && scope.read(params).length === 0);
+    if (type === 'ASPDN' || type === 'ASPUP') this.withdrawn = type === 'ASPDN';
     if (type === 'ASPUP_ACK') this.mixed = false;
     else if (type === 'ASPAC_ACK' || type === 'ASPIA_ACK') this.mixed ||= !isOwn();
     else this.mixed ||= params.status === Status.AlternateAspActive;

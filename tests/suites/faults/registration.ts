@@ -1,7 +1,7 @@
-import { encode, RegistrationStatus } from '../../../harness/codec/index.js';
+import { encode, ErrorCode, RegistrationStatus } from '../../../harness/codec/index.js';
 import { registered } from '../../../harness/reference/registration/registry.js';
 import { resultsIn, writeResults, type Result } from '../../../harness/reference/registration/results.js';
-import { isSend, type Fault } from './kit.js';
+import { isSend, received, send, type Fault } from './kit.js';
 
 const { Registered, AlreadyRegistered, Unknown, CannotSupportUniqueRouting, ChangeRefused } = RegistrationStatus;
 
@@ -120,4 +120,13 @@ export const faults: Fault[] = [
   },
   { breaks: 'asp-down-deregisters', how: 'registrations outlast an ASP Down', ...keepsKeysOver('ASPDN') },
   { breaks: 'asp-up-while-active-deregisters', how: 'registrations outlast an ASP Up', ...keepsKeysOver('ASPUP') },
+  {
+    breaks: 'network-appearance-error-names-value',
+    how: 'a key with an unknown Network Appearance draws a bare Error',
+    effects(all, moment) {
+      const request = received(moment, 'REG_REQ');
+      const unknown = request?.decoded.params.routingKey?.some(({ networkAppearance }) => networkAppearance === 999);
+      return request && unknown ? [send(request.peer, 'ERR', { errorCode: ErrorCode.InvalidNetworkAppearance })] : all;
+    },
+  },
 ];
