@@ -1,3 +1,6 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { loadResults } from '../harness/results/load.js';
 import type { CaseResult } from '../harness/results/results.js';
@@ -16,11 +19,15 @@ async function againstReference(): Promise<Figure[]> {
   const began = performance.now();
   const cases: CaseResult[] = [];
   for (const [protocol, role] of COLUMNS)
-    cases.push(...(await runSuite(inProcessSut(referenceProfile(protocol, role)), suite)).cases.filter(ran));
+    cases.push(
+      ...(await runSuite(inProcessSut(referenceProfile(protocol, role)), suite, { exclude: ['tour'] })).cases.filter(
+        ran,
+      ),
+    );
   const seconds = Math.round(performance.now() - began) / 1000;
   return [
     {
-      name: `All ${cases.length} cases of the eight columns against the reference`,
+      name: `All ${cases.length} written cases of the eight columns against the reference`,
       value: seconds,
       unit: 's',
       atMost: 5,
@@ -33,6 +40,17 @@ async function againstReference(): Promise<Figure[]> {
       atMost: 0,
     },
   ];
+}
+
+function demo(): Figure {
+  const out = mkdtempSync(join(tmpdir(), 'sigspec-bench-'));
+  const began = performance.now();
+  try {
+    execFileSync(process.execPath, [CLI, 'demo', '--out', out], { stdio: 'ignore' });
+    return { name: 'sigspec demo', value: Math.round(performance.now() - began) / 1000, unit: 's', atMost: 20 };
+  } finally {
+    rmSync(out, { recursive: true });
+  }
 }
 
 async function againstOsmoStp(): Promise<Figure[]> {
@@ -56,6 +74,7 @@ async function againstOsmoStp(): Promise<Figure[]> {
         name: `The whole M3UA run against osmo-stp, ${run.cases.filter(ran).length} cases`,
         value: run.durationMs / 1000,
         unit: 's',
+        atMost: 90,
       },
     ];
   } finally {
@@ -64,7 +83,7 @@ async function againstOsmoStp(): Promise<Figure[]> {
 }
 
 export async function measure(): Promise<Figure[]> {
-  const figures = await againstReference();
+  const figures = [...(await againstReference()), demo()];
   try {
     return [...figures, ...(await againstOsmoStp())];
   } catch (cause) {

@@ -22,7 +22,8 @@ export function forgetService(peer: Peer): void {
 /** Notes whether a link aligned, so that a run only now and then waits in full for one that does not. */
 export function rememberAlignment({ memory }: Exchange, aligned: boolean): void {
   if (aligned) memory.failures.delete(ALIGNMENT);
-  else memory.failures.set(ALIGNMENT, { count: (memory.failures.get(ALIGNMENT)?.count ?? 0) + 1, reason: 'unanswered' });
+  else
+    memory.failures.set(ALIGNMENT, { count: (memory.failures.get(ALIGNMENT)?.count ?? 0) + 1, reason: 'unanswered' });
 }
 
 /** Has a gateway bring a link into service. Gives whether it did. */
@@ -55,6 +56,6 @@ export async function readyLink(exchange: Exchange, peers: readonly Peer[], serv
   const asp = peers.findLast(
     ({ state, closure, identity }) => state === 'active' && !closure && identity.keys.includes(key),
   );
-  if (asp && !(await alignLink(exchange, asp, key))) 
+  if (asp && !(await alignLink(exchange, asp, key)))
     throw new Inconclusive(`Setting up: the gateway sent no Establish Confirm for link ${key} (see link/establish)`);
 }

@@ -1,6 +1,22 @@
 // What an ASP that is not active leaves undone, however it came to be so: sections 4.3.1 and 4.3.4.1 to 4.3.4.4.
 import { purpose, type Context, type Needs, type Peer, type Purpose } from '../kit.js';
-import { activeInOverride, anyType, displace, expectNotDelivered, forAsp, needsActive, OVERRIDE, proveDelivery, proveUserTraffic, readyForTraffic, recallAfterwards, refuseActive, requested, setBack, settle } from './asp-steps.js';
+import {
+  activeInOverride,
+  anyType,
+  displace,
+  expectNotDelivered,
+  forAsp,
+  needsActive,
+  OVERRIDE,
+  proveDelivery,
+  proveUserTraffic,
+  readyForTraffic,
+  recallAfterwards,
+  refuseActive,
+  requested,
+  setBack,
+  settle,
+} from './asp-steps.js';
 import { expectWithheld, hiddenBy, prove } from './controls.js';
 import { allOf, NEEDS_TRAFFIC_KEY } from './steps.js';
 

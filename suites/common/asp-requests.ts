@@ -1,8 +1,36 @@
 // The requests of an ASP: sections 4.3.4.1 to 4.3.4.4.
 import { provisionedKeys } from '../../harness/reference/asp/own-keys.js';
 import { notifyState } from '../../harness/tester/gateway.js';
-import { accept, ackParams, ErrorCode, MessageClass, obtainRequest, purpose, Status, type Arrival, type Context, type Peer, type Purpose } from '../kit.js';
-import { anyType, expectNoObjection, forAsp, GOALS, makeWayDown, needsActive, needsUp, pastAck, proveActiveSpeaks, recallAfterwards, refuseActive, requested, REQUESTS, staysInactive, TWO_SERVERS } from './asp-steps.js';
+import {
+  accept,
+  ackParams,
+  ErrorCode,
+  MessageClass,
+  obtainRequest,
+  purpose,
+  Status,
+  type Arrival,
+  type Context,
+  type Peer,
+  type Purpose,
+} from '../kit.js';
+import {
+  anyType,
+  expectNoObjection,
+  forAsp,
+  GOALS,
+  makeWayDown,
+  needsActive,
+  needsUp,
+  pastAck,
+  proveActiveSpeaks,
+  recallAfterwards,
+  refuseActive,
+  requested,
+  REQUESTS,
+  staysInactive,
+  TWO_SERVERS,
+} from './asp-steps.js';
 import { credit, expectWithheld, hasHabit, hiddenBy } from './controls.js';
 import { checkNoContext, NEEDS_ASP_IDS, retype, VERSION_2 } from './steps.js';
 

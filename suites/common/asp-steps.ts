@@ -2,7 +2,23 @@
 import { ownServers } from '../../harness/reference/asp/own-keys.js';
 import type { Request } from '../../harness/tester/answering.js';
 import { catchUp } from '../../harness/tester/gateway.js';
-import { accept, answerRequests, ErrorCode, MessageClass, obtainRequest, Status, TrafficMode, type Arrival, type Context, type Decoded, type MessageType, type Needs, type Params, type Peer, type Purpose } from '../kit.js';
+import {
+  accept,
+  answerRequests,
+  ErrorCode,
+  MessageClass,
+  obtainRequest,
+  Status,
+  TrafficMode,
+  type Arrival,
+  type Context,
+  type Decoded,
+  type MessageType,
+  type Needs,
+  type Params,
+  type Peer,
+  type Purpose,
+} from '../kit.js';
 import { credit, expectWithheld, hasHabit, prove } from './controls.js';
 import { NO_KEYS } from './steps.js';
 import { pastTimer } from './timer-steps.js';

@@ -1,6 +1,16 @@
 // ASP Up and ASP Down: sections 4.3.4.1 and 4.3.4.2.
 import type { AspConfig } from '../../harness/reference/topology.js';
-import { ErrorCode, purpose, Status, type Arrival, type Context, type MessageType, type Needs, type Peer, type Purpose } from '../kit.js';
+import {
+  ErrorCode,
+  purpose,
+  Status,
+  type Arrival,
+  type Context,
+  type MessageType,
+  type Needs,
+  type Peer,
+  type Purpose,
+} from '../kit.js';
 import { ask, askFirst, credit, expectTakenOrRefused, expectWithheld, proveRequest, readyToVary } from './controls.js';
 import { expectChange, hasNotified, stateAfter, witness } from './notify-steps.js';
 import { allOf, NEEDS_ASP_IDS, overtook, UP_STATES, VERSION_2 } from './steps.js';

@@ -1,5 +1,15 @@
 // Invalid and inopportune messages, and the Errors that they draw.
-import { ErrorCode, MessageClass, purpose, Status, type Context, type Frame, type MessageType, type Peer, type Purpose } from '../kit.js';
+import {
+  ErrorCode,
+  MessageClass,
+  purpose,
+  Status,
+  type Context,
+  type Frame,
+  type MessageType,
+  type Peer,
+  type Purpose,
+} from '../kit.js';
 import { ask, proveRequest, readyToVary } from './controls.js';
 import { MAY_CRASH, NEEDS_TRAFFIC_KEY, retype, UP_STATES, VERSION_2 } from './steps.js';
 

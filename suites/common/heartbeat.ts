@@ -1,6 +1,15 @@
 // Heartbeats and T(beat): section 4.3.4.6.
 import { expiryWindow } from '../../harness/reference/tolerance.js';
-import { purpose, sameBytes, type Arrival, type Context, type MessageType, type Needs, type Peer, type Purpose } from '../kit.js';
+import {
+  purpose,
+  sameBytes,
+  type Arrival,
+  type Context,
+  type MessageType,
+  type Needs,
+  type Peer,
+  type Purpose,
+} from '../kit.js';
 import { echoing } from './controls.js';
 import { UP_STATES } from './steps.js';
 import { checkExpiry, needsTimer } from './timer-steps.js';

@@ -1,5 +1,15 @@
 // The recovery timer T(r): sections 4.3.2 and 4.3.4.4.
-import { purpose, Status, type Arrival, type Context, type Decoded, type Needs, type Peer, type Purpose, type Sent } from '../kit.js';
+import {
+  purpose,
+  Status,
+  type Arrival,
+  type Context,
+  type Decoded,
+  type Needs,
+  type Peer,
+  type Purpose,
+  type Sent,
+} from '../kit.js';
 import { checkNothingFollows } from './aspsm.js';
 import { askFirst, expectWithheld, hasHabit } from './controls.js';
 import { expectChange, hasNotified, requireNotifies, stateAfter, witness } from './notify-steps.js';

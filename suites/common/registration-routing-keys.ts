@@ -3,7 +3,16 @@ import { ssnAddress, trafficValues } from '../../harness/reference/common/traffi
 import { INVALID_KEY } from '../../harness/reference/registration/statuses.js';
 import type { Key } from '../../harness/reference/state.js';
 import { trafficBetween } from '../../harness/tester/far-side.js';
-import { ErrorCode, RegistrationStatus, TrafficMode, type Context, type FarSide, type Peer, type Purpose, type Sent } from '../kit.js';
+import {
+  ErrorCode,
+  RegistrationStatus,
+  TrafficMode,
+  type Context,
+  type FarSide,
+  type Peer,
+  type Purpose,
+  type Sent,
+} from '../kit.js';
 import { backToInactive } from './controls.js';
 import { EXCUSES, otherAsp, registering, secondAsp, type KeyValues } from './registration-steps.js';
 import { expectTraffic, proveTraffic } from './traffic-steps.js';

@@ -2,7 +2,16 @@
 import { STATE_NAMES } from '../../harness/reference/m2ua/maup.js';
 import { forgetService, rememberAlignment } from '../../harness/tester/links.js';
 import { backToInactive, credit, hiddenBy, rehearse } from '../common/controls.js';
-import { ErrorCode, LinkState, purpose, RetrievalAction, type Arrival, type Context, type MessageType, type Purpose } from '../kit.js';
+import {
+  ErrorCode,
+  LinkState,
+  purpose,
+  RetrievalAction,
+  type Arrival,
+  type Context,
+  type MessageType,
+  type Purpose,
+} from '../kit.js';
 import { A_LINK, A_LIVE_LINK, activeLink, linkInService, LinkUnderTest, TWO_LINKS } from './steps.js';
 
 const { LpoSet, LpoClear, EmergencySet, EmergencyClear, Continue, CongestionAccept, CongestionClear } = LinkState;

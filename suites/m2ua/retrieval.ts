@@ -3,7 +3,19 @@ import { pduOf } from '../../harness/reference/m2ua/maup.js';
 import { credit } from '../common/controls.js';
 import { overtook } from '../common/steps.js';
 import { expectTrafficBothWays } from '../common/traffic-steps.js';
-import { ErrorCode, LinkState, purpose, RetrievalAction, RetrievalResult, sameBytes, type Arrival, type Context, type Needs, type Purpose, type Sent } from '../kit.js';
+import {
+  ErrorCode,
+  LinkState,
+  purpose,
+  RetrievalAction,
+  RetrievalResult,
+  sameBytes,
+  type Arrival,
+  type Context,
+  type Needs,
+  type Purpose,
+  type Sent,
+} from '../kit.js';
 import { expectEstablished } from './link-control.js';
 import { A_LINK, A_LIVE_LINK, activeLink, linkInService, type LinkUnderTest } from './steps.js';
 

@@ -2,7 +2,15 @@
 import { affects } from '../../harness/reference/sgp/destinations.js';
 import type { SendOptions } from '../../harness/tester/peer.js';
 import { hiddenBy, REVERSED } from '../common/controls.js';
-import { about, change, expectAnswer, NEEDS_ACTION, proveAudit, STATES, unusedPointCodes } from '../common/destinations.js';
+import {
+  about,
+  change,
+  expectAnswer,
+  NEEDS_ACTION,
+  proveAudit,
+  STATES,
+  unusedPointCodes,
+} from '../common/destinations.js';
 import { NEEDS_OTHER_ASP, otherAsp, secondAsp } from '../common/registration-steps.js';
 import { otherStream } from '../common/steps.js';
 import { purpose, TrafficMode, type Arrival, type Context, type Params, type Peer, type Purpose } from '../kit.js';

@@ -1,7 +1,16 @@
 // TID and DRN Labels: RFC 3868, sections 4.7.2.1 and 4.7.3.
 import { tcapContinue } from '../../harness/reference/sua/tcap.js';
 import { ask, expectTakenOrRefused, proveRequest, readyToVary, rehearse } from '../common/controls.js';
-import { ErrorCode, purpose, type Context, type Label, type Needs, type Params, type Peer, type Purpose } from '../kit.js';
+import {
+  ErrorCode,
+  purpose,
+  type Context,
+  type Label,
+  type Needs,
+  type Params,
+  type Peer,
+  type Purpose,
+} from '../kit.js';
 import { Connection } from './connection.js';
 import { couple, release } from './coupling.js';
 import { provenFarSide, relay } from './steps.js';

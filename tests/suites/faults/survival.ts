@@ -17,6 +17,9 @@ export const faults: Fault[] = [
   {
     breaks: 'no-hang',
     how: 'nothing is read after a message of another version',
-    input: (input, state) => (isFatal(input) && dead.add(state), dead.has(state) && input.kind === 'received' ? undefined : input),
+    input: (input, state) => (
+      isFatal(input) && dead.add(state),
+      dead.has(state) && input.kind === 'received' ? undefined : input
+    ),
   },
 ];
