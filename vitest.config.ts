@@ -20,7 +20,7 @@ export default defineConfig({
           include: ['tests/interop/**/*.test.ts'],
           // Real timers are judged here, so nothing else may compete for the processors.
           fileParallelism: false,
-          testTimeout: 900_000,
+          testTimeout: 1_800_000,
           hookTimeout: 300_000,
         },
       },

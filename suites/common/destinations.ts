@@ -349,8 +349,11 @@ export const destinations: Purpose[] = [
       const asp = await peers.active();
       const other = (await context.farSide()).peer ?? context.skip('Needs features.relay: true');
       await exchange.setup(async () => {
+        const before = asp.reports.length;
         await peers.deactivate(other);
-        if (!(await asp.maybe('DUNA', undefined, latest(profile.timers.recovery) + profile.patience.silence)))
+        // The report may come ahead of that acknowledgement, and then it has left the inbox with the set-up.
+        const told = (): Arrival | undefined => asp.reports.slice(before).find(({ type }) => type === 'DUNA');
+        if (!(await exchange.until(told, latest(profile.timers.recovery) + profile.patience.silence)))
           context.skip('The SUT told an active ASP nothing of another AS that was lost, as it may');
         await ask(asp, 'ASPDN');
       });

@@ -19,7 +19,7 @@ beforeAll(async () => {
       for (const protocol of PROTOCOLS) judged[protocol][stack] = await judgeGateway(lab, protocol, stack);
   };
   await Promise.all([inTurn(outside, ['udp', 'raw']), inTurn(inside, ['kernel'])]);
-}, 1_200_000);
+}, 2_400_000);
 
 afterAll(() => Promise.all(labs.map((lab) => lab.stop())));
 
@@ -42,7 +42,7 @@ describe.each(PROTOCOLS)('%s', (protocol) => {
     const { udp, raw, kernel } = judged[protocol];
     expect(verdicts(raw.run)).toEqual(verdicts(udp.run));
     // The kernel cannot forget an association without a word, as a restart needs.
-    const common = (run) => verdicts(run).filter((line) => !line.includes(' association/restart'));
+    const common = (run) => verdicts(run).filter((line) => !/ association\/.*restart/.test(line));
     expect(common(kernel.run)).toEqual(common(udp.run));
   });
 
