@@ -10,10 +10,16 @@ import {
   type Peer,
   type Purpose,
 } from '../kit.js';
-import { REFUSAL, reportLossAndReturn, withDestination } from './asp-destinations.js';
+import { REFUSAL, REPORTING, reportLossAndReturn, withDestination } from './asp-destinations.js';
 import { about, destinationOf, forAsp, ONE_SERVER, requested, settle } from './asp-steps.js';
 import { expectNoError, inWords, rehearse, vary, type Variation } from './controls.js';
 import { NO_KEYS, otherStream } from './steps.js';
+
+/** An ASP that drops a report draws no Error either, so the requirement is met in full only with the second. */
+const OFF_STREAM_0: Record<string, [summary: string, needs: Needs]> = {
+  'streams/reports-on-data-stream': ['DUNA and DAVA off stream 0 draw no Error.', {}],
+  'streams/reports-on-data-stream-reach-user': ['DUNA and DAVA off stream 0 reach the user.', REPORTING],
+};
 
 /** Two neighbouring point codes, of each of which the ASP takes a report. It may refuse one that it does not know. */
 function twoDestinations(context: Context): Promise<{ gateway: Peer; codes: [number, number] }> {
@@ -87,17 +93,19 @@ export const aspFreedoms: Purpose[] = forAsp([
       await gateway.alive();
     },
   }),
-  purpose({
-    id: 'streams/reports-on-data-stream',
-    summary: 'DUNA and DAVA off stream 0 draw no Error, and reach the user where the profile can show that.',
-    covers: ['reports-on-any-stream'],
-    symptoms: REFUSAL,
-    needs: { streams: true },
-    async run(context) {
-      const { gateway, dpc } = await withDestination(context);
-      await varyReports(context, gateway, dpc, { stream: otherStream(context, gateway) });
-    },
-  }),
+  ...Object.entries(OFF_STREAM_0).map(([id, [summary, needs]]) =>
+    purpose({
+      id,
+      summary,
+      covers: ['reports-on-any-stream'],
+      symptoms: REFUSAL,
+      needs: { ...needs, streams: true },
+      async run(context) {
+        const { gateway, dpc } = await withDestination(context);
+        await varyReports(context, gateway, dpc, { stream: otherStream(context, gateway) });
+      },
+    }),
+  ),
   ...Object.entries(OPTIONS).map(([name, [what, needs, params]]) =>
     purpose({
       id: `asp-destinations/reports-${name}`,
