@@ -82,7 +82,7 @@ export function checkSequence({ check, profile }: Context, arrivals: readonly Ar
     const text = `Traffic of one flow was ${spread ? 'spread over several streams' : 'reordered'}`;
     const kept = !spread && !overtook(observed, previous);
     // Over TCP a flow can be seen out of order, but not to keep to its stream.
-    if (!kept || because || profile.transport.kind !== 'tcp') check(kept, text, { because, observed });
+    if (!kept || profile.transport.kind !== 'tcp') check(kept, text, { because, observed });
   });
 }
 

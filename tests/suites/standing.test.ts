@@ -52,7 +52,10 @@ test.for(tried)(
     const met = new Set(
       withStandings(sound.run).requirements.flatMap(({ id, standing }) => (standing === 'met' ? id : [])),
     );
-    const faults = faultsOf(protocol, role, [sound]).filter((fault) => isWanted(fault) && met.has(fault.breaks));
+    const isFault = ({ when }: Fault) => size === 'smallest' || (when?.(profile) ?? true);
+    const faults = faultsOf(protocol, role, [sound]).filter(
+      (fault) => isWanted(fault) && isFault(fault) && met.has(fault.breaks),
+    );
 
     const passesForMet = async (fault: Fault) => {
       const { covering, holding, others } = casesBearingOn(sound, fault.breaks);

@@ -152,6 +152,7 @@ const gateway: Fault[] = [
   {
     breaks: 'broadcast-tags-first-traffic',
     how: 'each link has a stream, and only the first is tagged',
+    when: ({ transport }) => transport.kind !== 'tcp',
     packet: (packet, { type, params }) =>
       type === 'DATA' ? { ...packet, stream: 1 + ((params.interfaceId?.[0] ?? 0) % 2) } : packet,
   },
