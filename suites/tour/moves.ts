@@ -38,8 +38,8 @@ export interface Move {
   steers?: boolean;
   /** In this state either end may have to start the exchange, so it is left to the tester's handshake. */
   handshake?: { from: AspState; request: 'ASPUP' | 'ASPAC' };
-  /** It may stop the traffic of an M2UA link for a time that no RFC limits. */
-  stopsLink?: boolean;
+  /** It may stop the traffic, as of an M2UA link, for a time that no RFC limits. */
+  stopsTraffic?: boolean;
   /** Takes back what it may have done beyond the states of ASPs, given what came in answer. */
   undo?(answers: readonly Arrival[]): Outgoing[];
 }
@@ -66,25 +66,28 @@ const HARMLESS: readonly (number | undefined)[] = [LinkState.EmergencySet, LinkS
 /** What a MAUP message that is meant for the SUT's role does to its link. */
 function linkEffects({ profile }: Config, type: MessageType, params: Params): Partial<Move> {
   const { state, event, congestionStatus } = params;
-  const undone = (...messages: Outgoing[]): Partial<Move> => ({ stopsLink: true, undo: () => messages });
+  const undone = (...messages: Outgoing[]): Partial<Move> => ({ stopsTraffic: true, undo: () => messages });
   if (profile.role === 'sgp') {
-    if (type === 'RELEASE_REQ' || type === 'RETRIEVAL_REQ') return { stopsLink: true };
+    if (type === 'RELEASE_REQ' || type === 'RETRIEVAL_REQ') return { stopsTraffic: true };
     if (type !== 'STATE_REQ') return {};
     const clearing = (CLEARED_BY[state ?? -1] ?? []).map((each): Outgoing => [type, { state: each }]);
-    return { ...undone(...clearing), stopsLink: !HARMLESS.includes(state) };
+    return { ...undone(...clearing), stopsTraffic: !HARMLESS.includes(state) };
   }
   const end = ENDED_BY[event ?? -1];
   if (end !== undefined) return undone([type, { event: end }]);
   if (congestionStatus) return undone([type, { congestionStatus: 0 }]);
   if (type === 'RELEASE_IND' || type === 'RELEASE_CFM') return undone(['ESTABLISH_CFM', {}]);
-  return { stopsLink: type !== 'DATA' && !type.endsWith('_REQ') };
+  return { stopsTraffic: type !== 'DATA' && !type.endsWith('_REQ') };
 }
 
 function sideEffects(config: Config, type: MessageType, params: Params): Partial<Move> {
   const { scope, profile, table } = config;
   if (profile.protocol === 'm2ua' && isTrafficClass(messageSpec(table, type).messageClass))
     return linkEffects(config, type, params);
-  const { affectedPointCode, congestionLevel } = params;
+  const { affectedPointCode, congestionLevel, status } = params;
+  // RFC 4666, 4.3.4.5: an ASP that is told that its AS is not active decides for itself what to do with its traffic.
+  if (profile.role !== 'sgp' && (status === Status.AsPending || status === Status.AsInactive))
+    return { stopsTraffic: true };
   if (type === 'DUNA' || type === 'DRST' || congestionLevel)
     return profile.role === 'asp' ? { undo: () => [['DAVA', { affectedPointCode }]] } : {};
   const release = ({ type: answer, params: { sourceReference } }: Arrival): Outgoing[] => {

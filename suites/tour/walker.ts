@@ -51,8 +51,8 @@ export class Walker {
   private cause: Mark | undefined;
   /** A message has been sent that the SUT is free to act on or not, which makes the oracle lenient. */
   private lenient = false;
-  /** An M2UA link may have been stopped, so traffic that is lost proves nothing. */
-  private linkInDoubt = false;
+  /** A step may rightly have stopped the traffic, so traffic that is lost proves nothing. */
+  private trafficInDoubt = false;
 
   private aged: number | undefined;
   private pace: Pace = 'brisk';
@@ -160,8 +160,8 @@ export class Walker {
       kind === 'recovery' ? move.name : `${move.name} ${kind === 'loss' ? 'of' : 'from'} ${peer.identity.name}`;
     this.cause = undefined;
     this.occasion = { what, sender: peer };
-    if (move.stopsLink) this.linkInDoubt = true;
-    if (move.stopsLink || (!move.inert && profile.protocol === 'm2ua')) this.witness.doubtLinks();
+    if (move.stopsTraffic) this.trafficInDoubt = true;
+    if (move.stopsTraffic || (!move.inert && profile.protocol === 'm2ua')) this.witness.doubtLinks();
     if (kind === 'recovery') await context.wait(context.latest(profile.timers.recovery));
     else if (kind === 'loss') {
       await peer.abort();
@@ -245,10 +245,10 @@ export class Walker {
   private async verify(pace: Pace): Promise<Outcome> {
     const found = await this.look(pace);
     if (!found) {
-      if (this.witness.flowed) this.linkInDoubt = false;
+      if (this.witness.flowed) this.trafficInDoubt = false;
       return {};
     }
-    if (found.lost && this.linkInDoubt) return { astray: true };
+    if (found.lost && this.trafficInDoubt) return { astray: true };
     report(this.context, this.occasion, found, this.cause);
     return { broken: found.because, astray: true };
   }

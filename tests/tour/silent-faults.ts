@@ -48,7 +48,7 @@ const KINDS = {
 
 /** After these the RFC leaves the state, or the traffic, to the SUT. */
 function leavesOpen({ role }, { move }, state: string, kind: string): boolean {
-  if (move.stopsLink && /inactive|los/.test(kind)) return true;
+  if (move.stopsTraffic && /inactive|los/.test(kind)) return true;
   // Traffic that never flows after an activation is for the written cases, as no step has stopped it.
   if (move.steers && move.kind.startsWith('ASPAC') && state !== 'active' && /inactive|los/.test(kind)) return true;
   // Each set-up sends this, so its fault is one of all traffic, which the written cases name.

@@ -65,6 +65,26 @@ test('one value of an enumeration is picked out of its kind', async () => {
   expect(titlesOf(run.cases[0])).toEqual(['From the state active and inactive: Notify (AsPending)']);
 });
 
+test.for(['asp', 'ipsp'])('an %s may hold its traffic while it is told that its AS is not active', async (role) => {
+  let holding = false;
+  let held = 0;
+  const effects = (all, moment) => {
+    const status = received(moment, 'NTFY')?.decoded.params.status;
+    if (status === Status.AsPending || status === Status.AsInactive) holding = true;
+    if (status === Status.AsActive || received(moment, 'ASPUP') || received(moment, 'ASPUP_ACK')) holding = false;
+    const kept = all.filter((effect) => !(holding && isSend(effect, 'DATA')));
+    held += all.length - kept.length;
+    return kept;
+  };
+  const run = await runSuite(
+    plant(referenceProfile('m3ua', role), { effects }),
+    tourOnly('tour/one-asp/active'),
+    options,
+  );
+  expect(held).toBeGreaterThan(0);
+  expect(findingsOf(run)).toEqual([]);
+});
+
 test('an M2UA gateway that sends Data once an inactive ASP has brought a link up is named', async () => {
   const effects = (all, moment) => {
     const request = received(moment, 'STATE_REQ');
