@@ -52,21 +52,16 @@ export class Findings {
 
   /** The case's own exchange has taken a wrong course. */
   get derailed(): boolean {
-    return this.entries.some((entry) => entry.about === 'course' && this.isOwn(entry));
+    return this.entries.some((entry) => entry.about === 'course' && this.isOwn(this.named(entry)));
   }
 
   /** The latest fault that took the exchange off its course, in the set-up or not. */
   get wrongTurn(): Finding | undefined {
-    return this.entries.findLast(({ about, observed }) => about === 'course' && !isReport(observed?.bytes))?.finding;
+    const entry = this.entries.findLast(({ about, observed }) => about === 'course' && !isReport(observed?.bytes));
+    return entry && this.named(entry).finding;
   }
 
   add(entry: Entry): void {
-    const { finding, cause, about } = entry;
-    const [first] = this.covers;
-    if (first && about === 'course' && cause?.setup === false && this.symptoms.includes(finding.requirement)) {
-      const { level, section } = requirementOf(this.catalogue, first);
-      Object.assign(finding, { requirement: first, level, section });
-    }
     if (this.entries.length < MAX_JUDGEMENTS || entry.stated) this.entries.push(entry);
   }
 
@@ -76,7 +71,8 @@ export class Findings {
 
   /** One for each fault. */
   sightings(): Sighting[] {
-    const all = this.entries.map((entry): Sighting => {
+    const all = this.entries.map((each): Sighting => {
+      const entry = this.named(each);
       const { finding, cause, observed, about, absence = false } = entry;
       const event = observed?.index ?? cause?.index;
       return { finding: { ...finding, event }, own: this.isOwn(entry), evident: about === 'form', absence };
@@ -85,6 +81,16 @@ export class Findings {
     for (const sighting of [...all.filter(({ own }) => own), ...all])
       if (!distinct.has(faultKey(sighting.finding))) distinct.set(faultKey(sighting.finding), sighting);
     return [...distinct.values()];
+  }
+
+  /** A symptom goes by the case's requirement if the case has caused that message, or has since taken it. */
+  private named(entry: Entry): Entry {
+    const { finding, cause, observed, about } = entry;
+    const [requirement] = this.covers;
+    const inCase = cause?.setup === false || observed?.expected === true;
+    if (!requirement || about !== 'course' || !inCase || !this.symptoms.includes(finding.requirement)) return entry;
+    const { level, section } = requirementOf(this.catalogue, requirement);
+    return { ...entry, finding: { ...finding, requirement, level, section } };
   }
 
   private isOwn({ finding, cause, observed, about, stated }: Entry): boolean {
