@@ -21,6 +21,9 @@ import { isExpected, playedAsps, usualMessage } from './valid-messages.js';
 /** For a key, where the profile names none that the SUT accepts. */
 const SPARE = { pointCode: 0x1a2b, sdt: 1, sdl: 1 };
 const MAX_DESTINATIONS = 4;
+/** Ranges around a known point code: its neighbour, and a cluster that is partly unknown. */
+const MASKS = [1, 8];
+const BORROWED = ['ASPUP', 'ASPAC', 'ASPIA'] as const;
 
 export interface Situation {
   name: string;
@@ -57,7 +60,10 @@ function everyday(config: Config, pointCodes: readonly number[] = []): Input[] {
     const takesKey = type !== 'REG_REQ' && messageSpec(table, type).slots.some(({ param }) => param.key === scope.key);
     const keyed = takesKey && scope.read(usualMessage(config, type).params).length === 0 ? scope.write([1]) : {};
     const far = table.name !== 'm2ua' && addressed.includes(type) ? known.slice(0, MAX_DESTINATIONS) : [];
-    return [undefined, ...far].map((pointCode) => write(config, type, keyed, 0, pointCode));
+    const ranges = (type === addressed[0] ? [] : far.slice(0, MASKS.length)).map((pointCode, index) =>
+      write(config, type, { ...keyed, affectedPointCode: [{ mask: MASKS[index] ?? 0, pointCode }] }),
+    );
+    return [...[undefined, ...far].map((pointCode) => write(config, type, keyed, 0, pointCode)), ...ranges];
   });
 }
 
@@ -101,7 +107,11 @@ function withRegistration(config: Config): Situation[] {
 function amongAsps(config: Config): Situation[] {
   const inputs = everyday(config);
   const situation = (name: string, steps: Step[], uses?: Uses): Situation => {
-    return { name, before: [reach('active'), ...steps], inputs: uses ? using(uses, inputs) : inputs, after: [], uses };
+    // The first ASP also passes itself off as the other, with that one's identifier and keys.
+    const other = steps.find((step) => step.do === 'reach')?.peer;
+    const borrowed = other ? BORROWED.map((type) => write(config, type, {}, other)) : [];
+    const own = uses ? using(uses, inputs) : inputs;
+    return { name, before: [reach('active'), ...steps], inputs: [...own, ...borrowed], after: [], uses };
   };
   if (config.profile.role === 'asp') {
     const { key } = config.scope;

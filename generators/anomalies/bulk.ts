@@ -12,7 +12,7 @@ type Item = (value: Uint8Array, index: number) => Uint8Array;
 const COUNTS = [34, 120, 192, 250, 1100];
 const BOUNDARY_COUNTS = [34, 192];
 /** Each key is a registration, which costs a SUT and the oracle far more than an entry of a list. */
-const KEY_COUNTS = [34, 130];
+const KEY_COUNTS = [18, 34, 130];
 const MAX_OCTETS = 60_000;
 
 const same: Item = (value) => value;
@@ -33,11 +33,12 @@ function entries(size: number, count: number, item: Item): Edit {
 
 function copies(count: number, item: (param: ParamSpec | undefined) => Item): Edit {
   return ({ table, tlv, siblings }) => {
-    const copy = ({ tag, value, children }: Tlv, index: number): Tlv => ({
-      tag,
-      value: children ? value : item(table.byTag.get(tag))(value, index),
-      children: children?.map((child) => copy(child, index)),
-    });
+    const copy = ({ tag, value, children }: Tlv, index: number): Tlv => {
+      const param = table.byTag.get(tag);
+      // One entry in each, as a reader that takes no list wants it.
+      const one = param?.layout.shape === 'list' ? value.subarray(0, planOf(param.layout.fields).size) : value;
+      return { tag, value: children ? value : item(param)(one, index), children: children?.map((child) => copy(child, index)) };
+    };
     const length = Math.min(count, Math.floor(MAX_OCTETS / padded(lengthOf(tlv))));
     siblings.splice(siblings.indexOf(tlv), 1, ...Array.from({ length }, (_, index) => copy(tlv, index)));
   };

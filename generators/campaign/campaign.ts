@@ -198,15 +198,14 @@ class Campaign {
   }
 
   private playOptions({ sweep = false }: Script): PlayOptions {
-    const { session, tally, options } = this;
+    const { session, tally, options, faults } = this;
     return {
       patience: session.waiter.quick,
       keepAssociation: this.schedule.scarce(this.elapsed),
       admit: async (step, state, before) => {
         if (this.atLimit) return false;
-        const { deadly } = this.faults;
-        const attempt = deadly.length > 0 && { reading: this.reader.read(step), state, before };
-        if (attempt && deadly.some(({ cause }) => cause.covers(attempt))) return (tally.avoided(step, sweep), false);
+        if (faults.wary && faults.avoids({ reading: this.reader.read(step), state, before }))
+          return (tally.avoided(step, sweep), false);
         tally.sent(step, state, sweep);
         if (options.rate !== undefined) await this.pace(options.rate);
         return true;

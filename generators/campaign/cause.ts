@@ -58,6 +58,8 @@ export class AnomalyCause implements Cause {
   private anyMessage = false;
   /** Where shrinking left a large message, its size is the likely cause, and much smaller ones are still sent. */
   private leastOctets: number;
+  /** Those of the values that have killed. Much lower or higher ones are still sent, such as every legal mask. */
+  private readonly magnitudes: number[];
 
   constructor(
     readonly culprit: SendStep,
@@ -69,6 +71,7 @@ export class AnomalyCause implements Cause {
   ) {
     this.whats = new Set([anomaly.what]);
     this.leastOctets = leastOctetsLike(culprit.bytes);
+    this.magnitudes = anomaly.magnitude === undefined ? [] : [anomaly.magnitude];
   }
 
   get name(): string {
@@ -87,7 +90,7 @@ export class AnomalyCause implements Cause {
       (anomaly) =>
         this.whats.has(anomaly.what) &&
         (this.anyParameter.has(anomaly.nested === true) ||
-          (this.isAt(anomaly) && (this.anyMessage || type === this.type))),
+          (this.isAt(anomaly) && this.isInRange(anomaly) && (this.anyMessage || type === this.type))),
     );
   }
 
@@ -101,7 +104,14 @@ export class AnomalyCause implements Cause {
     if (!again) return false;
     this.leastOctets = Math.min(this.leastOctets, leastOctetsLike(bytes));
     this.whats.add(again.what);
+    if (again.magnitude !== undefined && !this.isInRange(again)) this.magnitudes.push(again.magnitude);
     return (this.anyMessage = true);
+  }
+
+  private isInRange({ magnitude }: InputAnomaly): boolean {
+    const { magnitudes } = this;
+    if (magnitude === undefined || magnitudes.length === 0) return true;
+    return Math.min(...magnitudes) <= magnitude && magnitude <= Math.max(...magnitudes);
   }
 
   private isAt({ param, field }: InputAnomaly): boolean {

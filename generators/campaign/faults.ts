@@ -18,6 +18,13 @@ export interface Fault {
 export interface Trigger {
   cause: Cause;
   fault: Fault;
+  /** Of a hang: the sizes beyond its own at which its inputs have killed too. The others may hide a crash. */
+  sizes?: Set<number>;
+}
+
+/** Doubles from one to the next, and is the same for all up to 512 octets. */
+function sizeClass({ length }: Uint8Array): number {
+  return Math.ceil(Math.log2(Math.max(length, 512)));
 }
 
 export interface ReproducerStore {
@@ -30,7 +37,7 @@ export interface ReproducerStore {
 export class Faults {
   readonly all: Fault[] = [];
   /** What the campaign steers clear of. */
-  readonly deadly: Trigger[] = [];
+  private readonly deadly: Trigger[] = [];
 
   constructor(
     private readonly profile: Profile,
@@ -40,6 +47,29 @@ export class Faults {
 
   has(kind: Finding['kind']): boolean {
     return this.all.some(({ finding }) => finding.kind === kind);
+  }
+
+  /** Whether the campaign has anything to steer clear of. */
+  get wary(): boolean {
+    return this.deadly.length > 0;
+  }
+
+  /** Whether the input would only hit a known fault again. */
+  avoids(attempt: Attempt): boolean {
+    const size = sizeClass(attempt.reading.bytes);
+    return this.deadly.some(
+      ({ cause, sizes }) =>
+        cause.covers(attempt) && (!sizes || !cause.culprit || size <= sizeClass(cause.culprit.bytes) || sizes.has(size)),
+    );
+  }
+
+  /** The SUT has died of this input, or of one beside it. */
+  diedOf(attempt: Attempt): void {
+    for (const { cause, sizes } of this.deadly) if (cause.covers(attempt)) sizes?.add(sizeClass(attempt.reading.bytes));
+  }
+
+  steerClearOf(cause: Cause, fault: Fault): void {
+    this.deadly.push({ cause, fault, sizes: fault.finding.kind === 'hang' ? new Set() : undefined });
   }
 
   /** The fault whose report has the same top frames. */
@@ -89,7 +119,7 @@ export class Faults {
     };
     const fault = { signature: death?.report?.signature, finding, result };
     this.all.push(fault);
-    if (cause && !death?.survived) this.deadly.push({ cause, fault });
+    if (cause && !death?.survived) this.steerClearOf(cause, fault);
     this.changed(fault);
   }
 }

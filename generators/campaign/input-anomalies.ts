@@ -38,6 +38,8 @@ export interface InputAnomaly {
   param?: string;
   field?: string;
   nested?: boolean;
+  /** Of an unusual value in a field: how many bits the highest takes. */
+  magnitude?: number;
 }
 
 export interface Reading {
@@ -179,12 +181,15 @@ export class AnomalyReader {
       { length: layout.shape === 'list' ? value.length / size : 1 },
       (_, entry) => entry * size,
     );
-    const odd = cells.filter((cell) =>
-      starts.some((at) => !usual.some((other) => readCell(other, 0, cell) === readCell(value, at, cell))),
-    );
     const named = cells.filter(({ name }) => name).length > 1;
-    const anomalies = odd.map(({ name = 'reserved' }): InputAnomaly => {
-      return { what: 'unusual value', param, nested, field: named || name === 'reserved' ? name : undefined };
+    const anomalies = cells.flatMap((cell): InputAnomaly[] => {
+      const { name = 'reserved' } = cell;
+      const odd = starts
+        .map((at) => readCell(value, at, cell))
+        .filter((number) => !usual.some((other) => readCell(other, 0, cell) === number));
+      const magnitude = Math.max(...odd.map((number) => 32 - Math.clz32(number)));
+      const field = named || name === 'reserved' ? name : undefined;
+      return odd.length > 0 ? [{ what: 'unusual value', param, nested, field, magnitude }] : [];
     });
     return anomalies.length > 0 || layout.shape === 'group' ? anomalies : [{ what: 'unusual value', param, nested }];
   }

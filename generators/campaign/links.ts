@@ -57,7 +57,7 @@ export class Links {
     if (this.unprobed || link.dormant) return this.glance(peer, link, patience);
     const mayRest = link.putDown === 'soundly' || (link.putDown && this.restsWhenDown);
     // It has been waited for once, and that is enough.
-    const sign =
+    let sign =
       link.putDown === 'soundly' && this.restsWhenDown
         ? 'silent'
         : await this.ask(link, mayRest ? Math.min(patience, waiter.quick) : patience);
@@ -65,6 +65,8 @@ export class Links {
       link.dormant = link.doubtful = this.restsWhenDown = true;
       return this.glance(peer, link, patience);
     }
+    // A SUT whose queue was full of its replies to the input has dropped one answer, and is not hung.
+    if (sign === 'silent' && !risk) sign = await this.ask(link, waiter.quick / 2);
     if (sign === 'answered') link.putDown = undefined;
     if (sign === 'disturbed' && sut.profile.role === 'asp') link.doubtful = true;
     if (sign === 'answered' || sign === 'disturbed') return supervisor.witness.keep();

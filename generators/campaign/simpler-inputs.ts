@@ -33,13 +33,15 @@ function rewritten(bytes: Uint8Array, spans: readonly Span[], span: Span, value?
   return out;
 }
 
-/** Nothing can be read past a Parameter Length that cannot be followed. */
+/** Nothing can be read past a Parameter Length that cannot be followed, and the fault may not need that parameter. */
 function cutAtBrokenLength({ config }: InputSet, bytes: Uint8Array): Uint8Array[] {
   const broken = decode(config.table, bytes).defects.find(({ kind, within }) => kind === 'parameter-length' && !within);
   if (!broken || broken.offset % 4 === 0) return [];
-  const start = Buffer.from(bytes.subarray(0, broken.offset + 2));
-  start.writeUInt32BE(start.length, 4);
-  return [start];
+  return [broken.offset - 2, broken.offset + 2].map((end) => {
+    const start = Buffer.from(bytes.subarray(0, end));
+    start.writeUInt32BE(start.length, 4);
+    return start;
+  });
 }
 
 /** The simplest first. */

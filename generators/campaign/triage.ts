@@ -61,6 +61,10 @@ export class Triage {
     const { session } = this;
     const { suspects } = session.history;
     const attempt = this.lastAttempt(history);
+    for (let back = 0; back < suspects; back++) {
+      const suspect = this.lastAttempt(history.slice(0, history.length - back));
+      if (suspect) this.faults.diedOf(suspect);
+    }
     const isOdd = suspects === 1 && Boolean(attempt?.reading.anomalies.length);
     const steps = selfContained(history.slice(isOdd ? -UNSHRUNK_ODD_STEPS : -UNSHRUNK_STEPS));
     const first: Trial = (this.reruns.fatal = { steps, death, violations: [], trace: traceOf(steps) });
@@ -154,7 +158,7 @@ export class Triage {
     const fault = faults.reportedAs(death) ?? faults.like(death).find((each) => each.cause.name === cause.name)?.fault;
     if (!fault) return false;
     faults.again(fault);
-    if (!death.survived) faults.deadly.push({ cause, fault });
+    if (!death.survived) faults.steerClearOf(cause, fault);
     return true;
   }
 
@@ -193,7 +197,7 @@ export class Triage {
     for (const [param, input] of neighboursOf(inputSet, this.reader, anomaly, culprit)) {
       if (hits.size >= wanted || left < 0) break;
       const attempt = { reading: this.reader.read(input), state: 'active', before: [] } as const;
-      if (hits.has(param) || this.faults.deadly.some((known) => known.cause.covers(attempt))) continue;
+      if (hits.has(param) || this.faults.avoids(attempt)) continue;
       const others = steps.map((step) => (step === culprit ? { ...step, ...input } : step));
       const alone = selfContained([sendStep(0, input, false, 'active')]);
       const began = performance.now();

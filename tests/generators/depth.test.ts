@@ -38,6 +38,15 @@ test('valid Interface Identifiers in bulk', async () => {
   expect(Object.keys(faults)).toEqual([expect.stringMatching(/^crash\/interface-identifier.*-repeated-parameter$/)]);
 });
 
+test.each([
+  ['m2ua', 'larger input', ['manyInterfaces', 'someInterfaces']],
+  ['m3ua', 'lower value', ['overlongMask', 'narrowMask']],
+] as const)('a known %s hang does not hide the crash on a much %s', async (protocol, _, names) => {
+  const sut = plantedSut(referenceProfile(protocol, 'sgp'), [...names]);
+  const { run } = await campaign(sut, folder, { inputs: 40_000, enough: 2 });
+  expect(run.cases.slice(0, 2).map(({ topic }) => topic).sort()).toEqual(['crash', 'hang']);
+});
+
 test('bulk with a boundary value, anomalies in one message and in two, and a lock that the replies open', async () => {
   const faults = await found(smallProfile('m3ua', 'sgp'), ['wideAudit', 'twoAnomalies', 'acrossMessages', 'lock']);
   const shrunk = Object.values(faults).map(({ sends }) => sends.map(({ bytes }) => toHex(bytes.subarray(2, 4))).join());

@@ -66,6 +66,27 @@ test('a reader that loses its place in a long message, and waits for more octets
   expect(lost).toBeGreaterThan(5);
 });
 
+test('a probe that is lost in the flurry after one input is no hang', async () => {
+  let lost = 0;
+  const overwhelmed = before((handlers) => {
+    let full = false;
+    return {
+      packet(packet) {
+        const dropped = full && packet.bytes[2] === 3;
+        // Only an ASP Up is ever answered as a probe.
+        if (packet.bytes[2] === 3 && packet.bytes[3] !== 1) return;
+        full = !dropped && packet.bytes[2] === 4 && packet.bytes.length > 200;
+        if (dropped) lost++;
+        else handlers.packet(packet);
+      },
+    };
+  });
+  const sut = plantedSut(smallProfile('m2ua', 'sgp'), [], false, overwhelmed);
+  const { ids } = await campaign(sut, folder, { inputs: 1500 });
+  expect(ids.filter((id) => !id.startsWith('violation'))).toEqual([]);
+  expect(lost).toBeGreaterThan(0);
+});
+
 test('the crash of an ASP counts, though its association ends before its exit is known', async () => {
   const file = join(folder, 'asp.yaml');
   const steps = [{ reach: 'inactive' }, { send: '01000403 0000000c 00060004' }];

@@ -97,6 +97,15 @@ export const PLANTS = {
     does: 'crash',
     on: ({ bytes, code }) => code === '4.1' && bytes.length <= 2048 && valuesOf(bytes, 1).length > 150,
   },
+  /** M2UA: the same association falls silent on far fewer. */
+  someInterfaces: { does: 'wedge', on: ({ bytes, code }) => code === '4.1' && valuesOf(bytes, 1).length > 30 },
+  /** M3UA: an audit whose mask is wider than a point code. */
+  overlongMask: { does: 'hang', on: ({ bytes, code }) => code === '2.3' && valuesOf(bytes, 0x12)[0]?.[0] > 24 },
+  /** M3UA: an audit of a pair of point codes, which is legal. */
+  narrowMask: {
+    does: 'crash',
+    on: ({ bytes, code, earlier }) => code === '2.3' && valuesOf(bytes, 0x12)[0]?.[0] === 1 && earlier.at(-1) === '4.2',
+  },
   /** M3UA: an audit of many destinations that are each as wide as can be. */
   wideAudit: {
     does: 'crash',
