@@ -44,6 +44,7 @@ const GROUNDS: readonly (readonly [RegExp, ...Grounds[]])[] = [
     ({ registration }) => (registration.keys.length > 0 ? [['registration', 'keys']] : []),
   ],
   [/^priority-included/, feature('messagePriority')],
+  [/^ipsp[-/]/, key('role')],
   [/^registration-unprovisioned/, key('registration', 'dynamic')],
   [/^registration-change-answered/, key('registration', 'change')],
   [/^registration-exhausted/, key('registration', 'capacity')],

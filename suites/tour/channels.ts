@@ -60,7 +60,18 @@ export class Channels {
   learn(direction: Direction, server: number, worked: boolean): void {
     const key = `${direction} ${server}`;
     const misses = this.experience.get(key) ?? 0;
-    if (misses !== 'works') this.experience.set(key, worked ? 'works' : misses + 1);
+    if (misses === 'works') return;
+    this.experience.set(key, worked ? 'works' : misses + 1);
+    if (this.isGivenUp(direction, server))
+      this.context.exchange.sut.notes.add(
+        `No test traffic ${direction} the peers of ${this.nameOf(server)} got through while states were verified, so it showed nothing about them. The SUT loses it, or the profile does not say how it is routed.`,
+      );
+  }
+
+  nameOf(server: number): string {
+    const { topology, scope } = this.context.config;
+    const [key] = topology.servers[server]?.keys ?? [];
+    return key === undefined ? 'the AS' : `${scope.name} ${key}`;
   }
 
   /** Gives nothing if the command fails, as it may for an AS that is not active. */

@@ -48,8 +48,11 @@ export function legsAt(config: Config, model: Model, place: Place, { everyMessag
   const leaves = ({ actor, move }: Step): boolean =>
     edges.some((edge) => edge.actor === actor && edge.move.kind === move.kind);
   const moving = steps.filter(({ move }) => !move.inert);
+  const inert = everyMessage ? steps.filter(({ move }) => move.inert) : [];
   const singles = [
-    ...(everyMessage ? steps.filter(({ move }) => move.inert) : []),
+    // Once the traffic may rightly have stopped, its loss shows nothing.
+    ...inert.filter(({ move }) => !move.stopsTraffic),
+    ...inert.filter(({ move }) => move.stopsTraffic),
     ...moving.filter((step) => !leaves(step)),
     ...moving.filter(leaves),
   ];

@@ -1,9 +1,10 @@
 // One brisk walk through the legs that are left, until it ends or something goes wrong. It gives no verdict.
 import { Inconclusive, Skipped } from '../../harness/tester/endings.js';
-import type { Context, Purpose } from '../kit.js';
+import type { Context, MessageType, Purpose } from '../kit.js';
 import type { Leg } from './itinerary.js';
 import { faultName } from './journal.js';
 import { stateAt, type Edge, type Place, type Step, type Transition } from './model.js';
+import type { Actor } from './moves.js';
 import type { Stage } from './stage.js';
 import type { Outcome, Pace, Walker } from './walker.js';
 
@@ -21,6 +22,8 @@ export class Scout {
   /** How many exchanges have ended before their time. */
   setbacks = 0;
   private readonly legs: Leg[];
+  /** The legs that are taken a second time, for the other half of what replies can reveal. */
+  private readonly repeated = new Set<Leg>();
   /** The next leg verifies the state that these lead to again. */
   private readonly travelled = new Set<Edge>();
 
@@ -60,6 +63,7 @@ export class Scout {
   /** Gives whether it ended on track. */
   private async walk(walker: Walker, context: Context): Promise<boolean> {
     const { stage, place, legs } = this;
+    let unrevealed: Leg[] = [];
     while (legs[0] && context.exchange.trace.length < MAX_EVENTS) {
       const leg = legs[0];
       if (stage.journal.isShunned(stage.scene, { ...leg[0], from: place })) {
@@ -70,11 +74,23 @@ export class Scout {
       legs.shift();
       const next = legs[0]?.[0].move;
       const [{ move }] = leg;
-      const isAmongLike = leg.length === 1 && move.inert && next?.kind === move.kind && !this.thorough;
+      const isLike = next?.kind === move.kind && next.stopsTraffic === move.stopsTraffic;
+      const isAmongLike = leg.length === 1 && move.inert && isLike && !this.thorough;
       let onTrack = true;
       for (const step of leg) onTrack &&= await this.take(walker, context, step, isAmongLike ? 'unverified' : 'brisk');
-      this.taken++;
-      if (!onTrack || (!(move.inert && next?.inert) && !(await this.reveal(walker, context)))) return false;
+      const again = this.repeated.has(leg);
+      if (!again) this.taken++;
+      if (!onTrack) return false;
+      unrevealed.push(leg);
+      if (move.inert && next?.inert && this.repeated.has(legs[0] ?? leg) === again) continue;
+      // With no traffic to go by, only the Error that an ASP Up draws shows an ASP to be active. It would hide that
+      // the ASP is down, as the ASP Inactive hides that it is active, so each needs a turn of its own.
+      if (!again && this.isBlind(walker, context)) {
+        for (const each of unrevealed) this.repeated.add(each);
+        legs.unshift(...unrevealed);
+      }
+      unrevealed = [];
+      if (!(await this.reveal(walker, context, again ? 'ASPUP' : 'ASPIA'))) return false;
     }
     return true;
   }
@@ -82,9 +98,10 @@ export class Scout {
   private async travel(walker: Walker, context: Context): Promise<boolean> {
     const { stage, place } = this;
     // An ASP Down leaves no doubt about a state that the RFC has left open.
-    for (const [actor, state] of walker.states.entries())
-      for (const step of state === undefined && context.profile.role !== 'asp' ? stage.model.plain(actor, 'ASPDN') : [])
-        if (!(await this.take(walker, context, step, 'brisk'))) return false;
+    const open = context.profile.role === 'asp' ? [] : walker.states;
+    const resets = open.flatMap((state, actor) => (state === undefined ? stage.model.plain(actor, 'ASPDN') : []));
+    for (const step of resets) if (!(await this.take(walker, context, step, 'brisk'))) return false;
+    if (resets.length > 0 && !(await this.reveal(walker, context, 'ASPIA'))) return false;
     for (let at = walker.place; at !== place; at = walker.place) {
       const [edge] = (at && stage.route(at, place)) || [];
       if (!edge || !(await this.take(walker, context, edge, this.travelled.has(edge) ? 'replies' : 'brisk')))
@@ -97,19 +114,25 @@ export class Scout {
     return true;
   }
 
+  /** Whether an ASP that should be inactive could be active without any traffic showing it. */
+  private isBlind({ states, witness }: Walker, { exchange, profile }: Context): boolean {
+    const unseen = ({ servers }: Actor, actor: number): boolean =>
+      states[actor] === 'inactive' && !witness.sees(servers[0], exchange.oracle.states);
+    return profile.role !== 'asp' && this.stage.model.actors.some(unseen);
+  }
+
   /** Traffic does not tell a down ASP from an inactive one. The replies to requests that change nothing do. */
-  private async reveal(walker: Walker, context: Context): Promise<boolean> {
+  private async reveal(walker: Walker, context: Context, ifInactive: MessageType): Promise<boolean> {
     const { model, journal, scene } = this.stage;
     const from = walker.place;
     if (from === undefined || context.profile.role === 'asp') return true;
-    const steps = model.actors.flatMap(({ servers }, actor) => {
+    const steps = model.actors.flatMap((_, actor) => {
       const state = stateAt(from, actor);
-      if (state === 'down') return model.plain(actor, 'ASPAC');
-      // With no traffic to go by, only the Error that an ASP Up draws shows an ASP to be active.
-      const blind = !walker.witness.channels.has('to', servers[0]);
-      return state === 'inactive'
-        ? [...model.plain(actor, 'ASPIA'), ...(blind ? model.plain(actor, 'ASPUP') : [])]
-        : [];
+      return state === 'down'
+        ? model.plain(actor, 'ASPAC')
+        : state === 'inactive'
+          ? model.plain(actor, ifInactive)
+          : [];
     });
     for (const step of steps)
       if (!journal.isShunned(scene, { ...step, from }) && !(await this.take(walker, context, step, 'replies')))

@@ -161,7 +161,7 @@ export class Walker {
     this.cause = undefined;
     this.occasion = { what, sender: peer };
     if (move.stopsTraffic) this.trafficInDoubt = true;
-    if (move.stopsTraffic || (!move.inert && profile.protocol === 'm2ua')) this.witness.doubtLinks();
+    if (move.stopsTraffic) this.witness.doubtLinks();
     if (kind === 'recovery') await context.wait(context.latest(profile.timers.recovery));
     else if (kind === 'loss') {
       await peer.abort();

@@ -38,6 +38,7 @@ const POLL_MS = 50;
 const SLS_SPREAD = [0, 5, 10, 15];
 
 const names = (peers: readonly Peer[]): string => peers.map(({ identity }) => identity.name).join(' and ');
+const idsOf = (peers: readonly Peer[]): string => peers.map(({ id }) => id).join();
 
 export class Witness {
   readonly channels: Channels;
@@ -55,6 +56,11 @@ export class Witness {
 
   constructor(private readonly context: Context) {
     this.channels = new Channels(context);
+  }
+
+  /** Whether traffic would show an ASP of this AS to be active. */
+  sees(server: number, states: readonly NodeState[]): boolean {
+    return this.channels.has('to', server) && !expectationOf(this.context.config, states, [], server).queuesTag;
   }
 
   /** Something may have taken an M2UA link out of service. */
@@ -91,6 +97,9 @@ export class Witness {
   follow(states: readonly NodeState[]): Expectation[] {
     const { exchange, profile } = this.context;
     const expectations = this.expectations(states);
+    // An M2UA link may go out of service when its ASP does.
+    for (const { server, active } of expectations)
+      if (profile.protocol === 'm2ua' && this.ready.get(server) !== idsOf(active)) this.ready.delete(server);
     for (const probe of this.probes) {
       const now = expectations.find(({ server }) => server === probe.expectation.server);
       probe.barred = probe.barred.filter((peer) => now?.barred.includes(peer));
@@ -163,7 +172,7 @@ export class Witness {
     const { exchange, profile, config } = context;
     const [peer] = active;
     const [key] = config.topology.servers[server]?.keys ?? [];
-    const signature = active.map(({ id }) => id).join();
+    const signature = idsOf(active);
     if (peer && this.ready.get(server) !== signature) {
       if (profile.role === 'asp')
         await readyForTraffic(
@@ -223,12 +232,6 @@ export class Witness {
     }
   }
 
-  private nameOf(server: number): string {
-    const { topology, scope } = this.context.config;
-    const [key] = topology.servers[server]?.keys ?? [];
-    return key === undefined ? 'the AS' : `${scope.name} ${key}`;
-  }
-
   /** Traffic that came to the wrong peer, or twice. */
   private surplus(
     occasion: Occasion,
@@ -240,8 +243,8 @@ export class Witness {
       because: whenStray(config, occasion, states, peer, server),
       text:
         profile.role === 'asp'
-          ? `the ASP sent traffic for ${this.nameOf(server)}, for which it is not active`
-          : `traffic for ${this.nameOf(server)} went to ${peer.identity.name}, which is not active there`,
+          ? `the ASP sent traffic for ${this.channels.nameOf(server)}, for which it is not active`
+          : `traffic for ${this.channels.nameOf(server)} went to ${peer.identity.name}, which is not active there`,
       expected: 'No such message',
       observed: mark,
     });
@@ -257,7 +260,7 @@ export class Witness {
       if (!again && delivered < 2) continue;
       return {
         because: sender ? 'data-reaches-user' : whenDue(config, server),
-        text: `traffic ${sender ? `from ${sender.identity.name}` : `for ${this.nameOf(server)}`} was passed on twice`,
+        text: `traffic ${sender ? `from ${sender.identity.name}` : `for ${this.channels.nameOf(server)}`} was passed on twice`,
         expected: 'Each message once',
         observed: again?.message.mark,
       };
@@ -311,8 +314,8 @@ export class Witness {
     return {
       because: whenLost(config, occasion, server, ruleOf(lost)),
       text: sender
-        ? `traffic from ${sender.identity.name} for ${this.nameOf(server)} was not passed on ${wait}`
-        : `traffic for ${this.nameOf(server)} did not reach ${names(left) || 'an active ASP'} ${wait}`,
+        ? `traffic from ${sender.identity.name} for ${this.channels.nameOf(server)} was not passed on ${wait}`
+        : `traffic for ${this.channels.nameOf(server)} did not reach ${names(left) || 'an active ASP'} ${wait}`,
       expected: 'The traffic, once and unchanged',
       lost: true,
     };

@@ -49,10 +49,6 @@ const KINDS = {
 /** After these the RFC leaves the state, or the traffic, to the SUT. */
 function leavesOpen({ role }, { move }, state: string, kind: string): boolean {
   if (move.stopsTraffic && /inactive|los/.test(kind)) return true;
-  // Traffic that never flows after an activation is for the written cases, as no step has stopped it.
-  if (move.steers && move.kind.startsWith('ASPAC') && state !== 'active' && /inactive|los/.test(kind)) return true;
-  // Each set-up sends this, so its fault is one of all traffic, which the written cases name.
-  if (role !== 'sgp' && move.params.status === Status.AsActive) return true;
   if (role === 'sgp' || move.inert || move.handshake?.from === state) return false;
   return role === 'asp'
     ? /ASP(UP|AC)_ACK/.test(move.kind)
@@ -105,8 +101,11 @@ function planted(profile, actors, place: string, step, victim, kind: string) {
 export interface SilentFault {
   name: string;
   /** Undefined if there was nothing to spoil in the state that the transition leads to. */
-  run(): Promise<Awaited<ReturnType<typeof runSuite>> | undefined>;
+  caught(): Promise<'by the tour' | 'by another case' | 'in a note' | false | undefined>;
 }
+
+const hasFinding = ({ findings }) => findings.length > 0;
+const runOn = (sut, cases) => runSuite(sut, cases, { check: false, bail: hasFinding });
 
 export function silentFaults(profile): SilentFault[] {
   const sound = inProcessSut(profile);
@@ -124,11 +123,17 @@ export function silentFaults(profile): SilentFault[] {
               .filter((kind) => !leavesOpen(profile, step, place.split('+')[step.actor]!, kind))
               .map((kind) => ({
                 name: `${scene.name}/${name}: after ${step.move.name} of ASP ${step.actor}, ASP ${victim.index} in AS ${victim.server} ${kind}`,
-                async run() {
-                  const { sut, seen } = planted(profile, actors, place, step, victim, kind);
-
-                  const run = await runSuite(sut, tourOnly(`tour/${scene.name}/${name}`), { check: false });
-                  return seen.struck ? run : undefined;
+                async caught() {
+                  const plantOne = () => planted(profile, actors, place, step, victim, kind);
+                  const { sut, seen } = plantOne();
+                  if ((await runOn(sut, tourOnly(`tour/${scene.name}/${name}`))).cases.some(hasFinding))
+                    return 'by the tour';
+                  if (!seen.struck) return undefined;
+                  // The fault may stop the traffic before this case has seen any.
+                  const { cases, notes } = await runOn(plantOne().sut, suite);
+                  if (cases.some(hasFinding)) return 'by another case';
+                  // A way that has never worked may not be provisioned, so that is no finding.
+                  return /los/.test(kind) && /No test traffic/.test(String(notes)) && 'in a note';
                 },
               })),
           ),
