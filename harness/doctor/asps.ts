@@ -28,6 +28,8 @@ async function comeUp(visit: Visit, peer: Peer, asp: AspConfig): Promise<boolean
     await visit.pause();
     answer = await visit.ask(peer, 'ASPUP');
   }
+  if (answer?.type === 'ASPUP_ACK' && asp.id === undefined && profile.features.aspIdRequired)
+    chart.withdraw('aspIdRequired', `is true, and the SUT let ${aspText(asp)} come up, which has no id`);
   if (answer?.type === 'ASPUP_ACK') return true;
   if (peer.closure) return false;
   const said = `the SUT answered ASP Up with ${visit.answerText(peer, answer)}`;

@@ -1,4 +1,4 @@
-import { wordNote } from '../doctor/word.js';
+import { withGrounds, wordNote } from '../doctor/word.js';
 import { FAULTS_IN_PASSING, type CaseResult, type Run, type Shard } from '../results/results.js';
 import { withStandings } from '../results/standing.js';
 import { Interrupted, UserError } from '../support/errors.js';
@@ -55,7 +55,7 @@ export async function runSuite(sut: Sut, suite: Suite, options: RunOptions = {})
   /** Runs a case, or runs it again, and gives whether the run goes on. */
   const take = async (runner: CaseRunner, purpose: Purpose, place: number): Promise<boolean> => {
     const aliases = suite.aliases(protocol, role, purpose.id);
-    const outcome = await runner.run(purpose);
+    const outcome = withGrounds(sut.profile, await runner.run(purpose));
     const deaths = run.cases[place]?.incidental?.filter(({ kind }) => kind !== 'violation') ?? [];
     const result = (run.cases[place] = {
       ...(deaths.length > 0 ? afterTry(run.cases[place] ?? outcome, deaths, 'Tried again later', outcome) : outcome),
@@ -89,7 +89,7 @@ export async function runSuite(sut: Sut, suite: Suite, options: RunOptions = {})
   const ran = new Set(run.cases.map(({ id }) => id));
   const leftOut = all.filter(({ id }) => !ran.has(id));
   const passing = faultsInPassing(run.cases);
-  if (passing) run.cases.push({ ...passing, order: all.length });
+  if (passing) run.cases.push({ ...withGrounds(sut.profile, passing), order: all.length });
   const notes = [...(run.notes ?? []), ...notesOn(sut), wordNote(sut.profile, run.cases) ?? []].flat();
   return withStandings({
     ...run,

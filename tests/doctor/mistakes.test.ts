@@ -26,9 +26,11 @@ const REFUSED = [
 const WORD = [
   /timers\.\w+ wrong/,
   /features\.(heartbeat|retransmission|audit|aspIdRequired|labels|reassembly|congestionLevels|messagePriority) claimed/,
-  /features\.(upWhileBlocked denied|doubleExchange|ttc)/,
+  /features\.(upWhileBlocked denied|doubleExchange claimed|ttc)/,
   /blocked claimed/,
   /destinations\[\]/,
+  // The SUT drops traffic for another address, knows an IPSP only by its port, or has no route between its ASes.
+  /sua asp applicationServers\[\]\.pointCode|ipsp .*localPort|sua sgp features.relay claimed/,
   /registration\.(dynamic|change|capacity|unsupported|keys)/,
   // Only the cases about what one role does and the other does not can tell them apart.
   /(m3ua|sua) (sgp|ipsp) role/,
@@ -47,7 +49,7 @@ const UNSEEN = [
   // These take minutes, change the SUT for good, or need a case of their own.
   /timers\.ia[sr]|registration\.(change|capacity|unsupported)|not permanent|m2ua sgp .*not accepted/,
   // Where its profile leaves these out the reference has them, so the claim is true.
-  /features\.(class[23]|aspIdRequired) claimed|sua sgp features.registration claimed/,
+  /features\.class[23] claimed|sua sgp features.registration claimed/,
   // Only a registration could show it, and the reference takes one without.
   /networkAppearance left out/,
   // An ASP need not ask for every link of its AS.
@@ -120,7 +122,7 @@ describe.each(sample(mistakes, 16).map((each) => [titleOf(each), each] as const)
     expect(run.cases.filter(({ verdict }) => verdict === 'error')).toEqual([]);
     if (isAmong(REFUSED, mistake)) expect(run.stopReason).toContain(key);
     if (!isAmong(WORD, mistake)) expect(blamed).toEqual([]);
-    else if (blamed.length > 0 && key !== 'role')
+    else if (blamed.length > 0)
       expect(run.notes?.join('\n') ?? '', blamed.join('\n')).toContain(key.replace(/\[\d+\](\.is)?$/, ''));
   });
 });
