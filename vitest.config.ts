@@ -3,12 +3,16 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     maxWorkers: '100%',
+    globalSetup: 'tests/cli/build-command.ts',
     projects: [
       {
         test: {
           name: 'unit',
           include: ['tests/**/*.test.ts'],
           exclude: ['tests/interop/**'],
+          // Each file would otherwise load the whole harness again, and run it cold.
+          isolate: false,
+          unstubEnvs: true,
           // A limit for a test that never ends. Speed is the benchmark's to judge.
           testTimeout: 400_000,
           hookTimeout: 400_000,

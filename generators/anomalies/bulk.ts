@@ -37,7 +37,11 @@ function copies(count: number, item: (param: ParamSpec | undefined) => Item): Ed
       const param = table.byTag.get(tag);
       // One entry in each, as a reader that takes no list wants it.
       const one = param?.layout.shape === 'list' ? value.subarray(0, planOf(param.layout.fields).size) : value;
-      return { tag, value: children ? value : item(param)(one, index), children: children?.map((child) => copy(child, index)) };
+      return {
+        tag,
+        value: children ? value : item(param)(one, index),
+        children: children?.map((child) => copy(child, index)),
+      };
     };
     const length = Math.min(count, Math.floor(MAX_OCTETS / padded(lengthOf(tlv))));
     siblings.splice(siblings.indexOf(tlv), 1, ...Array.from({ length }, (_, index) => copy(tlv, index)));

@@ -59,7 +59,8 @@ export class Faults {
     const size = sizeClass(attempt.reading.bytes);
     return this.deadly.some(
       ({ cause, sizes }) =>
-        cause.covers(attempt) && (!sizes || !cause.culprit || size <= sizeClass(cause.culprit.bytes) || sizes.has(size)),
+        cause.covers(attempt) &&
+        (!sizes || !cause.culprit || size <= sizeClass(cause.culprit.bytes) || sizes.has(size)),
     );
   }
 

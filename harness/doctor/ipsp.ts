@@ -36,6 +36,8 @@ export async function checkExchangeModel(visit: Visit, peer: Peer): Promise<void
   if (!doubleExchange && examination.full) await exchange.until(asked, profile.patience.silence);
   const path = ['features', 'doubleExchange'];
   const evidence = 'the SUT sent its own ASP Active after it had acknowledged that of sigspec';
+  // The cases hold it to the model that it claims, so that claim is not withdrawn.
+  if (asked() && doubleExchange === false) return chart.differ(path, `is false, and ${evidence}`);
   if (asked()) return chart.showed('doubleExchange', evidence);
   if (!doubleExchange || peer.count('ASPAC') > 0 || peer.closure || !(initiates || exchange.sut.actions.has('active')))
     return;

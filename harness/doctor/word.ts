@@ -67,7 +67,9 @@ const MOST_NAMED = 3;
 const PLAIN_AUDIT = /^destinations\/audit-(available|unavailable|unknown)$/;
 
 function groundsOf(profile: Profile, id: string, { kind, requirement }: Finding): Path[] {
-  const matching = GROUNDS.filter(([pattern]) => kind === 'violation' && (pattern.test(id) || pattern.test(requirement)));
+  const matching = GROUNDS.filter(
+    ([pattern]) => kind === 'violation' && (pattern.test(id) || pattern.test(requirement)),
+  );
   return matching.flatMap(([, ...grounds]) => grounds.flatMap((each) => each(profile)));
 }
 

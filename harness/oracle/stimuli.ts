@@ -2,6 +2,7 @@
 import { HEADER_LENGTH, type Decoded } from '../codec/index.js';
 import type { Seen } from '../reference/effects.js';
 import type { PeerId } from '../reference/state.js';
+import { asBuffer } from '../support/bytes.js';
 import type { Packet } from '../transport/association.js';
 
 /** A message that went to the SUT. Every candidate shares it. */
@@ -76,7 +77,10 @@ export class Stimuli<E> {
       const unpassed = quoted.filter((each) => !isPassed(each, seen));
       return unpassed.length > 0 ? unpassed : quoted;
     }
-    return [];
+    // A node that reads a long message in pieces refuses each of them.
+    const piece = diagnostic.subarray(0, QUOTED_OCTETS);
+    if (piece.length < 2 * HEADER_LENGTH) return [];
+    return this.of(peer).filter(({ decoded }) => asBuffer(decoded.bytes).includes(asBuffer(piece), QUOTED_OCTETS));
   }
 
   /**

@@ -85,10 +85,21 @@ function sameEach<T>(a: readonly T[], b: readonly T[], alike: (a: T, b: T) => bo
   return true;
 }
 
+const sameList = (a: readonly unknown[], b: readonly unknown[]): boolean => sameEach(a, b, same);
+
 // What most often differs is looked at first.
 const mayBeSameServer = (a: ServerState, b: ServerState): boolean => a.state === b.state;
-const mayBeSamePeer = (a: PeerState, b: PeerState): boolean => a.up === b.up && a.active.length === b.active.length;
+const mayBeSamePeer = (a: PeerState, b: PeerState): boolean =>
+  a.up === b.up &&
+  a.active.length === b.active.length &&
+  a.own.state === b.own.state &&
+  a.crossing?.until === b.crossing?.until;
 const mayBeSameTimer = (a: Timer, b: Timer): boolean => a.due === b.due;
+
+function sameServer(a: ServerState, b: ServerState): boolean {
+  const alike = a.id === b.id && a.mode === b.mode && same(a.config, b.config);
+  return alike && sameList(a.queue, b.queue) && sameList(a.newcomers, b.newcomers) && sameList(a.tagged, b.tagged);
+}
 
 export function sameState(a: NodeState, b: NodeState): boolean {
   if (a === b) return true;
@@ -100,5 +111,5 @@ export function sameState(a: NodeState, b: NodeState): boolean {
     return false;
   for (let index = Math.max(a.slices.length, b.slices.length); index-- > 0;)
     if (!same(a.slices[index], b.slices[index])) return false;
-  return same(a.timers, b.timers) && same(a.peers, b.peers) && same(a.servers, b.servers);
+  return same(a.timers, b.timers) && same(a.peers, b.peers) && sameEach(a.servers, b.servers, sameServer);
 }

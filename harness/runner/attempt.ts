@@ -45,15 +45,18 @@ interface Fatality {
   during: 'case' | 'set-up' | 'clearing up';
 }
 
-/** Rejects with `Interrupted`, with `Impostor`, or with a `UserError` about this machine. */
-export async function attempt(purpose: Purpose, server: number, session: Session): Promise<Attempt> {
+/**
+ * Rejects with `Interrupted`, with `Impostor`, or with a `UserError` about this machine.
+ * @param reply in place of `patience.reply`
+ */
+export async function attempt(purpose: Purpose, server: number, session: Session, reply?: number): Promise<Attempt> {
   const { supervisor, catalogue, memory, signal } = session;
   const { sut } = supervisor;
   const { needs = {}, symptoms } = purpose;
   const stillPending = needs.fresh ? (memory.pendingUntil[server] ?? 0) - sut.clock.now() : 0;
   if (stillPending > 0) await sleep(sut.clock, stillPending + 1, signal);
   const blank = blankResult(purpose, catalogue, 'pass');
-  const exchange = new Exchange({ supervisor, catalogue, covers: blank.covers, symptoms, memory, signal });
+  const exchange = new Exchange({ supervisor, catalogue, covers: blank.covers, symptoms, memory, signal, reply });
   const peers = new Peers(exchange, server);
   const undos: (() => Promise<unknown>)[] = [];
   let ending: unknown;

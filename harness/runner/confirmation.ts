@@ -1,6 +1,6 @@
 // Before a failure stands, its case runs again from a clean state.
 import { isJudged } from '../results/outcome.js';
-import type { CaseResult, Finding } from '../results/results.js';
+import type { CaseResult, Finding, TraceEvent } from '../results/results.js';
 import { cited, faultKey } from '../tester/findings.js';
 import type { Attempt } from './attempt.js';
 import { verdictOf } from './case-result.js';
@@ -22,6 +22,20 @@ const faultsOf = ({ result }: Attempt): Finding[] => [...result.findings, ...(re
 const shows = (faults: readonly Finding[], finding: Finding): boolean =>
   faults.some((each) => faultKey(each) === faultKey(finding));
 const isEvident = ({ evident }: Attempt, finding: Finding): boolean => shows(evident, finding);
+
+/** Whether a trace has a wait of `reply` that nothing ended, and no action or message that took longer than `prompt`. */
+function waitedInVain(trace: readonly TraceEvent[], reply: number, prompt: number): boolean {
+  const gaps = trace.map(({ kind, at }, index) => ({ kind, gap: at - (trace[index - 1]?.at ?? at) }));
+  const isSlow = ({ kind, gap }: (typeof gaps)[number]): boolean =>
+    kind === 'action' || (kind === 'received' && gap > prompt);
+  return gaps.some(({ gap }) => gap > reply - prompt) && !gaps.some(isSlow);
+}
+
+/** Whether the SUT had taken up the case's association, and so was done with the last, before each fault showed. */
+function wasServed(first: Attempt): boolean {
+  const served = first.result.trace.findIndex(({ kind, setup }) => kind === 'received' && setup);
+  return served >= 0 && faultsOf(first).every(({ event = -1 }) => event > served);
+}
 
 /** What several tries at one case amount to. */
 class Tries {
@@ -76,7 +90,7 @@ export class Confirmation {
     if (witnessed) tries.all.push(witnessed);
     while (this.wantsAnother(tries)) {
       await this.clean(tries);
-      tries.all.push(await this.tryOnce(current));
+      tries.all.push((await this.briefly(current, tries)) ?? (await this.tryOnce(current)));
     }
     const chosen = tries.chosen;
     for (const finding of faultsOf(chosen)) if (tries.repeats(finding)) this.confirmed.add(faultKey(finding));
@@ -96,6 +110,25 @@ export class Confirmation {
 
   private tryOnce({ purpose, server }: Case): Promise<Attempt> {
     return this.recovery.run(purpose, server);
+  }
+
+  /**
+   * The first try has shown that a message does not come in the whole of `patience.reply`. If all else came at once,
+   * a far shorter wait shows that again. Gives nothing if that try goes otherwise, so that one in full decides.
+   */
+  private async briefly({ purpose, server }: Case, { all }: Tries): Promise<Attempt | undefined> {
+    const { sut, waiter } = this.session.supervisor;
+    const [first] = all;
+    const { quick } = waiter;
+    const { patience, transport } = sut.profile;
+    const isPlain = ({ lossy, death, stalled }: Attempt): boolean => !lossy && !death && stalled === undefined;
+    if (all.length > 1 || transport.listen || 2 * quick > patience.reply || !isPlain(first)) return undefined;
+    if (!waitedInVain(first.result.trace, patience.reply, quick / 2)) return undefined;
+    const again = await this.recovery.tryOnce(purpose, server, quick);
+    if (again.death?.kind === 'crash') return again;
+    const [earlier, later] = [faultsOf(first), faultsOf(again)];
+    const same = earlier.every((each) => shows(later, each)) && later.every((each) => shows(earlier, each));
+    return same && isPlain(again) ? again : undefined;
   }
 
   private async witnessed(current: Case): Promise<Attempt> {
@@ -134,7 +167,7 @@ export class Confirmation {
     if (all.at(-1)?.death || all.length > 1) return;
     if (sut.restartable && (isNew || this.recovery.restartMs < QUICK_RESTART_MS)) await this.recovery.restart();
     // The SUT may not have seen the end of the last association yet.
-    else if (isNew) await waiter.sleep(sut.profile.patience.silence);
+    else if (isNew && !wasServed(first)) await waiter.sleep(sut.profile.patience.silence);
   }
 
   /** Whether the failure comes back after the case that ran before it, and so is that case's doing. */

@@ -85,7 +85,8 @@ export function createContext(
   undos: (() => Promise<unknown>)[],
 ): Context {
   const { config } = exchange.sut.machine;
-  const { profile, topology, scope } = config;
+  const { topology, scope } = config;
+  const { profile } = exchange;
   const server = topology.servers[index];
   if (!server) throw new RangeError(`The profile has no AS number ${index + 1}`);
   let key = 999;

@@ -92,7 +92,8 @@ export class Recovery {
     if (known) known.due = true;
   }
 
-  private async tryOnce(purpose: Purpose, server: number): Promise<Attempt> {
+  /** One try, with no remedy. @param reply in place of `patience.reply` */
+  async tryOnce(purpose: Purpose, server: number, reply?: number): Promise<Attempt> {
     const { session } = this;
     const { supervisor, memory } = session;
     for (let tries = 1; ; tries++) {
@@ -102,7 +103,7 @@ export class Recovery {
         return { result, evident: [], stalled: CONNECT };
       }
       this.noteStart();
-      const outcome = await attempt(purpose, server, session);
+      const outcome = await attempt(purpose, server, session, reply);
       this.death = outcome.death;
       if (outcome.unsure && !memory.probeWhileDown && supervisor.sut.profile.transport.listen) {
         memory.probeWhileDown = 'now';

@@ -36,6 +36,8 @@ export interface ExchangeOptions {
   symptoms?: readonly string[];
   memory: Memory;
   signal?: AbortSignal;
+  /** In place of the profile's `patience.reply`. */
+  reply?: number;
 }
 
 export class Exchange {
@@ -84,7 +86,9 @@ export class Exchange {
   }
 
   get profile(): Profile {
-    return this.sut.profile;
+    const { profile } = this.sut;
+    const { reply } = this.options;
+    return reply === undefined ? profile : { ...profile, patience: { ...profile.patience, reply } };
   }
 
   get table(): Table {

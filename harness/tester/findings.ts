@@ -6,6 +6,7 @@ import type { Finding } from '../results/results.js';
 import type { Mark } from './mark.js';
 
 const MAX_JUDGEMENTS = 500;
+const STRAY_ERROR = 'error-answers-an-error-event';
 
 interface Entry extends Judgement<Mark> {
   /** The case itself found it, and not the oracle. */
@@ -26,6 +27,10 @@ export interface Sighting {
 /** A Notify or an SSNM message: something that a SUT sends on the side. */
 function isReport(bytes: Uint8Array | undefined): boolean {
   return bytes?.[2] === MessageClass.SSNM || (bytes?.[2] === MessageClass.MGMT && bytes[3] === 1);
+}
+
+function isError(bytes: Uint8Array | undefined): boolean {
+  return bytes?.[2] === MessageClass.MGMT && bytes[3] === 0;
 }
 
 export function faultKey({ kind, requirement, section }: Finding): string {
@@ -71,7 +76,8 @@ export class Findings {
 
   /** One for each fault. */
   sightings(): Sighting[] {
-    const all = this.entries.map((each): Sighting => {
+    const faults = this.entries.filter((each) => !this.isFurtherError(each));
+    const all = faults.map((each): Sighting => {
       const entry = this.named(each);
       const { finding, cause, observed, about, absence = false } = entry;
       const event = observed?.index ?? cause?.index;
@@ -81,6 +87,16 @@ export class Findings {
     for (const sighting of [...all.filter(({ own }) => own), ...all])
       if (!distinct.has(faultKey(sighting.finding))) distinct.set(faultKey(sighting.finding), sighting);
     return [...distinct.values()];
+  }
+
+  /** A message that is wrongly refused has that one fault, however many Errors it draws. */
+  private isFurtherError({ finding, cause }: Entry): boolean {
+    const isRefusal = (other: Entry): boolean =>
+      other.cause === cause &&
+      other.about === 'course' &&
+      other.finding.requirement !== STRAY_ERROR &&
+      isError(other.observed?.bytes);
+    return finding.requirement === STRAY_ERROR && cause !== undefined && this.entries.some(isRefusal);
   }
 
   /** A symptom goes by the case's requirement if the case has caused that message, or has since taken it. */

@@ -1,19 +1,14 @@
-// Runs the command line from source, as a process of its own.
+// Runs the command line as a process of its own.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { onTestFinished } from 'vitest';
+import { inject, onTestFinished } from 'vitest';
 import { stringify } from 'yaml';
 
-export const COMMAND = [
-  '--import',
-  import.meta.resolve('tsx'),
-  fileURLToPath(new URL('../../harness/cli/main.ts', import.meta.url)),
-];
+export const COMMAND: string[] = [inject('command')];
 
 /** The command line as a shell command, for a profile's actions. */
 export const SIGSPEC = [process.execPath, ...COMMAND].map((word) => `'${word}'`).join(' ');

@@ -26,7 +26,7 @@ const REFUSED = [
 const WORD = [
   /timers\.\w+ wrong/,
   /features\.(heartbeat|retransmission|audit|aspIdRequired|labels|reassembly|congestionLevels|messagePriority) claimed/,
-  /features\.(upWhileBlocked denied|doubleExchange claimed|ttc)/,
+  /features\.(upWhileBlocked denied|doubleExchange|ttc)/,
   /blocked claimed/,
   /destinations\[\]/,
   // The SUT drops traffic for another address, knows an IPSP only by its port, or has no route between its ASes.

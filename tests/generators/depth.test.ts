@@ -44,7 +44,12 @@ test.each([
 ] as const)('a known %s hang does not hide the crash on a much %s', async (protocol, _, names) => {
   const sut = plantedSut(referenceProfile(protocol, 'sgp'), [...names]);
   const { run } = await campaign(sut, folder, { inputs: 40_000, enough: 2 });
-  expect(run.cases.slice(0, 2).map(({ topic }) => topic).sort()).toEqual(['crash', 'hang']);
+  expect(
+    run.cases
+      .slice(0, 2)
+      .map(({ topic }) => topic)
+      .sort(),
+  ).toEqual(['crash', 'hang']);
 });
 
 test('bulk with a boundary value, anomalies in one message and in two, and a lock that the replies open', async () => {

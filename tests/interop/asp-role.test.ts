@@ -54,9 +54,6 @@ const PEERS = [
   { protocol: 'sua', routingContext: 110, findings: [...BOTH, ...SUA] },
 ] as const;
 
-/** It refuses the rest of a long Heartbeat as further messages, which may or may not come before the case ends. */
-const STRAY = /^fail (heartbeat\/echo-5000-octets|setup\/faults-in-passing): error-answers-an-error-event$/;
-
 const PASSES = [
   'asp-requests/up',
   'asp-requests/active',
@@ -116,7 +113,7 @@ describe.concurrent.each(PEERS)('osmo-stp as a $protocol ASP', ({ protocol, rout
     const seen = cases.flatMap(({ id, verdict, findings }) =>
       findings.map((each) => `${verdict} ${id}: ${each.requirement}`),
     );
-    expect(seen.filter((each) => !STRAY.test(each)).sort()).toEqual([...findings].sort());
+    expect(seen.sort()).toEqual([...findings].sort());
   });
 
   test.sequential('hangs on a DUNA for the whole network', async ({ expect }) => {

@@ -31,8 +31,14 @@ test('a failure that repeats stands', async () => {
   expect(result.findings[0].message).toContain('2 s (patience.reply)');
 });
 
+test('a reply that never comes is waited for in full only once', async () => {
+  const sut = imperfect(gateway, [missesTimes(1, 2)]);
+  expect((await once([], sut)).verdict).toBe('fail');
+  expect(sut.clock.now()).toBeLessThan(1.5 * gateway.patience.reply);
+});
+
 test('one that comes and goes stands as intermittent, with both traces', async () => {
-  const result = await once([missesTimes(1, 3)]);
+  const result = await once([missesTimes(1, 4)]);
   expect(result).toMatchObject({ verdict: 'fail', findings: [{ intermittent: true }] });
   expect(result.secondTrace!.some(({ hex }) => hex?.startsWith('01000404'))).toBe(true);
 });

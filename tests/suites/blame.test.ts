@@ -54,6 +54,27 @@ describe('one fault', () => {
     expect(named(result)).toEqual(broken);
   });
 
+  test.each([0, 5])(
+    'a long Heartbeat that is refused in pieces, %i ms apart, is only not acknowledged',
+    async (gap) => {
+      const isLong = (input) => input.decoded?.bytes.length > 2048;
+      const change = {
+        latency: () => gap,
+        effects: (effects, { input }) =>
+          isLong(input)
+            ? [ErrorCode.ParameterFieldError, ErrorCode.InvalidVersion, ErrorCode.InvalidVersion].map(
+                (errorCode, piece) =>
+                  send(input.peer, 'ERR', {
+                    errorCode,
+                    diagnostic: input.decoded.bytes.slice(2048 * piece).slice(0, 40),
+                  }),
+              )
+            : effects,
+      };
+      expect(named(await run(gateway, change, 'heartbeat/echo-5000-octets'))).toEqual(['heartbeat-acknowledged']);
+    },
+  );
+
   test('a request that is ignored is not also a missing Notify', async () => {
     const result = await run(
       gateway,
