@@ -1,8 +1,10 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    maxWorkers: '100%',
+    // One more than there are processors, since some files mostly wait for real timers.
+    maxWorkers: availableParallelism() + 1,
     globalSetup: 'tests/cli/build-command.ts',
     projects: [
       {

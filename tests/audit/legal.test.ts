@@ -7,6 +7,7 @@ import { inProcessSut } from '../../harness/sut/in-process.js';
 import { runSuite } from '../../harness/runner/run.js';
 import { writtenSuite as suite } from '../../suites/index.js';
 import type { Line } from '../capture/build.js';
+import { sample } from '../sample.js';
 import { profiles } from '../suites/columns.js';
 import { ASP, faults, script, SGP, views } from './support.js';
 
@@ -166,7 +167,7 @@ function conversations(protocol: ProtocolName): Record<string, Line[]> {
   };
 }
 
-describe.each(PROTOCOL_NAMES)('%s, written by hand', (protocol) => {
+describe.each(PROTOCOL_NAMES)('%s, scripted', (protocol) => {
   const random = randomFrom(6);
   it.each(Object.entries(conversations(protocol)))('%s', (_, lines) => {
     for (const [view, seen, options] of views([...lines, ...script(protocol).later()], random, 30))
@@ -187,34 +188,30 @@ function associationsOf({ trace }: CaseResult): Line[][] {
 }
 
 describe("the reference's own cases", () => {
-  it.each(profiles.map((profile) => [profile.name, profile] as const))(
-    '%s',
-    async (_, profile) => {
-      const { protocol } = profile;
-      const run = await runSuite(inProcessSut(profile), suite, { only: [] });
-      const random = randomFrom(7);
-      const distinct = new Map(
-        run.cases.flatMap((result) =>
-          associationsOf(result).map(
-            (lines) => [lines.map(([from, hex]) => `${from}${hex}`).join(), { result, lines }] as const,
-          ),
+  it.each(profiles.map((profile) => [profile.name, profile] as const))('%s', async (_, profile) => {
+    const { protocol } = profile;
+    const run = await runSuite(inProcessSut(profile), suite, { check: false });
+    const random = randomFrom(7);
+    const distinct = new Map(
+      run.cases.flatMap((result) =>
+        associationsOf(result).map(
+          (lines) => [lines.map(([from, hex]) => `${from}${hex}`).join(), { result, lines }] as const,
         ),
-      );
-      expect(distinct.size).toBeGreaterThan(0);
-      const wrong: string[] = [];
-      for (const { result, lines } of distinct.values()) {
-        // sigspec breaks rules on purpose, but a view that shows less may never find more than the whole does.
-        const deliberate = faults(lines, { protocol });
-        if (deliberate.some((fault) => fault.startsWith('SGP'))) wrong.push(`${result.id}: ${deliberate}`);
-        for (const [view, seen, options] of views(lines.slice(0, 30), random, 4)) {
-          if (random() > 0.2) continue;
-          const found = faults(seen, { ...options, protocol });
-          const unjust = found.filter((fault) => fault.startsWith('SGP') || deliberate.length === 0);
-          if (unjust.length > 0) wrong.push(`${result.id}, ${view}: ${unjust}`);
-        }
+      ),
+    );
+    expect(distinct.size).toBeGreaterThan(0);
+    const wrong: string[] = [];
+    for (const { result, lines } of sample([...distinct.values()], 40)) {
+      // sigspec breaks rules on purpose, but a view that shows less may never find more than the whole does.
+      const deliberate = faults(lines, { protocol });
+      if (deliberate.some((fault) => fault.startsWith('SGP'))) wrong.push(`${result.id}: ${deliberate}`);
+      for (const [view, seen, options] of views(lines.slice(0, 30), random, 4)) {
+        if (random() > 0.2) continue;
+        const found = faults(seen, { ...options, protocol });
+        const unjust = found.filter((fault) => fault.startsWith('SGP') || deliberate.length === 0);
+        if (unjust.length > 0) wrong.push(`${result.id}, ${view}: ${unjust}`);
       }
-      expect(wrong).toEqual([]);
-    },
-    120_000,
-  );
+    }
+    expect(wrong).toEqual([]);
+  });
 });

@@ -8,7 +8,12 @@ import { freePort, listen, sigspec, start, workspace } from './cli.js';
 import { flood, FLOODS, transportOf } from './flood.js';
 
 const hosts = ['127.0.0.1'];
-const gateway = (transport: object) => ({ protocol: 'm3ua', role: 'sgp', transport, patience: { reply: '60s' } });
+const gateway = (transport: object) => ({
+  protocol: 'm3ua',
+  role: 'sgp',
+  transport,
+  patience: { reply: '60s', connect: '2s' },
+});
 
 beforeEach(() => {
   vi.stubEnv('NODE_OPTIONS', '--max-old-space-size=96');

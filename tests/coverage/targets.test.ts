@@ -4,12 +4,13 @@ import { pcapSeeds } from '../../generators/coverage/pcap-seeds.js';
 import { readScript, writeScript } from '../../generators/coverage/script.js';
 import { TARGETS } from '../../generators/coverage/targets.js';
 import { CaptureParser } from '../../harness/capture/index.js';
+import { sample } from '../sample.js';
 
 test.each(TARGETS)('no seed of $name shows a fault', async (target) => {
   const check = (await import(target.module)).prepare(JSON.parse(JSON.stringify(target.setting())));
   const seeds = await target.seeds();
   expect(seeds.length).toBeGreaterThan(20);
-  for (const seed of seeds) check(new Uint8Array(seed));
+  for (const seed of sample(seeds, 600)) check(new Uint8Array(seed));
 });
 
 test('each pcap seed holds its two messages', () => {

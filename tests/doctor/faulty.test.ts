@@ -7,7 +7,7 @@ import { COLUMNS } from '../../suites/reference-profiles.js';
 import { profilesOf } from '../suites/columns.js';
 import { derive } from '../suites/faults/derive.js';
 import { plant, type Fault } from '../suites/faults/kit.js';
-import { sample } from './sample.js';
+import { sample } from '../sample.js';
 
 const written = Object.values(import.meta.glob<{ faults?: Fault[] }>('../suites/faults/*.ts', { eager: true })).flatMap(
   (module) => module.faults ?? [],

@@ -9,7 +9,7 @@ import { Supervisor } from '../../harness/sut/supervisor.js';
 import { jsonSchemaOf } from '../../scripts/write-schemas.js';
 import { suite } from '../../suites/index.js';
 import { mistakesIn, rightProfiles, sutFor, type Mistake } from './mistakes.js';
-import { sample } from './sample.js';
+import { sample } from '../sample.js';
 
 /** The SUT soundly refuses these, and a run stops. */
 const REFUSED = [

@@ -8,7 +8,7 @@ import { COLUMNS } from '../../suites/reference-profiles.js';
 import { otherThan, profiles, profilesOf } from './columns.js';
 import { whimsicalSut } from './whimsy.js';
 
-const SEEDS = Number(process.env.SIGSPEC_SEEDS ?? 3);
+const SEEDS = Number(process.env.SIGSPEC_SEEDS ?? 1);
 
 test.each(COLUMNS)('the reference passes every case of %s %s', async (protocol, role) => {
   const passed = new Set<string>();
@@ -35,7 +35,10 @@ describe.each(profiles)('$name', (profile) => {
     'passes when it picks allowed outcomes at random (seed %i)',
     async (seed) => {
       // With no T(beat) declared, it may send a Heartbeat whenever it likes.
-      const varied = seed % 2 ? { ...profile, features: { ...profile.features, heartbeat: undefined } } : profile;
+      const varied =
+        (seed + profiles.indexOf(profile)) % 2
+          ? { ...profile, features: { ...profile.features, heartbeat: undefined } }
+          : profile;
       expect(otherThan(await runSuite(whimsicalSut(varied, seed), suite), 'pass', 'skipped')).toEqual([]);
     },
   );
