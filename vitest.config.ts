@@ -15,6 +15,9 @@ export default defineConfig({
           // Each file would otherwise load the whole harness again, and run it cold.
           isolate: false,
           unstubEnvs: true,
+          restoreMocks: true,
+          // The oracle makes many short-lived copies.
+          execArgv: ['--max-semi-space-size=64'],
           // A limit for a test that never ends. Speed is the benchmark's to judge.
           testTimeout: 400_000,
           hookTimeout: 400_000,

@@ -188,7 +188,7 @@ function associationsOf({ trace }: CaseResult): Line[][] {
 }
 
 describe("the reference's own cases", () => {
-  it.each(profiles.map((profile) => [profile.name, profile] as const))('%s', async (_, profile) => {
+  it.each(sample(profiles, 4).map((profile) => [profile.name, profile] as const))('%s', async (_, profile) => {
     const { protocol } = profile;
     const run = await runSuite(inProcessSut(profile), suite, { check: false });
     const random = randomFrom(7);

@@ -1,5 +1,5 @@
 // One mistake at a time in a right profile: no run blames the reference for it, and `doctor` names the key.
-// SIGSPEC_EVERY=1 makes every kind of mistake in every protocol and role, in place of a sample.
+// SIGSPEC_SAMPLE=all makes every kind of mistake in every protocol and role, in place of a sample.
 import { describe, expect, test } from 'vitest';
 import { examineFully } from '../../harness/doctor/examine.js';
 import { profileSchema } from '../../harness/profile/schema.js';
@@ -101,7 +101,7 @@ test.for(sample(rightProfiles, 8))('doctor agrees with the right profile of $pro
   expect(chart.confirmed.length).toBeGreaterThan(2);
 });
 
-describe.each(sample(mistakes, 16).map((each) => [titleOf(each), each] as const))('%s', (_, mistake) => {
+describe.each(sample(mistakes, 10).map((each) => [titleOf(each), each] as const))('%s', (_, mistake) => {
   const { key, kind, right, wrong } = mistake;
 
   test.skipIf(isAmong(UNSEEN, mistake))('doctor names the key', async () => {

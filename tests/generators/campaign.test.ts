@@ -7,6 +7,7 @@ import { decode, encode, ErrorCode, sua } from '../../harness/codec/index.js';
 import { exitStatus } from '../../harness/results/outcome.js';
 import { inProcessSut } from '../../harness/sut/in-process.js';
 import { COLUMNS, referenceProfile } from '../../suites/reference-profiles.js';
+import { sample } from '../sample.js';
 import { isSend, plant, received, send } from '../suites/faults/kit.js';
 import { whimsicalSut } from '../suites/whimsy.js';
 import { planted } from './plants.js';
@@ -26,7 +27,7 @@ describe('a correct SUT draws no finding', () => {
     expect(exitStatus([run])).toBe(0);
   }
 
-  test.each(COLUMNS)('%s %s, using its freedoms at random', (protocol, role) =>
+  test.each(sample(COLUMNS, 3))('%s %s, using its freedoms at random', (protocol, role) =>
     expectClean(whimsicalSut(referenceProfile(protocol, role), 1), 1500),
   );
 

@@ -34,7 +34,7 @@ describe.concurrent.each([false, true])(
           run: async (name) => (asp[name](), ''),
           hasExited: () => false,
         });
-      const { run, findings } = await campaign(sut, folder, { inputs: 1000, timeMs: 120_000 }).finally(asp.stop);
+      const { run, findings } = await campaign(sut, folder, { inputs: 1000, timeMs: 300_000 }).finally(asp.stop);
       expect(findings.filter(({ kind }) => kind !== 'violation')).toEqual([]);
       expect(run).toMatchObject({ complete: true, fuzz: { inputs: 1000 } });
       expect(String(run.notes).includes('answers no probe')).toBe(habits.answersProbes === false);

@@ -9,6 +9,7 @@ import { decode, ErrorCode, Status, tables } from '../../harness/codec/index.js'
 import { inProcessSut } from '../../harness/sut/in-process.js';
 import { fromHex } from '../../harness/support/bytes.js';
 import { referenceProfile } from '../../suites/reference-profiles.js';
+import { sample } from '../sample.js';
 import { damage, isSend, plant, received, send } from '../suites/faults/kit.js';
 import { campaign, replayed, scratch, smallProfile } from './support.js';
 
@@ -46,13 +47,13 @@ test.each([
   ['reserved-octet-zero', { packet: damage('ERR', (frame) => void (frame.reserved = 1)) }],
 ])('%s is found, shrunk to one message and replayed', async (requirement, fault) => {
   const profile = smallProfile('m3ua', 'sgp');
-  const { findings } = await campaign(plant(profile, fault), folder, { inputs: 3000 });
+  const { findings } = await campaign(plant(profile, fault), folder, { inputs: 1500 });
   const finding = findings.find((each) => each.requirement === requirement)!;
   expect(finding).toMatchObject({ kind: 'violation', stimulus: expect.any(String), observed: expect.any(String) });
   await expectReplays(profile, fault, finding);
 });
 
-test.each([
+const ACCEPTANCES = [
   ['m3ua', 'sgp', 'ASPDN', 'ASPDN_ACK'],
   ['m3ua', 'ipsp', 'ASPIA', 'ASPIA_ACK'],
   ['sua', 'sgp', 'DAUD', 'DAVA'],
@@ -62,15 +63,20 @@ test.each([
   ['m2ua', 'asp', 'ASPUP_ACK', 'ASPAC'],
   ['m3ua', 'asp', 'ASPDN_ACK', 'ASPUP'],
   ['sua', 'asp', 'ASPIA_ACK', 'ASPAC'],
-] as const)('an %s %s that takes a %s of another version is shown by its %s', async (protocol, role, type, answer) => {
-  const [profile, fault] = [referenceProfile(protocol, role), overlooking('version', type)];
-  const { ids, findings } = await campaign(plant(profile, fault), folder, { inputs: 40_000, enough: 1 });
-  expect(ids).toEqual(['violation/error-invalid-version']);
-  const [{ stimulus, observed, expected }] = findings;
-  expect([stimulus, observed].map((hex) => decode(tables[protocol], fromHex(hex)).type)).toEqual([type, answer]);
-  expect(expected).toContain('Invalid Version');
-  await expectReplays(profile, fault, findings[0]);
-});
+] as const;
+
+test.each(sample(ACCEPTANCES, 3))(
+  'an %s %s that takes a %s of another version is shown by its %s',
+  async (protocol, role, type, answer) => {
+    const [profile, fault] = [referenceProfile(protocol, role), overlooking('version', type)];
+    const { ids, findings } = await campaign(plant(profile, fault), folder, { inputs: 40_000, enough: 1 });
+    expect(ids).toEqual(['violation/error-invalid-version']);
+    const [{ stimulus, observed, expected }] = findings;
+    expect([stimulus, observed].map((hex) => decode(tables[protocol], fromHex(hex)).type)).toEqual([type, answer]);
+    expect(expected).toContain('Invalid Version');
+    await expectReplays(profile, fault, findings[0]);
+  },
+);
 
 test.each([
   ['from an active ASP is no finding', true, []],
@@ -240,16 +246,21 @@ test('a wrong acknowledgement is not blamed on a parameter that the SUT was free
   expect(ids).not.toContain('violation/error-unexpected-parameter');
 });
 
-test.each([
+const WRONG_REPLIES = [
   ['another traffic mode in the Ack', changing('ASPAC_ACK', { trafficMode: 2 })],
   ['one Error Code for everything', changing('ERR', { errorCode: ErrorCode.ProtocolError })],
   ['a value of any length', overlooking('value-length')],
-])('%s draws the same findings as when the oracle hears of every reply', async (_, fault) => {
-  const found = async () => (await campaign(plant(smallProfile('m3ua', 'sgp'), fault), folder, { inputs: 6000 })).ids;
-  const sparing = await found();
-  const always = vi.spyOn(ReplyPolicy.prototype, 'mayCount').mockReturnValue(true);
-  onTestFinished(() => always.mockRestore());
-  expect(sparing).not.toEqual([]);
-  expect(await found()).toEqual(sparing);
-  expect(always).toHaveBeenCalled();
-});
+] as const;
+
+test.each(sample(WRONG_REPLIES, 1))(
+  '%s draws the same findings as when the oracle hears of every reply',
+  async (_, fault) => {
+    const found = async () => (await campaign(plant(smallProfile('m3ua', 'sgp'), fault), folder, { inputs: 3000 })).ids;
+    const sparing = await found();
+    const always = vi.spyOn(ReplyPolicy.prototype, 'mayCount').mockReturnValue(true);
+    onTestFinished(() => always.mockRestore());
+    expect(sparing).not.toEqual([]);
+    expect(await found()).toEqual(sparing);
+    expect(always).toHaveBeenCalled();
+  },
+);

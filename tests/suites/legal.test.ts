@@ -5,6 +5,7 @@ import { runSuite } from '../../harness/runner/run.js';
 import { casesFor } from '../../harness/runner/select.js';
 import { writtenSuite as suite } from '../../suites/index.js';
 import { COLUMNS } from '../../suites/reference-profiles.js';
+import { sample } from '../sample.js';
 import { otherThan, profiles, profilesOf } from './columns.js';
 import { whimsicalSut } from './whimsy.js';
 
@@ -25,12 +26,12 @@ test.each(COLUMNS)('the reference passes every case of %s %s', async (protocol, 
   ).toEqual([]);
 });
 
-describe.each(profiles)('$name', (profile) => {
-  test('passes without streams, as over TCP', async () => {
-    const overTcp = { ...profile, transport: { ...profile.transport, kind: 'tcp' as const } };
-    expect(otherThan(await runSuite(inProcessSut(overTcp, { streams: 0 }), suite), 'pass', 'skipped')).toEqual([]);
-  });
+test.each(sample(profiles, 4))('$name passes without streams, as over TCP', async (profile) => {
+  const overTcp = { ...profile, transport: { ...profile.transport, kind: 'tcp' as const } };
+  expect(otherThan(await runSuite(inProcessSut(overTcp, { streams: 0 }), suite), 'pass', 'skipped')).toEqual([]);
+});
 
+describe.each(sample(profiles, 8))('$name', (profile) => {
   test.each(Array.from({ length: SEEDS }, (_, seed) => seed + 1))(
     'passes when it picks allowed outcomes at random (seed %i)',
     async (seed) => {

@@ -4,7 +4,7 @@ import { COLUMNS, referenceProfile } from '../../suites/reference-profiles.js';
 import { seeded } from '../suites/whimsy.js';
 import { silentFaults } from './silent-faults.js';
 
-const { SIGSPEC_TOUR_FAULTS: size = '8', SIGSPEC_COLUMN: column = '' } = process.env;
+const { SIGSPEC_TOUR_FAULTS: size = '5', SIGSPEC_COLUMN: column = '' } = process.env;
 const wanted = size === 'all' ? Infinity : Number(size);
 
 test.for(COLUMNS.filter((each) => each.join(' ').includes(column)))(

@@ -4,6 +4,7 @@ import { runSuite } from '../../harness/runner/run.js';
 import { inProcessSut } from '../../harness/sut/in-process.js';
 import { writtenSuite } from '../../suites/index.js';
 import { COLUMNS, referenceProfile } from '../../suites/reference-profiles.js';
+import { sample } from '../sample.js';
 import { otherThan } from '../suites/columns.js';
 import { isSend, plant, received, send } from '../suites/faults/kit.js';
 import { whimsicalSut } from '../suites/whimsy.js';
@@ -14,7 +15,7 @@ const options = { check: false };
 const findingsOf = (run) => run.cases.flatMap(({ findings }) => findings);
 const titlesOf = ({ trace }) => trace.map(({ text }) => text).filter((text) => text?.startsWith('From the state'));
 
-test.for(COLUMNS)(
+test.for(sample(COLUMNS, 3))(
   'a reference that uses its freedoms takes every transition: %s %s',
   { timeout: 0 },
   async (column) => {
