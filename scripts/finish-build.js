@@ -19,5 +19,5 @@ function prune(folder) {
 
 prune('.');
 await bundleCommand(realpathSync(join(root, 'dist')));
-// `npx sigspec` needs the executable bit in a checkout.
+// A link to the checkout, as `npm install --global .` makes, needs the executable bit.
 chmodSync(join(root, 'dist/harness/cli/main.js'), 0o755);

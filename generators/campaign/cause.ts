@@ -94,15 +94,20 @@ export class AnomalyCause implements Cause {
     );
   }
 
-  absorbs({ reading: { anomalies, bytes } }: Attempt): boolean {
+  /** The anomaly of an input that is like this one, whether or not it is known to kill. */
+  likenessIn({ anomalies }: Reading): InputAnomaly | undefined {
     const { what } = this.anomaly;
     // A check of a size that is missing lets both short and long values through.
-    const again = anomalies.find(
+    return anomalies.find(
       (anomaly) =>
         this.isAt(anomaly) && (anomaly.what === what || (SIZES.includes(what) && SIZES.includes(anomaly.what))),
     );
+  }
+
+  absorbs({ reading }: Attempt): boolean {
+    const again = this.likenessIn(reading);
     if (!again) return false;
-    this.leastOctets = Math.min(this.leastOctets, leastOctetsLike(bytes));
+    this.leastOctets = Math.min(this.leastOctets, leastOctetsLike(reading.bytes));
     this.whats.add(again.what);
     if (again.magnitude !== undefined && !this.isInRange(again)) this.magnitudes.push(again.magnitude);
     return (this.anyMessage = true);

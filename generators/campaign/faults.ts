@@ -2,6 +2,7 @@
 import type { CaseResult, Finding } from '../../harness/results/results.js';
 import { findingVerdict } from '../../harness/results/outcome.js';
 import type { Profile } from '../../harness/profile/profile.js';
+import type { Step } from '../script.js';
 import type { Attempt, Cause } from './cause.js';
 import type { Diagnosis } from './diagnosis.js';
 import { reproducerYaml } from './reproducer.js';
@@ -18,12 +19,14 @@ export interface Fault {
 export interface Trigger {
   cause: Cause;
   fault: Fault;
+  /** Those that have shown it, with the culprit among them. */
+  steps: readonly Step[];
   /** Of a hang: the sizes beyond its own at which its inputs have killed too. The others may hide a crash. */
   sizes?: Set<number>;
 }
 
 /** Doubles from one to the next, and is the same for all up to 512 octets. */
-function sizeClass({ length }: Uint8Array): number {
+export function sizeClass({ length }: Uint8Array): number {
   return Math.ceil(Math.log2(Math.max(length, 512)));
 }
 
@@ -69,8 +72,8 @@ export class Faults {
     for (const { cause, sizes } of this.deadly) if (cause.covers(attempt)) sizes?.add(sizeClass(attempt.reading.bytes));
   }
 
-  steerClearOf(cause: Cause, fault: Fault): void {
-    this.deadly.push({ cause, fault, sizes: fault.finding.kind === 'hang' ? new Set() : undefined });
+  steerClearOf(cause: Cause, fault: Fault, steps: readonly Step[]): void {
+    this.deadly.push({ cause, fault, steps, sizes: fault.finding.kind === 'hang' ? new Set() : undefined });
   }
 
   /** The fault whose report has the same top frames. */
@@ -120,7 +123,7 @@ export class Faults {
     };
     const fault = { signature: death?.report?.signature, finding, result };
     this.all.push(fault);
-    if (cause && !death?.survived) this.steerClearOf(cause, fault);
+    if (cause && !death?.survived) this.steerClearOf(cause, fault, steps);
     this.changed(fault);
   }
 }

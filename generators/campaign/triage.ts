@@ -3,9 +3,9 @@ import type { Catalogue } from '../../harness/oracle/catalogue.js';
 import type { Finding, TraceEvent } from '../../harness/results/results.js';
 import { Interrupted } from '../../harness/support/errors.js';
 import { fromHex, toHex } from '../../harness/support/bytes.js';
-import { sendsOf, sendStep, typeOf, type Step } from '../script.js';
+import { sendsOf, sendStep, typeOf, type SendStep, type Step } from '../script.js';
 import { AnomalyCause, causeOf, SequenceCause, StepCause, type Attempt, type Cause } from './cause.js';
-import type { Faults } from './faults.js';
+import { sizeClass, type Faults } from './faults.js';
 import type { Death } from '../../harness/sut/death.js';
 import { withReport, type Diagnosis } from './diagnosis.js';
 import type { Recent } from './history.js';
@@ -22,6 +22,8 @@ const UNSHRUNK_STEPS = 24;
 const UNSHRUNK_ODD_STEPS = 4;
 /** An anomaly that kills the SUT in this many other parameters is taken to do so in any. */
 const ENOUGH_NEIGHBOURS = 2;
+/** So many earlier inputs are tried in the steps of each known fault. */
+const MAX_LOOKALIKES = 8;
 
 export class Triage {
   /** Deaths that no rerun showed again. */
@@ -78,6 +80,7 @@ export class Triage {
     let cause: Cause | undefined;
     try {
       await this.reruns.revive();
+      if (await this.hitsKnownFault(history, death)) return;
       await this.reruns.shrink(history, suspects, death, proofs);
       const isPlain = death.kind === 'crash' && this.isPlain(proofs.at(-1));
       confirmed = isPlain ? proofs.at(-1) : await this.reruns.confirm(proofs, death);
@@ -148,6 +151,33 @@ export class Triage {
     return { reading: this.reader.read(last), state: last.sentIn ?? 'down', before: steps.slice(0, -1) };
   }
 
+  /**
+   * The input that kills need not be the last. Any that is like the culprit of a known fault is tried in that one's
+   * place, which takes far less than shrinking the history down to the same steps again.
+   */
+  private async hitsKnownFault(history: readonly Step[], death: Diagnosis): Promise<boolean> {
+    const { faults, reader, reruns, session } = this;
+    for (const { cause, steps } of session.cost.dearMs > 0 ? [] : faults.like(death)) {
+      if (!(cause instanceof AnomalyCause)) continue;
+      const lookalikes = new Map<string, SendStep>();
+      for (const step of sendsOf(history).reverse()) {
+        const likeness = cause.likenessIn(reader.read(step));
+        const sort = `${likeness?.what} ${likeness?.magnitude} ${sizeClass(step.bytes)} ${step.bytes[3]}`;
+        if (likeness && !lookalikes.has(sort) && lookalikes.size < MAX_LOOKALIKES) lookalikes.set(sort, step);
+      }
+      for (const input of lookalikes.values()) {
+        const tried = steps.map((step) => (step === cause.culprit ? sendStep(step.peer, input) : step));
+        const proof = await reruns.attempt(tried, session.waiter.quick, death);
+        if (!proof || proof.death?.report?.signature !== death.report?.signature) continue;
+        const attempt = { reading: reader.read(input), state: input.sentIn ?? 'down', before: [] };
+        const known = faults.absorb(death, attempt);
+        faults.diedOf(attempt);
+        return known;
+      }
+    }
+    return false;
+  }
+
   private isKnown(cause: Cause, steps: Step[], death: Diagnosis): boolean {
     const { faults, session } = this;
     if (cause instanceof StepCause && !death.survived) this.banned.add(cause.last.do);
@@ -158,7 +188,7 @@ export class Triage {
     const fault = faults.reportedAs(death) ?? faults.like(death).find((each) => each.cause.name === cause.name)?.fault;
     if (!fault) return false;
     faults.again(fault);
-    if (!death.survived) faults.steerClearOf(cause, fault);
+    if (!death.survived) faults.steerClearOf(cause, fault, steps);
     return true;
   }
 
