@@ -89,6 +89,9 @@ export async function attempt(purpose: Purpose, server: number, session: Session
   else if (!ending && peers.all.some((peer) => peer.signs.owed && !outlived.includes(peer)))
     ending = new Inconclusive('The SUT answers no probe in this state, so its silence proves nothing');
   const newest = peers.all.at(-1);
+  memory.lossyPath ||= exchange.lossy;
+  // The loss of the SUT's last packet leaves no gap. It shows only in a wait that outlasts the retransmission.
+  const mayHaveLost = memory.lossyPath && reply === undefined && sightings.some(({ absence }) => absence);
   const { verdict, reason } = conclude(ending, findings);
   const judged = verdict !== 'inconclusive' && verdict !== 'skipped' && verdict !== 'error';
   return {
@@ -118,7 +121,7 @@ export async function attempt(purpose: Purpose, server: number, session: Session
       peers.all.some(({ signs, state }) => signs.silent && state === 'down'),
     servedLate: verdict !== 'pass' && !exchange.lossy && peers.all.some(({ signs }) => signs.servedLate),
     hungUp,
-    lossy: exchange.lossy && !fatality,
+    lossy: (exchange.lossy || mayHaveLost) && !fatality,
     death: fatality?.death,
   };
 }

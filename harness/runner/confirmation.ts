@@ -12,6 +12,8 @@ const MAX_TRIES = 3;
 const MAX_LOSSY_TRIES = 5;
 /** A restart that takes longer is spent only on a fault that the run has not seen confirmed. */
 const QUICK_RESTART_MS = 2000;
+/** RTO.Min of RFC 9260, and twice that. */
+const TWO_RETRANSMISSIONS_MS = 3000;
 
 interface Case {
   purpose: Purpose;
@@ -90,7 +92,7 @@ export class Confirmation {
     if (witnessed) tries.all.push(witnessed);
     while (this.wantsAnother(tries)) {
       await this.clean(tries);
-      tries.all.push((await this.briefly(current, tries)) ?? (await this.tryOnce(current)));
+      tries.all.push((await this.briefly(current, tries)) ?? (await this.rerun(current)));
     }
     const chosen = tries.chosen;
     for (const finding of faultsOf(chosen)) if (tries.repeats(finding)) this.confirmed.add(faultKey(finding));
@@ -112,6 +114,12 @@ export class Confirmation {
     return this.recovery.run(purpose, server);
   }
 
+  private rerun({ purpose, server }: Case): Promise<Attempt> {
+    const { memory, supervisor } = this.session;
+    const { reply } = supervisor.sut.profile.patience;
+    return this.recovery.run(purpose, server, memory.lossyPath ? reply + TWO_RETRANSMISSIONS_MS : undefined);
+  }
+
   /**
    * The first try has shown that a message does not come in the whole of `patience.reply`. If all else came at once,
    * a far shorter wait shows that again. Gives nothing if that try goes otherwise, so that one in full decides.
@@ -122,7 +130,8 @@ export class Confirmation {
     const { quick } = waiter;
     const { patience, transport } = sut.profile;
     const isPlain = ({ lossy, death, stalled }: Attempt): boolean => !lossy && !death && stalled === undefined;
-    if (all.length > 1 || transport.listen || 2 * quick > patience.reply || !isPlain(first)) return undefined;
+    if (all.length > 1 || transport.listen || this.session.memory.lossyPath) return undefined;
+    if (2 * quick > patience.reply || !isPlain(first)) return undefined;
     if (!waitedInVain(first.result.trace, patience.reply, quick / 2)) return undefined;
     const again = await this.recovery.tryOnce(purpose, server, quick);
     if (again.death?.kind === 'crash') return again;

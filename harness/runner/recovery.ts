@@ -41,11 +41,14 @@ export class Recovery {
 
   constructor(private readonly session: Session) {}
 
-  /** Tries a case until it gets past its set-up, or no remedy is left. */
-  async run(purpose: Purpose, server: number): Promise<Attempt> {
+  /**
+   * Tries a case until it gets past its set-up, or no remedy is left.
+   * @param reply in place of `patience.reply`
+   */
+  async run(purpose: Purpose, server: number, reply?: number): Promise<Attempt> {
     const { routine } = this;
     if (routine.left > 0 && routine.left--) await this.restart();
-    const tryOnce = (): Promise<Attempt> => this.tryOnce(purpose, server);
+    const tryOnce = (): Promise<Attempt> => this.tryOnce(purpose, server, reply);
     let current = await tryOnce();
     if (current.unanswered && current.stalled !== CONNECT) current = await this.afterSilence(current, tryOnce);
     const treated = new Set<string>();
@@ -92,7 +95,7 @@ export class Recovery {
     if (known) known.due = true;
   }
 
-  /** One try, with no remedy. @param reply in place of `patience.reply` */
+  /** One try, with no remedy. */
   async tryOnce(purpose: Purpose, server: number, reply?: number): Promise<Attempt> {
     const { session } = this;
     const { supervisor, memory } = session;

@@ -15,6 +15,8 @@ export interface Memory {
   probeWhileDown?: 'now' | 'done';
   /** What became of the first CLDT that a SUA gateway was to relay. */
   relay?: 'seen' | 'declined' | 'lost';
+  /** A packet has been lost on the way to or from the SUT. */
+  lossyPath?: boolean;
   /** The SUT flooded the latest case. */
   flooded?: boolean;
 }

@@ -73,6 +73,25 @@ test('a reply that was missing while a packet was lost is forgotten', async () =
   expect(await once([], sut)).toMatchObject({ verdict: 'pass' });
 });
 
+test('on a path that has lost packets, a reply that comes a retransmission late is none missing', async () => {
+  let late = false;
+  const delayed = () => ({
+    effects: (all) => ((late = all.some((each) => isSend(each, 'ASPIA_ACK'))), all),
+    latency: () => (late ? ((late = false), gateway.patience.reply + 1000) : 0),
+  });
+  const sut = imperfect(gateway, [delayed]);
+  const connect = sut.transport.connect.bind(sut.transport);
+  let losses = 1;
+  sut.transport.connect = async (options) => {
+    const [association, own] = [await connect(options), losses];
+    const path = () => ({ recovering: false, losses: own });
+    return { ...redirected(association, (handlers) => association.attach(handlers)), path };
+  };
+  const progress = (_, latest) => void (latest && (losses = 0));
+  const run = await runSuite(sut, suite, { only: ['aspsm/up', INACTIVE], check: false, progress });
+  expect(run.cases.map(({ verdict }) => verdict)).toEqual(['pass', 'pass']);
+});
+
 test('what an earlier case left behind fails no later one, and is noted', async () => {
   const spoilt: Trait = (process) => ({
     effects(all, { input }) {
