@@ -173,8 +173,10 @@ export class AnomalyReader {
     const most = isFixed ? size : layout.shape === 'list' ? LONG_LIST * size : size + LONG_OCTETS;
     const over = value.length > (layout.shape === 'octets' ? Math.min(most, layout.max) : most);
     if (value.length < least) return [{ what: 'short value', param, nested }];
-    if (layout.shape !== 'group' && (over || (layout.shape === 'list' && value.length % size !== 0)))
-      return [{ what: 'long value', param, nested }];
+    const long: InputAnomaly[] = over && layout.shape !== 'group' ? [{ what: 'long value', param, nested }] : [];
+    if (layout.shape === 'list' && value.length % size !== 0) return [{ what: 'long value', param, nested }];
+    // The entries of a long list may be what matters, and not their number.
+    if (long.length > 0 && layout.shape !== 'list') return long;
 
     const cells = cellsOf(spec);
     const starts = Array.from(
@@ -187,10 +189,11 @@ export class AnomalyReader {
       const odd = starts
         .map((at) => readCell(value, at, cell))
         .filter((number) => !usual.some((other) => readCell(other, 0, cell) === number));
-      const magnitude = Math.max(...odd.map((number) => 32 - Math.clz32(number)));
+      const magnitude = 32 - Math.clz32(odd.reduce((a, b) => Math.max(a, b), 0));
       const field = named || name === 'reserved' ? name : undefined;
       return odd.length > 0 ? [{ what: 'unusual value', param, nested, field, magnitude }] : [];
     });
-    return anomalies.length > 0 || layout.shape === 'group' ? anomalies : [{ what: 'unusual value', param, nested }];
+    const all = [...long, ...anomalies];
+    return all.length > 0 || layout.shape === 'group' ? all : [{ what: 'unusual value', param, nested }];
   }
 }

@@ -57,9 +57,12 @@ const GROUNDS: readonly (readonly [RegExp, ...Grounds[]])[] = [
   [/^traffic\/from-asp-accepted|^segments-reassembled/, address],
   [/^routing\/audit/, feature('relay')],
   [/^registration-unprovisioned/, key('registration', 'dynamic')],
-  [/^registration-change-answered/, key('registration', 'change')],
+  [
+    /^registration-change-answered/,
+    ({ registration }) => (registration.change === undefined ? [] : [['registration', 'change']]),
+  ],
   [/^registration-exhausted/, key('registration', 'capacity')],
-  [/^registration-unsupported/, key('registration', 'unsupported')],
+  [/^registration-unsupported-field/, key('registration', 'unsupported')],
 ];
 
 /** So many keys are named in a finding. The note has them all. */
@@ -83,16 +86,17 @@ export function withGrounds(profile: Profile, result: CaseResult): CaseResult {
   return { ...result, findings };
 }
 
-/** An IPSP that is declared as a gateway shows only in that it has no SS7 side to tell of. */
-function answersNoAudit({ role }: Profile, cases: readonly CaseResult[]): boolean {
-  const verdicts = cases.flatMap(({ id, verdict }) => (PLAIN_AUDIT.test(id) ? verdict : []));
-  return role === 'sgp' && verdicts.includes('warn') && !verdicts.includes('pass');
+/** An IPSP that is declared as a gateway shows only in that it refuses every audit, with an Error. */
+function refusesAudits({ role }: Profile, cases: readonly CaseResult[]): boolean {
+  const audits = cases.filter(({ id }) => PLAIN_AUDIT.test(id));
+  const refused = audits.some(({ findings }) => findings.some(({ observed }) => observed?.startsWith('0000', 4)));
+  return role === 'sgp' && refused && !audits.some(({ verdict }) => verdict === 'pass');
 }
 
 /** A note for a run in which such findings were made. */
 export function wordNote(profile: Profile, cases: readonly CaseResult[]): string | undefined {
   const paths = cases.flatMap(({ id, findings }) => findings.flatMap((finding) => groundsOf(profile, id, finding)));
-  if (answersNoAudit(profile, cases)) paths.push(['role']);
+  if (refusesAudits(profile, cases)) paths.push(['role']);
   const keys = [...new Set(paths.map((path) => keyText(profile, path)))];
   if (keys.length === 0) return undefined;
   return `Some findings take the profile at its word, and fall if it is wrong. Check ${keys.join('; ')}`;

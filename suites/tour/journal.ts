@@ -42,10 +42,10 @@ export class Journal {
     for (const finding of findings) this.faults.add(faultName(finding));
   }
 
-  /** Whether a wrong state after this step is worth a report of its own. One that a written case names is not. */
+  /** Whether a wrong state after this step is worth a report of its own. A written case may have had another cause. */
   isNews(requirement: string, { move }: Transition): boolean {
     const stimuli = this.stimuli.get(requirement);
-    return stimuli ? !stimuli.has(move.kind) && stimuli.size < MAX_STIMULI : !this.knows(requirement);
+    return !stimuli || (!stimuli.has(move.kind) && stimuli.size < MAX_STIMULI);
   }
 
   reported(requirement: string, { move }: Transition): void {

@@ -1,7 +1,8 @@
 // Crashes that no single anomaly in a plain state brings about. All in memory.
 import { readFileSync, rmSync } from 'node:fs';
-import { afterAll, expect, test } from 'vitest';
+import { afterAll, expect, test, vi } from 'vitest';
 import { loadReproducer } from '../../generators/campaign/reproducer.js';
+import { Reruns } from '../../generators/campaign/reruns.js';
 import { sendsOf } from '../../generators/script.js';
 import { toHex } from '../../harness/support/bytes.js';
 import { referenceProfile } from '../../suites/reference-profiles.js';
@@ -50,6 +51,14 @@ test.each([
       .map(({ topic }) => topic)
       .sort(),
   ).toEqual(['crash', 'hang']);
+});
+
+test('a hang that comes a message after its cause is shrunk once, and known when it comes again', async () => {
+  const shrink = vi.spyOn(Reruns.prototype, 'shrink');
+  const { findings } = await campaign(plantedSut(smallProfile('m3ua', 'sgp'), ['lateMask']), folder, { inputs: 8000 });
+  expect(findings).toMatchObject([{ kind: 'hang' }]);
+  expect(findings[0].count).toBeGreaterThan(1);
+  expect(shrink.mock.calls.filter(([, , { kind }]) => kind === 'hang')).toHaveLength(1);
 });
 
 test('bulk with a boundary value, anomalies in one message and in two, and a lock that the replies open', async () => {

@@ -106,6 +106,12 @@ export const PLANTS = {
     does: 'crash',
     on: ({ bytes, code, earlier }) => code === '2.3' && valuesOf(bytes, 0x12)[0]?.[0] === 1 && earlier.at(-1) === '4.2',
   },
+  /** M3UA: a wide audit does its harm only at the next request. */
+  lateMask: {
+    does: 'hang',
+    on: ({ code, previous }) =>
+      /^[34]\.[12]$/.test(code) && previous[2] === 2 && previous[3] === 3 && valuesOf(previous, 0x12)[0]?.[0] > 14,
+  },
   /** M3UA: an audit of many destinations that are each as wide as can be. */
   wideAudit: {
     does: 'crash',

@@ -45,6 +45,25 @@ const stopsTraffic = (isTrigger) => ({
   },
 });
 
+test('the step that leaves a wrong state is named, though a written case has broken that requirement', async () => {
+  const sut = plant(
+    gateway,
+    stopsTraffic((moment) => received(moment, 'ASPUP')),
+  );
+  const earlier = {
+    id: 'traffic/earlier',
+    summary: '',
+    covers: ['traffic-reaches-active-asp'],
+    run: async ({ check }) => check(false, 'For another cause'),
+  };
+  const { purposes, ...suite } = tourOnly('tour/override/active-down');
+  const run = await runSuite(sut, { ...suite, purposes: [earlier, ...purposes] }, options);
+  expect(findingsOf(run).map(({ message }) => message.split(',')[0])).toEqual([
+    'For another cause',
+    'After ASP Up from ASP 2',
+  ]);
+});
+
 test("a standby's ASP Up that stops the traffic is shrunk to that step, reported once, and walked around", async () => {
   const sut = plant(
     gateway,
