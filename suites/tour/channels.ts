@@ -26,6 +26,8 @@ export class Channels {
   /** The active ASP of the AS that stands in for the SS7 side. */
   far: Peer | undefined;
   private farServer: number | undefined;
+  /** The misses beside a bystander, which count for this exchange only. */
+  private readonly missedHere = new Map<string, number>();
   private readonly experience: Map<string, 'works' | number>;
 
   constructor(private readonly context: Context) {
@@ -57,12 +59,14 @@ export class Channels {
     return this.experience.get(`${direction} ${server}`) === 'works';
   }
 
-  learn(direction: Direction, server: number, worked: boolean): void {
+  /** @param alone one peer of the AS is up. Otherwise the state may be why it did not work. */
+  learn(direction: Direction, server: number, worked: boolean, alone: boolean): void {
     const key = `${direction} ${server}`;
+    if (!worked && !alone) return void this.missedHere.set(key, (this.missedHere.get(key) ?? 0) + 1);
     const misses = this.experience.get(key) ?? 0;
     if (misses === 'works') return;
     this.experience.set(key, worked ? 'works' : misses + 1);
-    if (this.isGivenUp(direction, server))
+    if (!worked && misses + 1 >= MAX_MISSES)
       this.context.exchange.sut.notes.add(
         `No test traffic ${direction} the peers of ${this.nameOf(server)} got through while states were verified, so it showed nothing about them. The SUT loses it, or the profile does not say how it is routed.`,
       );
@@ -118,7 +122,8 @@ export class Channels {
   }
 
   private isGivenUp(direction: Direction, server: number): boolean {
-    const misses = this.experience.get(`${direction} ${server}`) ?? 0;
-    return misses !== 'works' && misses >= MAX_MISSES;
+    const key = `${direction} ${server}`;
+    const misses = this.experience.get(key) ?? 0;
+    return misses !== 'works' && misses + (this.missedHere.get(key) ?? 0) >= MAX_MISSES;
   }
 }

@@ -5,7 +5,7 @@ import { nameOf, stateAt, type Transition } from './model.js';
 
 /** A step that has set the walk back this often is taken no more. */
 const MAX_SETBACKS = 2;
-/** A wrong state is reported again for another kind of stimulus, until it is plain that any stimulus will do. */
+/** A wrong state is reported again for each kind of request. For other messages, until it is plain that any will do. */
 const MAX_STIMULI = 3;
 
 const journals = new WeakMap<Sut, Journal>();
@@ -45,7 +45,7 @@ export class Journal {
   /** Whether a wrong state after this step is worth a report of its own. A written case may have had another cause. */
   isNews(requirement: string, { move }: Transition): boolean {
     const stimuli = this.stimuli.get(requirement);
-    return !stimuli || (!stimuli.has(move.kind) && stimuli.size < MAX_STIMULI);
+    return !stimuli || (!stimuli.has(move.kind) && (!move.inert || stimuli.size < MAX_STIMULI));
   }
 
   reported(requirement: string, { move }: Transition): void {

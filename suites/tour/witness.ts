@@ -298,7 +298,11 @@ export class Witness {
     const { config, exchange, profile } = this.context;
     const due = fresh.filter(({ direction, expectation }) => direction === 'from' || expectation.due);
     const worked = due.filter(({ direction, expectation }) => this.channels.hasWorked(direction, expectation.server));
-    for (const probe of due) this.channels.learn(probe.direction, probe.expectation.server, this.hasCome(probe));
+    for (const probe of due) {
+      const { server } = probe.expectation;
+      const up = this.peers.filter(({ state, identity }) => state !== 'down' && identity.asp?.servers.includes(server));
+      this.channels.learn(probe.direction, server, this.hasCome(probe), up.length <= 1);
+    }
     const ruleOf = ({ sender, expectation }: Probe): string =>
       sender ? 'data-reaches-user' : whenDue(config, expectation.server);
     this.flowed = due.length > 0 && due.every((probe) => this.hasCome(probe));

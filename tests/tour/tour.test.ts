@@ -64,6 +64,16 @@ test('the step that leaves a wrong state is named, though a written case has bro
   ]);
 });
 
+test('traffic that is lost beside a standby is still tried where the ASP is alone', async () => {
+  const effects = (all, { state }) => {
+    const crowded = state.peers.filter(({ up, member }) => up && member.includes(0)).length > 1;
+    return all.filter((effect) => !(crowded && isSend(effect, 'DATA')));
+  };
+  const cases = tourOnly('tour/override/inactive-inactive', 'tour/override/active-down');
+  const run = await runSuite(plant(gateway, { effects }), cases, options);
+  expect(findingsOf(run)[0].message).toMatch(/^After ASP Up from ASP 2, traffic/);
+});
+
 test("a standby's ASP Up that stops the traffic is shrunk to that step, reported once, and walked around", async () => {
   const sut = plant(
     gateway,

@@ -17,7 +17,7 @@ export async function judgeGateway(lab: Lab, protocol: 'm3ua' | 'sua', stack: St
   if (stack !== 'udp') profile.transport.kind = 'sctp';
   writeFileSync(join(folder, 'sut.yaml'), stringify(profile));
   const argv = [...SIGSPEC, 'run', 'sut.yaml', '--out', 'out'];
-  const ended = await (stack === 'kernel' ? lab.execInGuest : lab.exec)(argv, { cwd: folder, timeoutMs: 1_500_000 });
+  const ended = await (stack === 'kernel' ? lab.execInGuest : lab.exec)(argv, { cwd: folder, timeoutMs: 1_750_000 });
   if (ended.stderr) throw new Error(ended.stderr);
   return { status: ended.status, run: JSON.parse(readFileSync(join(folder, 'out/results.json'), 'utf8')).runs[0] };
 }
