@@ -122,7 +122,7 @@ export class Confirmation {
 
   /**
    * The first try has shown that a message does not come in the whole of `patience.reply`. If all else came at once,
-   * a far shorter wait shows that again. Gives nothing if that try goes otherwise, so that one in full decides.
+   * a far shorter wait shows that again. Gives nothing if that try fails in another way, so that one in full decides.
    */
   private async briefly({ purpose, server }: Case, { all }: Tries): Promise<Attempt | undefined> {
     const { sut, waiter } = this.session.supervisor;
@@ -137,7 +137,8 @@ export class Confirmation {
     if (again.death?.kind === 'crash') return again;
     const [earlier, later] = [faultsOf(first), faultsOf(again)];
     const same = earlier.every((each) => shows(later, each)) && later.every((each) => shows(earlier, each));
-    return same && isPlain(again) ? again : undefined;
+    const passed = again.result.verdict === 'pass' && later.length === 0;
+    return (same || passed) && isPlain(again) ? again : undefined;
   }
 
   private async witnessed(current: Case): Promise<Attempt> {

@@ -36,9 +36,23 @@ class Shrinker {
     if (alone) return alone;
     for (let length = GROWTH; length < GROWTH * history.length && history.length > 1; length *= GROWTH) {
       const steps = await this.tryOut(history.slice(-length));
-      if (steps) return (await this.confirm(await this.cut(steps))) ?? this.confirm(steps);
+      if (steps) return (await this.confirm(await this.cut(await this.ends(steps)))) ?? this.confirm(steps);
     }
     return undefined;
+  }
+
+  /** Most often one step does the harm and the last one shows it. The first is the latest that the fault needs. */
+  private async ends(steps: readonly Transition[]): Promise<readonly Transition[]> {
+    if (steps.length <= GROWTH) return steps;
+    let first = 0;
+    for (let tooLate = steps.length - 1; tooLate - first > 1;) {
+      const middle = (first + tooLate) >> 1;
+      if (await this.tryOut(steps.slice(middle))) first = middle;
+      else tooLate = middle;
+    }
+    const needed = steps.slice(first);
+    const joins = needed.length > 2 && needed[1]?.from === needed.at(-1)?.from;
+    return (joins && (await this.tryOut(needed.toSpliced(1, needed.length - 2)))) || needed;
   }
 
   /** Leaves out ever shorter stretches: the beginning, or one that ends where it began. */

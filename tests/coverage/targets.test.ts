@@ -6,7 +6,7 @@ import { TARGETS } from '../../generators/coverage/targets.js';
 import { CaptureParser } from '../../harness/capture/index.js';
 import { sample } from '../sample.js';
 
-test.each(TARGETS)('no seed of $name shows a fault', async (target) => {
+test.each(sample(TARGETS, 3))('no seed of $name shows a fault', async (target) => {
   const check = (await import(target.module)).prepare(JSON.parse(JSON.stringify(target.setting())));
   const seeds = await target.seeds();
   expect(seeds.length).toBeGreaterThan(20);

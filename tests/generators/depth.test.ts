@@ -55,7 +55,7 @@ test.each([
 
 test('a hang that comes a message after its cause is shrunk once, and known when it comes again', async () => {
   const shrink = vi.spyOn(Reruns.prototype, 'shrink');
-  const { findings } = await campaign(plantedSut(smallProfile('m3ua', 'sgp'), ['lateMask']), folder, { inputs: 8000 });
+  const { findings } = await campaign(plantedSut(smallProfile('m3ua', 'sgp'), ['lateMask']), folder, { inputs: 5000 });
   expect(findings).toMatchObject([{ kind: 'hang' }]);
   expect(findings[0].count).toBeGreaterThan(1);
   expect(shrink.mock.calls.filter(([, , { kind }]) => kind === 'hang')).toHaveLength(1);

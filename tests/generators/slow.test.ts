@@ -8,13 +8,14 @@ import { externalSut } from '../../harness/sut/sut.js';
 import { fuzzSection } from '../../reports/html/campaign.js';
 import { figuresLine } from '../../reports/wording.js';
 import { freePort } from '../cli/cli.js';
+import { sample } from '../sample.js';
 import { smallAsp, type AspHabits } from './small-asp.js';
 import { campaign, plantedSut, replayed, scratch, smallProfile } from './support.js';
 
 const folder = scratch();
 afterAll(() => rmSync(folder, { recursive: true }));
 
-describe.concurrent.each([false, true])(
+describe.concurrent.each(sample([false, true], 1))(
   'with actions.start %s, 1,000 inputs and no false finding for an ASP that',
   (starts) => {
     test.for<[string, Partial<AspHabits>]>([

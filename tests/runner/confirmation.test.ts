@@ -38,7 +38,7 @@ test('a reply that never comes is waited for in full only once', async () => {
 });
 
 test('one that comes and goes stands as intermittent, with both traces', async () => {
-  const result = await once([missesTimes(1, 4)]);
+  const result = await once([missesTimes(1, 3)]);
   expect(result).toMatchObject({ verdict: 'fail', findings: [{ intermittent: true }] });
   expect(result.secondTrace!.some(({ hex }) => hex?.startsWith('01000404'))).toBe(true);
 });

@@ -74,6 +74,18 @@ test('traffic that is lost beside a standby is still tried where the ASP is alon
   expect(findingsOf(run)[0].message).toMatch(/^After ASP Up from ASP 2, traffic/);
 });
 
+test('with no traffic to go by, an ASP that is silently made active is shown by the replies', async () => {
+  const effects = (all, moment) => {
+    const peer = moment.state.peers.find(({ id }) => id === received(moment, 'DAVA')?.peer);
+    if (peer?.up) peer.active = [0];
+    return all;
+  };
+  const sut = plant({ ...gateway, features: { ...gateway.features, relay: undefined } }, { effects });
+  sut.actions.has = (name) => name === 'start' || name === 'stop';
+  const { cases } = await runSuite(sut, tourOnly('tour/one-asp/inactive'), options);
+  expect(titlesOf(cases[0])).toContainEqual(expect.stringMatching(/Destination Available, then ASP Up$/));
+});
+
 test("a standby's ASP Up that stops the traffic is shrunk to that step, reported once, and walked around", async () => {
   const sut = plant(
     gateway,
