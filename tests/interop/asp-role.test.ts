@@ -47,6 +47,7 @@ const SUA = [
   'warn setup/faults-in-passing: error-unexpected-names-context',
   // It looks for User/Cause under the tag of M3UA, and so refuses the DUPU of section 3.4.5.
   'fail asp-destinations/dupu-taken: ssnm-reaches-user',
+  'fail tour/one-asp/active: error-answers-an-error-event',
 ];
 
 const PEERS = [

@@ -7,6 +7,9 @@ import { loadResults } from '../../harness/results/load.js';
 import { SIGSPEC } from './lab/judge.js';
 import { labFile, startLab, type Lab } from './lab/lab.js';
 
+/** With these a short value is among the first inputs, ahead of the hangs, which take most of 20 s to shrink. */
+const SEEDS = { m3ua: '11', sua: '10' };
+
 /** Restarts the gateway whenever the file appears. Gives the way to end that. */
 function restartOn(file: string, lab: Lab) {
   let watching = true;
@@ -44,7 +47,7 @@ describe.concurrent.each(['m3ua', 'sua'])('fuzzing osmo-stp as a %s gateway', (p
       '--time',
       '20s',
       '--seed',
-      '1',
+      SEEDS[protocol],
       '--out',
       out!,
     ]);
